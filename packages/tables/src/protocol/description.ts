@@ -1,0 +1,78 @@
+import type { FilterValue, Scalar, Sort } from './input.ts';
+import type { FilterType, Operator } from './operators.ts';
+
+export type Summary = 'sum' | 'avg' | 'min' | 'max' | 'count';
+
+export type Counting = 'auto' | 'exact' | 'none';
+
+export type Color = 'neutral' | 'primary' | 'success' | 'warning' | 'danger' | 'info';
+
+/** One value of an enum or a boolean, as people read it. */
+export interface Choice {
+  value: string | number | boolean;
+  label: string;
+  color?: Color;
+}
+
+export interface ColumnDescription {
+  /** The column's field in a row, and its name in renderer maps: `_owner_name`. */
+  name: string;
+  /** Its sort key, and the name of its filter: `owner.name`. */
+  id: string;
+  label: string;
+  /** Its kind, then that kind's ancestors: `['money', 'number', 'column']`. */
+  kinds: readonly string[];
+  align: 'start' | 'center' | 'end';
+  sortable: boolean;
+  /** `optional` is hidden until the person shows it. `hidden` is sent but never drawn. */
+  visibility: 'shown' | 'optional' | 'hidden';
+  /** What its kind passes to the cell, such as the `currency` of money. */
+  props: Readonly<Record<string, unknown>>;
+  /** Labels of an enum's or a boolean's values. */
+  choices?: readonly Choice[];
+  /** What `tableTotals` computes for it. */
+  summaries: readonly Summary[];
+}
+
+export interface FilterDescription {
+  name: string;
+  label: string;
+  /** Decides the control and the operands. */
+  type: FilterType;
+  /** Its kind, then that kind's ancestors. */
+  kinds: readonly string[];
+  /** The `id` of the column that has the same field. */
+  column: string | null;
+  operators: readonly Operator[];
+  /** How an operand is read from a URL. */
+  operand: 'string' | 'number' | 'boolean' | 'date';
+  /** Whether `tableFacets` lists its options. */
+  faceted: boolean;
+  choices?: readonly Choice[];
+  placeholder?: string;
+  /** Applies while a request does not name the filter. */
+  default?: FilterValue<Operator, Scalar>;
+}
+
+export interface TableSettings {
+  /** The page size of a request that names none. */
+  pageSize: number;
+  maxPageSize: number;
+  /** The order of a request that names none. */
+  sort: readonly Sort[];
+  /** The zone that this answer used; cells are drawn in it. */
+  timeZone: string;
+  /** The zone of a request that names none. */
+  defaultTimeZone: string;
+  counting: Counting;
+  searchable: boolean;
+}
+
+/** What the browser needs to draw a table, for this caller. */
+export interface TableDescription {
+  name: string;
+  columns: readonly ColumnDescription[];
+  filters: readonly FilterDescription[];
+  actions: readonly never[];
+  settings: TableSettings;
+}

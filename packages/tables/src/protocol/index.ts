@@ -1,0 +1,27 @@
+export type {
+  Choice,
+  Color,
+  ColumnDescription,
+  Counting,
+  FilterDescription,
+  Summary,
+  TableDescription,
+  TableSettings,
+} from './description.ts';
+export type {
+  AnyFilters,
+  FacetsInput,
+  Filters,
+  FilterValue,
+  Matching,
+  RowKey,
+  Scalar,
+  Sort,
+  TableInput,
+  TableState,
+} from './input.ts';
+export { type DatePreset, datePresets, type FilterType, type Operator } from './operators.ts';
+export type { AnyRow, FacetOption, IgnoredParameter, TableFacets, TablePage, TableTotals } from './output.ts';
+export { decodeTableState } from './url-decode.ts';
+export { encodeTableState } from './url-encode.ts';
+export { pickTableParams, replaceTableParams, type SearchParams } from './url-parameters.ts';

@@ -1,0 +1,76 @@
+import type { DatePreset, Operator } from './operators.ts';
+
+/** One value of a filter or of a key. */
+export type Scalar = string | number | bigint | boolean | Date;
+
+/** A row's primary key: a tuple when it is composite. */
+export type RowKey = Scalar | readonly Scalar[];
+
+type Operand<Op extends Operator, Value> = Op extends 'in' | 'notIn' | 'all'
+  ? readonly Value[]
+  : Op extends 'between'
+    ? readonly [Value, Value]
+    : Op extends 'isNull'
+      ? boolean
+      : Op extends 'within'
+        ? DatePreset
+        : Value;
+
+/** What a request asks of one filter. Its entries are ANDed; `{}` lifts the filter's default. */
+export type FilterValue<Op extends Operator = Operator, Value = Scalar> = { [K in Op]?: Operand<K, Value> };
+
+/** Conditions by filter name. Entries of one object are ANDed. */
+export type Filters<ByName> = { [Name in keyof ByName]?: ByName[Name] } & {
+  and?: readonly Filters<ByName>[];
+  or?: readonly Filters<ByName>[];
+  not?: Filters<ByName>;
+};
+
+/** The filters of a table whose definition the type checker does not know. */
+export interface AnyFilters {
+  and?: readonly AnyFilters[];
+  or?: readonly AnyFilters[];
+  not?: AnyFilters;
+  [name: string]: FilterValue | AnyFilters | readonly AnyFilters[] | undefined;
+}
+
+export interface Sort<Key extends string = string> {
+  id: Key;
+  desc?: boolean;
+}
+
+/** Chooses rows, without saying how they are ordered or paged. */
+export interface Matching<TFilters = AnyFilters> {
+  search?: string;
+  filters?: TFilters;
+  /** An IANA name. Default: the table's zone, else UTC. */
+  timeZone?: string;
+}
+
+/** Everything that a person can ask of a table. */
+export interface TableState<SortKey extends string = string, TFilters = AnyFilters> extends Matching<TFilters> {
+  /** From 1. */
+  page?: number;
+  /** Default: 25, unless the table sets its own. */
+  pageSize?: number;
+  /** `nextCursor` or `previousCursor` of an earlier page, instead of `page`. */
+  cursor?: string;
+  sort?: readonly Sort<SortKey>[];
+}
+
+/** The input of `tables.<table>`. */
+export interface TableInput<SortKey extends string = string, TFilters = AnyFilters>
+  extends TableState<SortKey, TFilters> {
+  /**
+   * The state as URL parameters (`page=2&sort=-delay`), instead of the other fields. People edit and keep URLs, so a
+   * part that the table cannot use is left out and listed in the page's `ignored`, rather than refused.
+   */
+  searchParams?: string;
+}
+
+/** The input of `tableFacets.<table>`. */
+export interface FacetsInput<Name extends string = string, TFilters = AnyFilters> extends Matching<TFilters> {
+  filter: Name;
+  /** Keeps the options whose label contains this text. */
+  optionSearch?: string;
+}

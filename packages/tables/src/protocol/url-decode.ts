@@ -1,0 +1,161 @@
+import type { ColumnDescription, FilterDescription } from './description.ts';
+import type { AnyFilters, Sort, TableState } from './input.ts';
+import { takesSeveralValues } from './operators.ts';
+import type { IgnoredParameter } from './output.ts';
+import { ANY, isTableParameter, readParameters, splitFilterParameter } from './url-parameters.ts';
+
+interface Readable {
+  columns: readonly Pick<ColumnDescription, 'id' | 'sortable'>[];
+  filters: readonly FilterDescription[];
+}
+
+/**
+ * Reads one table's parameters, as `pickTableParams` gives them. A parameter that the table cannot use is left out and
+ * listed in `ignored`. `check` sees the state with each parameter added, and leaves it out by throwing.
+ */
+export function decodeTableState(
+  tableParams: string,
+  table: Readable,
+  check?: (state: TableState, parameter: string) => void,
+): { state: TableState; ignored: IgnoredParameter[] } {
+  const byName = new Map<string, string[]>();
+  for (const [name, value] of readParameters(tableParams)) {
+    if (isTableParameter(name, table.filters)) byName.get(name)?.push(value) ?? byName.set(name, [value]);
+  }
+  let state: TableState = {};
+  const ignored: IgnoredParameter[] = [];
+  const attempt = (parameter: string, read: () => TableState): void => {
+    try {
+      const next = read();
+      check?.(next, parameter);
+      state = next;
+    } catch (error) {
+      ignored.push({ parameter, reason: error instanceof Error ? error.message : String(error) });
+    }
+  };
+  // A cursor can only be checked against the sort that it belongs to, so it is read last.
+  const names = [...byName.keys()].sort((a, b) => Number(a === 'cursor') - Number(b === 'cursor'));
+  for (const name of names) {
+    const values = byName.get(name) ?? [];
+    if (name !== 'sort') attempt(name, () => withParameter(state, name, values, table));
+    else {
+      for (const key of values.flatMap((value) => value.split(',')).filter(Boolean)) {
+        attempt(`sort=${key}`, () => ({ ...state, sort: [...(state.sort ?? []), readSort(key, table)] }));
+      }
+    }
+  }
+  return { state, ignored };
+}
+
+function readSort(key: string, table: Readable): Sort {
+  const id = key.replace(/^-/, '');
+  if (!table.columns.some((column) => column.id === id && column.sortable)) {
+    throw new Error(`There is no sortable column "${id}".`);
+  }
+  return key === id ? { id } : { id, desc: true };
+}
+
+function withParameter(state: TableState, name: string, values: string[], table: Readable): TableState {
+  if (name === 'page') return { ...state, page: wholeNumber(only(values)) };
+  if (name === 'size') return { ...state, pageSize: wholeNumber(only(values)) };
+  if (name === 'cursor') return { ...state, cursor: only(values) };
+  if (name === 'q') return { ...state, search: only(values) };
+  if (name === 'tz') return { ...state, timeZone: timeZone(only(values)) };
+  const [filter, operator] = splitFilterParameter(name);
+  const written =
+    name === 'where'
+      ? parseJson(only(values))
+      : { [filter]: operator === ANY ? {} : { [operator]: takesSeveralValues(operator) ? values : only(values) } };
+  return { ...state, filters: merge(state.filters ?? {}, readFilters(written, table)) };
+}
+
+function merge(filters: AnyFilters, added: AnyFilters): AnyFilters {
+  const merged = { ...filters };
+  for (const [name, entry] of Object.entries(added)) {
+    const earlier = Object.hasOwn(filters, name) ? filters[name] : undefined;
+    if (earlier && Object.keys(entry ?? {}).some((operator) => operator in earlier)) {
+      throw new Error(`"${name}" is given twice.`);
+    }
+    merged[name] = earlier ? ({ ...earlier, ...entry } as AnyFilters) : entry;
+  }
+  return merged;
+}
+
+function readFilters(written: unknown, table: Readable): AnyFilters {
+  return Object.fromEntries(
+    entriesOf(written).map(([name, entry]) => {
+      if (name === 'not') return [name, readFilters(entry, table)];
+      if (name === 'and' || name === 'or') return [name, listOf(entry).map((group) => readFilters(group, table))];
+      const filter = table.filters.find((known) => known.name === name);
+      if (!filter) throw new Error(`There is no filter "${name}".`);
+      return [name, Object.fromEntries(entriesOf(entry).map(([op, value]) => [op, readOperand(filter, op, value)]))];
+    }),
+  );
+}
+
+function readOperand(filter: FilterDescription, operator: string, value: unknown): unknown {
+  if (!filter.operators.some((known) => known === operator)) {
+    throw new Error(`The filter "${filter.name}" has no operator "${operator}".`);
+  }
+  if (operator === 'within') return value;
+  if (operator === 'isNull') return readValue('boolean', value);
+  if (!takesSeveralValues(operator)) return readValue(filter.operand, value);
+  if (operator === 'between' && listOf(value).length !== 2) throw new Error('A range needs two values.');
+  return listOf(value).map((item) => readValue(filter.operand, item));
+}
+
+function readValue(operand: FilterDescription['operand'], value: unknown): unknown {
+  if (typeof value !== 'string' || operand === 'string') return value;
+  if (operand === 'boolean') {
+    if (!/^(true|false|1|0)$/.test(value)) throw new Error(`"${value}" is neither true nor false.`);
+    return value === 'true' || value === '1';
+  }
+  if (operand === 'number') {
+    if (!/^-?\d+(\.\d+)?(e[+-]?\d+)?$/.test(value)) throw new Error(`"${value}" is not a number.`);
+    // What a double cannot hold stays a string, which number filters take as an exact decimal.
+    return String(Number(value)) === value ? Number(value) : value;
+  }
+  const day = value.slice(0, 10);
+  const midnight = new Date(`${day}T00:00Z`);
+  const isDay = !Number.isNaN(midnight.getTime()) && midnight.toISOString().startsWith(day) && day.length === 10;
+  if (isDay && value === day) return day;
+  if (isDay && /T.*(Z|[+-]\d\d:\d\d)$/.test(value) && !Number.isNaN(Date.parse(value))) return new Date(value);
+  throw new Error(`"${value}" is not a date.`);
+}
+
+function only(values: string[]): string {
+  if (new Set(values).size > 1) throw new Error('It is given more than once.');
+  return values[0] ?? '';
+}
+
+function wholeNumber(text: string): number {
+  if (!/^[1-9]\d{0,14}$/.test(text)) throw new Error(`"${text}" is not a whole number from 1.`);
+  return Number(text);
+}
+
+function timeZone(name: string): string {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone: name });
+    return name;
+  } catch {
+    throw new Error(`"${name}" is not a time zone.`);
+  }
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new Error('It is not valid JSON.');
+  }
+}
+
+function entriesOf(value: unknown): [string, unknown][] {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) throw new Error('An object is expected.');
+  return Object.entries(value);
+}
+
+function listOf(value: unknown): unknown[] {
+  if (!Array.isArray(value)) throw new Error('A list is expected.');
+  return value;
+}

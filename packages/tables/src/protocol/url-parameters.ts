@@ -1,0 +1,73 @@
+import type { FilterDescription } from './description.ts';
+import { isOperator } from './operators.ts';
+
+/** A query string, `URLSearchParams`, or the `searchParams` of a Next.js page. */
+export type SearchParams = string | URLSearchParams | Readonly<Record<string, string | readonly string[] | undefined>>;
+
+export type Parameter = readonly [name: string, value: string];
+
+/** The URL's name for "no condition", which lifts a filter's default: `status.any=1`. */
+export const ANY = 'any';
+
+const stateNames: readonly string[] = ['page', 'size', 'cursor', 'sort', 'q', 'tz', 'where'];
+
+export function readParameters(params: SearchParams): Parameter[] {
+  if (typeof params === 'string') return [...new URLSearchParams(params)];
+  if (params instanceof URLSearchParams) return [...params];
+  return Object.entries(params).flatMap(([name, values]) =>
+    [values ?? []].flat().map((value): Parameter => [name, value]),
+  );
+}
+
+/** Leaves `,`, `/` and `:` as they are, which a query string allows, so that people can read the URL. */
+export function writeParameters(parameters: readonly Parameter[]): string {
+  return new URLSearchParams(parameters.map(([name, value]): [string, string] => [name, value]))
+    .toString()
+    .replace(/%2C|%2F|%3A/g, decodeURIComponent);
+}
+
+export function splitFilterParameter(name: string): [filter: string, operator: string] {
+  const dot = name.lastIndexOf('.');
+  return dot < 0 ? ['', ''] : [name.slice(0, dot), name.slice(dot + 1)];
+}
+
+/** `delay.gte` and the mistyped `delay.gtee` are the table's; `utm.source` is somebody else's. */
+export function isTableParameter(name: string, filters: readonly FilterDescription[]): boolean {
+  if (stateNames.includes(name)) return true;
+  const [filter, operator] = splitFilterParameter(name);
+  return isOperator(operator) || operator === ANY || filters.some((known) => known.name === filter);
+}
+
+function withoutPrefix(name: string, prefix: string | undefined): string | null {
+  if (!prefix) return name.includes(':') ? null : name;
+  return name.startsWith(`${prefix}:`) ? name.slice(prefix.length + 1) : null;
+}
+
+/**
+ * Takes one table's part of a page's parameters, without its prefix (`left:page` for the prefix `left`) and in a fixed
+ * order. The result is the `searchParams` input, and is the same on the server and in the browser.
+ */
+export function pickTableParams(params: SearchParams, prefix?: string): string {
+  const picked = readParameters(params).flatMap(([fullName, value]): Parameter[] => {
+    const name = withoutPrefix(fullName, prefix);
+    return name !== null && (stateNames.includes(name) || name.includes('.')) ? [[name, value]] : [];
+  });
+  return writeParameters(picked.sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0)));
+}
+
+/** Replaces one table's part of a page's parameters with `tableParams`, and keeps every other parameter. */
+export function replaceTableParams(
+  params: SearchParams,
+  tableParams: string,
+  table: { filters: readonly FilterDescription[] },
+  prefix?: string,
+): string {
+  const others = readParameters(params).filter(([fullName]) => {
+    const name = withoutPrefix(fullName, prefix);
+    return name === null || !isTableParameter(name, table.filters);
+  });
+  const own = readParameters(tableParams).map(
+    ([name, value]): Parameter => [prefix ? `${prefix}:${name}` : name, value],
+  );
+  return writeParameters([...others, ...own]);
+}
