@@ -1,0 +1,18 @@
+import type { Options } from '@mikro-orm/sql';
+
+/** What differs between the demo's databases. Names passed in are the demo's own, never a user's. */
+export interface Dialect {
+  /** The driver, and where it connects. */
+  options(location: string): Partial<Options>;
+  /** Runs once the database is open. */
+  setUp: readonly string[];
+  /** Empties a table that nothing refers to. */
+  truncate(table: string): string;
+  dropIndex(table: string, index: string): string;
+  /** Absent where a table's foreign keys cannot be altered. */
+  dropForeignKey?(table: string, constraint: string): string;
+  /** Absent where inserting explicit ids already moves the table's counter past them. */
+  advanceIdCounter?(table: string): string;
+  /** Refreshes the planner's statistics. */
+  analyze(table: string): string;
+}

@@ -1,0 +1,49 @@
+import { createServer, type Server, type ServerResponse } from 'node:http';
+import type { MikroORM } from '@mikro-orm/sql';
+import { createHTTPHandler } from '@trpc/server/adapters/standalone';
+import { appRouter } from '../router.ts';
+import { demoUserHeader, findDemoUser } from '../users.ts';
+
+/** Serves `/trpc` and `/health`. Errors that the client is not told about go to `logError`. */
+export function createApiServer(orm: MikroORM, logError: (message: string, error: unknown) => void): Server {
+  const trpc = createHTTPHandler({
+    router: appRouter,
+    basePath: '/trpc/',
+    // A long filter does not fit in a URL, so queries may come by POST.
+    allowMethodOverride: true,
+    maxBodySize: 1024 * 1024,
+    maxBatchSize: 20,
+    createContext: ({ req }) => ({ em: orm.em.fork(), user: findDemoUser(req.headers[demoUserHeader]) }),
+    onError({ error, path }) {
+      if (error.code === 'INTERNAL_SERVER_ERROR') logError(`${path ?? 'A request'} failed:`, error.cause ?? error);
+    },
+  });
+
+  async function health(response: ServerResponse): Promise<void> {
+    try {
+      await orm.em.fork().execute('select 1');
+      sendJson(response, 200, { status: 'ok' });
+    } catch (error) {
+      logError('The health check failed:', error);
+      sendJson(response, 503, { status: 'unavailable' });
+    }
+  }
+
+  const server = createServer((request, response) => {
+    const path = request.url?.split('?', 1)[0] ?? '';
+    // Answers depend on the caller, so no cache may keep one.
+    response.setHeader('cache-control', 'no-store');
+    // `close()` ends only the connections that are idle at that moment, and would wait for the rest to time out.
+    response.once('close', () => {
+      if (!server.listening) server.closeIdleConnections();
+    });
+    if (path.startsWith('/trpc/')) trpc(request, response);
+    else if (path === '/health') void health(response);
+    else sendJson(response, 404, { error: 'Not found. This server answers /trpc/<procedure> and /health.' });
+  });
+  return server;
+}
+
+function sendJson(response: ServerResponse, status: number, body: object): void {
+  response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+}

@@ -1,0 +1,6 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  // These tests seed real databases and start real processes.
+  test: { testTimeout: 60_000, hookTimeout: 60_000 },
+});
