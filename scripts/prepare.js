@@ -19,7 +19,8 @@ async function checkSettings(servers) {
 function install() {
   console.log('Installing dependencies…');
   // The build tools and Node itself are dev dependencies, which NODE_ENV=production would leave out.
-  const { command, args } = npm('ci', '--include=dev', '--no-audit', '--no-fund');
+  // npm's warnings are about the system's Node, on which none of the packages will run.
+  const { command, args } = npm('ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error');
   const { status } = spawnSync(command, args, { cwd: root, stdio: 'inherit' });
   if (status !== 0) throw new StartupError('The install did not finish. Run the command again to repeat it.');
 }

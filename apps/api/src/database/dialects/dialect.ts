@@ -10,7 +10,11 @@ export interface Dialect {
   truncate(table: string): string;
   dropIndex(table: string, index: string): string;
   /** Absent where a table's foreign keys cannot be altered. */
-  dropForeignKey?(table: string, constraint: string): string;
+  foreignKeys?: {
+    drop(table: string, constraint: string): string;
+    /** `definition` starts with `foreign key`. */
+    add(table: string, constraint: string, definition: string): string;
+  };
   /** Absent where inserting explicit ids already moves the table's counter past them. */
   advanceIdCounter?(table: string): string;
   /** Refreshes the planner's statistics. */

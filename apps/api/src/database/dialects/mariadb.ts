@@ -6,6 +6,11 @@ export const dialect: Dialect = {
   setUp: [],
   truncate: (table) => `truncate table ${table}`,
   dropIndex: (table, index) => `drop index if exists ${index} on ${table}`,
-  dropForeignKey: (table, constraint) => `alter table ${table} drop foreign key if exists ${constraint}`,
+  foreignKeys: {
+    drop: (table, constraint) => `alter table ${table} drop foreign key if exists ${constraint}`,
+    // To check the rows that are already there, MariaDB would copy the whole table, indexes and all.
+    add: (table, constraint, definition) =>
+      `set statement foreign_key_checks = 0 for alter table ${table} add constraint ${constraint} ${definition}`,
+  },
   analyze: (table) => `analyze table ${table}`,
 };

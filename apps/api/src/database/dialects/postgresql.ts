@@ -6,7 +6,10 @@ export const dialect: Dialect = {
   setUp: [],
   truncate: (table) => `truncate table ${table}`,
   dropIndex: (_table, index) => `drop index if exists ${index}`,
-  dropForeignKey: (table, constraint) => `alter table ${table} drop constraint if exists ${constraint}`,
+  foreignKeys: {
+    drop: (table, constraint) => `alter table ${table} drop constraint if exists ${constraint}`,
+    add: (table, constraint, definition) => `alter table ${table} add constraint ${constraint} ${definition}`,
+  },
   advanceIdCounter: (table) => `select setval(pg_get_serial_sequence('${table}', 'id'), max(id)) from ${table}`,
   // Index-only scans need the visibility map, which only a vacuum writes.
   analyze: (table) => `vacuum analyze ${table}`,
