@@ -5,7 +5,7 @@ import { Flight } from '../entities/flight.ts';
 import { readFlights } from './flight-file.ts';
 import type { Progress } from './progress.ts';
 
-const BATCH_SIZE = 5000;
+const BATCH_SIZE = 500;
 
 /**
  * Replaces the flights with the first `count` of the file. Indexes and foreign keys are taken off for the load, since
