@@ -1,0 +1,13 @@
+export { DataTable, type DataTableProps } from './data-table.tsx';
+export type { Messages } from './locale/messages.ts';
+export { TableLocale, type TableLocaleProps } from './locale/table-locale.tsx';
+export { TableGrid } from './parts/table-grid.tsx';
+export { TableNotice } from './parts/table-notice.tsx';
+export { TablePageSize } from './parts/table-page-size.tsx';
+export { TablePager } from './parts/table-pager.tsx';
+export { TableRoot } from './parts/table-root.tsx';
+export { TableSearch } from './parts/table-search.tsx';
+export { TableSummary } from './parts/table-summary.tsx';
+export type { TableModel } from './table/table-model.ts';
+export { type DataTableOptions, useDataTable } from './table/use-data-table.ts';
+export { type QueryTableOptions, useQueryTable } from './table/use-query-table.ts';

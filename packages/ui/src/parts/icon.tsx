@@ -1,0 +1,23 @@
+import type { ReactNode } from 'react';
+
+const paths = {
+  search: 'M7 12A5 5 0 1 0 7 2a5 5 0 0 0 0 10Zm3.6-1.4L14 14',
+  close: 'm4 4 8 8m0-8-8 8',
+  unsorted: 'm5 6 3-3 3 3m-6 4 3 3 3-3',
+  asc: 'M8 13V3M4 7l4-4 4 4',
+  desc: 'M8 3v10M4 9l4 4 4-4',
+  first: 'M12 4 8 8l4 4M4.5 4v8',
+  previous: 'M10 4 6 8l4 4',
+  next: 'm6 4 4 4-4 4',
+  last: 'm4 4 4 4-4 4m7.5-8v8',
+} as const;
+
+export type IconName = keyof typeof paths;
+
+export function Icon({ name }: { name: IconName }): ReactNode {
+  return (
+    <svg className="rc-icon" data-icon={name} viewBox="0 0 16 16" width="16" height="16" aria-hidden="true">
+      <path d={paths[name]} />
+    </svg>
+  );
+}

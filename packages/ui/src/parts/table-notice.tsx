@@ -1,0 +1,32 @@
+'use client';
+
+import { type ReactNode, useState } from 'react';
+import { useLocale } from '../locale/table-locale.tsx';
+import type { PartProps } from '../table/table-model.ts';
+import type { Keyed } from '../trpc/inference.ts';
+import { Icon } from './icon.tsx';
+
+/** Says which parts of the URL were left out, and why, until it is dismissed. */
+export function TableNotice<Row extends Keyed>({ table: { ignored } }: PartProps<Row>): ReactNode {
+  const { messages } = useLocale();
+  const [dismissed, setDismissed] = useState<typeof ignored>();
+  if (ignored.length === 0 || ignored === dismissed) return null;
+  const reasons = new Map(ignored.map(({ parameter, reason }) => [parameter, reason]));
+  return (
+    <div className="rc-notice" role="alert">
+      <div>
+        <p>{messages.ignored}</p>
+        <ul>
+          {[...reasons].map(([parameter, reason]) => (
+            <li key={parameter}>
+              <code>{parameter}</code> {reason}
+            </li>
+          ))}
+        </ul>
+      </div>
+      <button type="button" className="rc-button" aria-label={messages.dismiss} onClick={() => setDismissed(ignored)}>
+        <Icon name="close" />
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+'use client';
+
+import { type ReactNode, useRef } from 'react';
+import { useLocale } from '../locale/table-locale.tsx';
+import type { PartProps } from '../table/table-model.ts';
+import type { Keyed } from '../trpc/inference.ts';
+import { Icon } from './icon.tsx';
+import { useTypedText } from './use-typed-text.ts';
+
+export interface SearchProps {
+  /** Milliseconds without typing before a search is sent. Default: 300. */
+  searchDelay?: number;
+}
+
+/** The search box. Draws nothing for a table without searchable columns. */
+export function TableSearch<Row extends Keyed>({ table, searchDelay = 300 }: PartProps<Row> & SearchProps): ReactNode {
+  const { messages } = useLocale();
+  const input = useRef<HTMLInputElement>(null);
+  const { text, submit, inputProps } = useTypedText(
+    table.state.search ?? '',
+    (search, options) => table.update({ search: search || undefined }, options),
+    searchDelay,
+  );
+  if (!table.description?.settings.searchable) return null;
+  const clear = (): void => {
+    submit('');
+    input.current?.focus();
+  };
+  return (
+    <div className="rc-search">
+      <Icon name="search" />
+      <input
+        {...inputProps}
+        ref={input}
+        type="search"
+        aria-label={messages.search}
+        placeholder={messages.searchPlaceholder}
+        autoComplete="off"
+        spellCheck={false}
+      />
+      {text && (
+        <button type="button" className="rc-button" aria-label={messages.clearSearch} onClick={clear}>
+          <Icon name="close" />
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,69 @@
+import { type ComponentProps, useEffect, useEffectEvent, useState } from 'react';
+import type { WriteOptions } from '../state/state-store.ts';
+
+interface TypedText {
+  text: string;
+  /** Sets the text and commits it at once. */
+  submit(text: string): void;
+  inputProps: ComponentProps<'input'>;
+}
+
+/**
+ * Binds an input to a value that is costly to change. Text is committed after a pause or on Enter, and never during IME
+ * composition. One spell of typing is one history entry. A value changed from outside, as by Back, replaces the text.
+ */
+export function useTypedText(
+  value: string,
+  onCommit: (text: string, options: WriteOptions) => void,
+  delay: number,
+): TypedText {
+  const [text, setText] = useState(value);
+  const [composing, setComposing] = useState(false);
+  const [committed, setCommitted] = useState(value);
+  const [continuing, setContinuing] = useState(false);
+  const [seen, setSeen] = useState(value);
+  if (value !== seen) {
+    setSeen(value);
+    if (value !== committed) {
+      setText(value);
+      setCommitted(value);
+      setContinuing(false);
+    }
+  }
+
+  const commit = (next: string): void => {
+    if (next === committed) return;
+    setCommitted(next);
+    setContinuing(next !== '');
+    onCommit(next, { history: continuing && next !== '' ? 'replace' : 'push' });
+  };
+  const submit = (next: string): void => {
+    setText(next);
+    commit(next);
+    setContinuing(false);
+  };
+  const onPause = useEffectEvent(commit);
+  useEffect(() => {
+    if (composing || text === committed) return;
+    const timer = setTimeout(() => onPause(text), delay);
+    return () => clearTimeout(timer);
+  }, [text, committed, composing, delay]);
+
+  return {
+    text,
+    submit,
+    inputProps: {
+      value: text,
+      onChange: (event) => setText(event.target.value),
+      onCompositionStart: () => setComposing(true),
+      onCompositionEnd: () => setComposing(false),
+      onBlur: () => setContinuing(false),
+      onKeyDown: (event) => {
+        if (event.key !== 'Enter' || composing || event.nativeEvent.isComposing) return;
+        // The table may sit inside one of the app's forms.
+        event.preventDefault();
+        submit(text);
+      },
+    },
+  };
+}

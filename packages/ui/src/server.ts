@@ -1,0 +1,1 @@
+export { PrefetchTable, type PrefetchTableProps } from './prefetch/prefetch-table.tsx';

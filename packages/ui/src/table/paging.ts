@@ -1,0 +1,58 @@
+import type { TablePage, TableState } from '@rowcall/tables/protocol';
+
+export type Position = Pick<TableState, 'page' | 'cursor'>;
+
+export interface Paging {
+  /** From 1; `null` when read by cursor. While a page loads, this is the page asked for. */
+  page: number | null;
+  pageSize: number;
+  /** `null` unless the number of rows is known exactly. */
+  pageCount: number | null;
+  /** When `exact` is false, there are at least `value` rows. */
+  count: { value: number; exact: boolean } | null;
+  /** The positions of the first and last row on show, from 1. */
+  range: { from: number; to: number } | null;
+  /** What to pass to `update` to go there; `null` at either end. */
+  previous: Position | null;
+  next: Position | null;
+}
+
+const DEFAULT_PAGE_SIZE = 25;
+
+/** `pending` is the state being loaded, if `shown` answers an earlier one. `filtered` is the total for `shown`. */
+export function describePaging(
+  shown: TablePage<unknown> | undefined,
+  pending: TableState | undefined,
+  filtered: number | undefined,
+): Paging {
+  if (!shown) {
+    const pageSize = pending?.pageSize ?? DEFAULT_PAGE_SIZE;
+    return { page: 1, pageSize, pageCount: null, count: null, range: null, previous: null, next: null };
+  }
+  const pageSize = pending ? (pending.pageSize ?? shown.table.settings.pageSize) : shown.pageSize;
+  const before = shown.page === null ? null : (shown.page - 1) * shown.pageSize;
+  const range =
+    before === null || shown.rows.length === 0 ? null : { from: before + 1, to: before + shown.rows.length };
+  const count = bestCount(shown.count, filtered, range?.to ?? 0);
+  const pageCount = count?.exact ? Math.max(1, Math.ceil(count.value / pageSize)) : null;
+  const known = { pageSize, pageCount, count, range };
+
+  if (pending ? pending.cursor : shown.page === null) {
+    const at = (cursor: string | null): Position | null => (cursor === null ? null : { cursor });
+    return { ...known, page: null, previous: at(shown.previousCursor), next: at(shown.nextCursor) };
+  }
+  const page = (pending ? pending.page : shown.page) ?? 1;
+  const hasNext = pageCount === null ? mayHaveMore(shown) : page < pageCount;
+  return { ...known, page, previous: page > 1 ? { page: page - 1 } : null, next: hasNext ? { page: page + 1 } : null };
+}
+
+function bestCount(count: Paging['count'], filtered: number | undefined, seen: number): Paging['count'] {
+  if (count?.exact) return count;
+  if (filtered !== undefined) return { value: filtered, exact: true };
+  return count && { value: Math.max(count.value, seen), exact: false };
+}
+
+function mayHaveMore({ rows, pageSize, nextCursor, previousCursor }: TablePage<unknown>): boolean {
+  // An answer with a cursor knows where the rows end. Without one, only a short page proves it.
+  return nextCursor !== null || (previousCursor === null && rows.length === pageSize);
+}

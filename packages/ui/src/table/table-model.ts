@@ -1,0 +1,36 @@
+import type { AnyRow, IgnoredParameter, TableDescription, TablePage, TableState } from '@rowcall/tables/protocol';
+import type { WriteOptions } from '../state/state-store.ts';
+import type { Keyed } from '../trpc/inference.ts';
+import type { Paging } from './paging.ts';
+import type { TableInstance } from './use-table-instance.ts';
+
+/** A table's data, state and gestures, without markup. `DataTable` and each of its parts draw one. */
+export interface TableModel<Row extends Keyed = AnyRow, State = TableState> {
+  /** The rows on show. They stay while newer ones load. */
+  rows: readonly Row[];
+  /** The answer that the rows came from; `undefined` until there is one. */
+  page: TablePage<Row> | undefined;
+  description: TableDescription | undefined;
+  /** What is asked of the table, without the defaults and without what the server left out. */
+  state: State;
+  /** Changes the given fields in one step. Unless `page` or `cursor` is among them, goes back to the first page. */
+  update(change: Partial<State>, options?: WriteOptions): void;
+  paging: Paging;
+  /** `loading` has no rows to show yet; `updating` shows the rows of an earlier state. */
+  status: 'loading' | 'updating' | 'ready' | 'error';
+  error: { message: string } | null;
+  isFetching: boolean;
+  /** Asks again for the page and, if they are needed, the totals. */
+  refresh(): void;
+  /** The parts of the URL that the server left out. */
+  ignored: readonly IgnoredParameter[];
+  /** TanStack Table, holding the columns, rows, sorting and pagination. */
+  instance: TableInstance<Row>;
+}
+
+/** A table whose search and position can be changed, whatever its sort keys and filters are. */
+export type DrawableTable<Row extends Keyed> = TableModel<Row, Omit<TableState, 'sort' | 'filters'>>;
+
+export interface PartProps<Row extends Keyed> {
+  table: DrawableTable<Row>;
+}

@@ -1,0 +1,37 @@
+import type { TablePage, TableState } from '@rowcall/tables/protocol';
+import type { WriteOptions } from '../state/state-store.ts';
+import type { Keyed } from '../trpc/inference.ts';
+import { describePaging } from './paging.ts';
+import type { TableModel } from './table-model.ts';
+import { useTableInstance } from './use-table-instance.ts';
+
+interface Sources<Row> {
+  page: TablePage<Row> | undefined;
+  /** Whether `page` answers `state`, rather than an earlier one. */
+  isCurrent: boolean;
+  /** The exact number of rows behind `page`, if it was asked for separately. */
+  filtered: number | undefined;
+  error: { message: string } | null;
+  isFetching: boolean;
+  state: TableState;
+  setState(state: TableState, options?: WriteOptions): void;
+  refresh(): void;
+}
+
+const NONE: readonly never[] = [];
+
+/** Builds the model from a page and a state, wherever each of them is kept. */
+export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableModel<Row> {
+  const { page, isCurrent, filtered, error, isFetching, state, setState, refresh } = sources;
+  const rows = page?.rows ?? NONE;
+  const description = page?.table;
+  const paging = describePaging(page, isCurrent ? undefined : state, filtered);
+  const update = (change: TableState, options?: WriteOptions): void => {
+    const fields = Object.entries({ ...state, page: undefined, cursor: undefined, ...change });
+    setState(Object.fromEntries(fields.filter(([, value]) => value !== undefined)), options);
+  };
+  const instance = useTableInstance({ rows, description, state, paging, update });
+  const status = error ? 'error' : !page ? 'loading' : isCurrent ? 'ready' : 'updating';
+  const ignored = (isCurrent && page?.ignored) || NONE;
+  return { rows, page, description, state, update, paging, status, error, isFetching, refresh, ignored, instance };
+}

@@ -1,0 +1,42 @@
+import type { AnyRow, TableInput, TableState } from '@rowcall/tables/protocol';
+
+/** A vanilla tRPC client or a server-side caller whose router has mounted tables. */
+export interface TablesClient {
+  tables: object;
+}
+
+/** The result of `createTRPCReact` for a router that has mounted tables. */
+export interface TablesReactClient {
+  tables: object;
+  createClient: (options: never) => TablesClient;
+}
+
+/** The vanilla client has one plain signature per procedure, where the hooks have generic overloads. */
+export type VanillaOf<Trpc extends TablesReactClient> = ReturnType<Trpc['createClient']>;
+
+export type TableName<Client extends TablesClient> = keyof Client['tables'] & string;
+
+type Call<Client extends TablesClient, Name extends TableName<Client>> = Client['tables'][Name] extends {
+  query: infer Query;
+}
+  ? Query
+  : Client['tables'][Name];
+
+export type InputOf<Client extends TablesClient, Name extends TableName<Client>> =
+  Call<Client, Name> extends (input: infer Input, ...rest: never[]) => unknown ? Extract<Input, object> : never;
+
+export type RowOf<Client extends TablesClient, Name extends TableName<Client>> =
+  Call<Client, Name> extends (...input: never[]) => Promise<{ rows: (infer Row extends Keyed)[] }> ? Row : never;
+
+export type Keyed = Pick<AnyRow, '_key'>;
+
+export type StateOf<Input> = Pick<Input, keyof TableState & keyof Input>;
+
+type OwnInput<Input> = Omit<Input, keyof TableInput>;
+
+/** `input` holds what the app's base procedure asks for, and is required exactly when a field of it is. */
+export type InputOption<Input> = [keyof OwnInput<Input>] extends [never]
+  ? { input?: never }
+  : Partial<OwnInput<Input>> extends OwnInput<Input>
+    ? { input?: OwnInput<Input> }
+    : { input: OwnInput<Input> };

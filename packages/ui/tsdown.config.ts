@@ -1,0 +1,10 @@
+import { defineConfig } from 'tsdown';
+
+export default defineConfig({
+  entry: ['src/index.ts', 'src/server.ts'],
+  platform: 'neutral',
+  // One output file per module keeps each 'use client' where it was written.
+  unbundle: true,
+  copy: ['src/styles.css'],
+  dts: true,
+});
