@@ -28,7 +28,10 @@ export async function freePort(): Promise<number> {
 
 export async function createSqlite(): Promise<TestDatabase> {
   const directory = await mkdtemp(join(tmpdir(), 'rowcall-demo-'));
-  return { url: `sqlite:${join(directory, 'demo.sqlite')}`, remove: () => rm(directory, { recursive: true }) };
+  return {
+    url: `sqlite:${join(directory, 'new-folder', 'demo.sqlite')}`,
+    remove: () => rm(directory, { recursive: true }),
+  };
 }
 
 async function createPostgres(): Promise<TestDatabase> {

@@ -2,7 +2,7 @@ import type { Options } from '@mikro-orm/sql';
 
 /** What differs between the demo's databases. Names passed in are the demo's own, never a user's. */
 export interface Dialect {
-  /** The driver, and where it connects. */
+  /** The driver, and where it connects. A file's folder is created if it is missing. */
   options(location: string): Partial<Options>;
   /** Runs once the database is open. */
   setUp: readonly string[];
