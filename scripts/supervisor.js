@@ -21,6 +21,9 @@ export class Supervisor {
     for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
       process.on(signal, () => this.#stop(128 + constants.signals[signal]));
     }
+    // npm passes a signal on to its shell, and Debian's shell then dies without passing it on to us.
+    const parent = process.ppid;
+    setInterval(() => process.ppid !== parent && this.#stop(1), 200).unref();
   }
 
   /**
