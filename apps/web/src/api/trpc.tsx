@@ -1,0 +1,23 @@
+'use client';
+
+import type { AppRouter } from '@rowcall/demo-api';
+import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
+import { httpLink } from '@trpc/client';
+import { type CreateTRPCReact, createTRPCReact } from '@trpc/react-query';
+import { type ReactNode, useState } from 'react';
+import superjson from 'superjson';
+
+export const trpc: CreateTRPCReact<AppRouter, unknown> = createTRPCReact<AppRouter>();
+
+export function TrpcProvider({ children }: { children: ReactNode }): ReactNode {
+  const [queryClient] = useState(() => new QueryClient());
+  const [client] = useState(() =>
+    // POST lets a long filter outgrow a URL. Without batching, a slow total never holds a page back.
+    trpc.createClient({ links: [httpLink({ url: '/trpc', transformer: superjson, methodOverride: 'POST' })] }),
+  );
+  return (
+    <trpc.Provider client={client} queryClient={queryClient}>
+      <QueryClientProvider client={queryClient}>{children}</QueryClientProvider>
+    </trpc.Provider>
+  );
+}

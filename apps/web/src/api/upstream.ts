@@ -1,0 +1,12 @@
+import { demoUserHeader } from '@rowcall/demo-api/users';
+import { currentUser } from '../user/current-user.ts';
+
+/** An address on the API. `API_URL` is read on each request, so one build serves any port. */
+export function apiUrl(path: string): string {
+  return (process.env.API_URL ?? 'http://127.0.0.1:4000').replace(/\/$/, '') + path;
+}
+
+/** The headers that tell the API who is asking. */
+export async function identity(): Promise<Record<string, string>> {
+  return { [demoUserHeader]: await currentUser() };
+}

@@ -1,0 +1,32 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium } from './setup/chromium.ts';
+import { apiPort, flights, host, webPort } from './setup/settings.ts';
+
+const api = `http://${host}:${apiPort}`;
+const web = `http://${host}:${webPort}`;
+const gracefulShutdown = { signal: 'SIGTERM', timeout: 5000 } as const;
+
+export default defineConfig({
+  testDir: 'tests',
+  forbidOnly: true,
+  fullyParallel: true,
+  reporter: 'list',
+  expect: { timeout: 10_000 },
+  use: { baseURL: web, launchOptions: { executablePath: await findChromium() }, screenshot: 'only-on-failure' },
+  webServer: [
+    {
+      command: 'node setup/api.ts',
+      url: `${api}/health`,
+      env: { HOST: host, API_PORT: apiPort, FLIGHTS: String(flights) },
+      timeout: 180_000,
+      gracefulShutdown,
+    },
+    {
+      command: `next start --hostname ${host} --port ${webPort}`,
+      cwd: '../apps/web',
+      url: web,
+      env: { API_URL: api, TZ: 'UTC', NEXT_TELEMETRY_DISABLED: '1' },
+      gracefulShutdown,
+    },
+  ],
+});

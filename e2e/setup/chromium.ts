@@ -1,0 +1,24 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from '@playwright/test';
+
+const commands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+const macChrome = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+
+/** `CHROMIUM_PATH`, else a browser on the PATH or installed by Playwright, else the Linux one that npm installed. */
+export async function findChromium(): Promise<string> {
+  const chosen = process.env.CHROMIUM_PATH;
+  if (chosen) {
+    if (!existsSync(chosen)) throw new Error(`CHROMIUM_PATH is "${chosen}", which does not exist.`);
+    return chosen;
+  }
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = commands.flatMap((command) => folders.map((folder) => join(folder, command)));
+  const installed = [...onPath, chromium.executablePath(), macChrome].find((path) => existsSync(path));
+  if (installed) return installed;
+  if (process.platform !== 'linux') {
+    throw new Error('No Chromium was found. Set CHROMIUM_PATH, or run "npx playwright install chromium".');
+  }
+  const { default: packaged } = await import('@sparticuz/chromium');
+  return packaged.executablePath();
+}

@@ -1,0 +1,6 @@
+export const host = '127.0.0.1';
+export const apiPort: string = process.env.E2E_API_PORT ?? '4210';
+export const webPort: string = process.env.E2E_WEB_PORT ?? '3210';
+
+/** Above the 10,000 rows at which a count stops being exact. */
+export const flights = 30_000;

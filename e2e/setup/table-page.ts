@@ -1,0 +1,63 @@
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+
+/** A demo page as a person uses it, with a record of what it asked the server. */
+export class TablePage {
+  readonly page: Page;
+  readonly search: Locator;
+  readonly summary: Locator;
+  readonly rows: Locator;
+  /** The `searchParams` of each request for a page of rows. */
+  readonly pageRequests: string[] = [];
+  /** Requests to Next.js to draw a route again. */
+  readonly routeRequests: string[] = [];
+
+  constructor(page: Page) {
+    this.page = page;
+    this.search = page.getByRole('searchbox', { name: 'Search' });
+    this.summary = page.getByRole('status');
+    this.rows = page.locator('tbody tr');
+    page.on('request', (request) => {
+      if (request.url().includes('/trpc/tables.')) this.pageRequests.push(request.postDataJSON().json.searchParams);
+      if (request.headers().rsc) this.routeRequests.push(request.url());
+    });
+  }
+
+  async open(url: string): Promise<void> {
+    await this.page.goto(url);
+    await this.settled();
+  }
+
+  async settled(): Promise<void> {
+    await expect(this.page.locator('.rc-root[data-interactive][data-status="ready"]')).toBeVisible();
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  header(name: string): Locator {
+    return this.page.getByRole('columnheader', { name, exact: true });
+  }
+
+  cells(column: string): Locator {
+    return this.page.locator(`td[data-column="${column}"]`);
+  }
+
+  async numbers(column: string): Promise<number[]> {
+    return (await this.cells(column).allTextContents()).map((text) => Number(text.replaceAll(',', '')));
+  }
+
+  historyLength(): Promise<number> {
+    return this.page.evaluate(() => history.length);
+  }
+}
+
+/** Gives each test a `table`, and fails it on an uncaught error, which is how React reports a failed hydration. */
+export const test = base.extend<{ table: TablePage }>({
+  table: async ({ page }, use) => {
+    const errors: string[] = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    await use(new TablePage(page));
+    expect(errors).toEqual([]);
+  },
+});
