@@ -5,6 +5,7 @@ export default defineConfig({
   platform: 'neutral',
   // One output file per module keeps each 'use client' where it was written.
   unbundle: true,
+  checks: { moduleLevelDirective: false },
   copy: ['src/styles.css'],
   dts: true,
 });

@@ -17,7 +17,7 @@ export function TableSearch<Row extends Keyed>({ table, searchDelay = 300 }: Par
   const { messages } = useLocale();
   const input = useRef<HTMLInputElement>(null);
   const { text, submit, inputProps } = useTypedText(
-    table.state.search ?? '',
+    table.ignored.some(({ parameter }) => parameter === 'q') ? undefined : (table.state.search ?? ''),
     (search, options) => table.update({ search: search || undefined }, options),
     searchDelay,
   );

@@ -11,18 +11,19 @@ interface TypedText {
 /**
  * Binds an input to a value that is costly to change. Text is committed after a pause or on Enter, and never during IME
  * composition. One spell of typing is one history entry. A value changed from outside, as by Back, replaces the text.
+ * `undefined` is a value that was refused: the text stays, to be corrected.
  */
 export function useTypedText(
-  value: string,
+  value: string | undefined,
   onCommit: (text: string, options: WriteOptions) => void,
   delay: number,
 ): TypedText {
-  const [text, setText] = useState(value);
+  const [text, setText] = useState(value ?? '');
   const [composing, setComposing] = useState(false);
-  const [committed, setCommitted] = useState(value);
+  const [committed, setCommitted] = useState(value ?? '');
   const [continuing, setContinuing] = useState(false);
-  const [seen, setSeen] = useState(value);
-  if (value !== seen) {
+  const [seen, setSeen] = useState(value ?? '');
+  if (value !== undefined && value !== seen) {
     setSeen(value);
     if (value !== committed) {
       setText(value);

@@ -16,11 +16,9 @@ export type VanillaOf<Trpc extends TablesReactClient> = ReturnType<Trpc['createC
 
 export type TableName<Client extends TablesClient> = keyof Client['tables'] & string;
 
-type Call<Client extends TablesClient, Name extends TableName<Client>> = Client['tables'][Name] extends {
-  query: infer Query;
-}
-  ? Query
-  : Client['tables'][Name];
+type Callable<Procedure> = Procedure extends { query: infer Query } ? Query : Procedure;
+
+type Call<Client extends TablesClient, Name extends TableName<Client>> = Callable<Client['tables'][Name]>;
 
 export type InputOf<Client extends TablesClient, Name extends TableName<Client>> =
   Call<Client, Name> extends (input: infer Input, ...rest: never[]) => unknown ? Extract<Input, object> : never;
