@@ -1,0 +1,55 @@
+import type { AnyColumn } from './column.ts';
+import type { ColumnKind } from './column-definition.ts';
+
+/** Defines a kind of column on top of another. Use it with `c.of(kind, path, options)`. */
+export function defineColumnKind<
+  const Name extends string,
+  Names extends string,
+  Inherited,
+  Options extends object = object,
+>(kind: {
+  name: Name;
+  parent: ColumnKind<Names, Inherited>;
+  /** The kind's own options, with their defaults. */
+  defaults?: Options;
+  /** Returns the column, changed. What the table's own definition says of the column comes after this. */
+  build?: (column: AnyColumn, options: Options & Inherited) => AnyColumn;
+}): ColumnKind<Name | Names, Partial<Options> & Inherited> {
+  return Object.freeze({ ...kind });
+}
+
+export interface MoneyOptions {
+  /** An ISO 4217 code. Default: `USD`. */
+  currency: string;
+}
+
+const column: ColumnKind<'column'> = Object.freeze({ name: 'column', parent: null });
+const number = defineColumnKind({ name: 'number', parent: column, build: (built) => built.align('end') });
+
+/** The built-in kinds, to build on or to extend. `column` is the ancestor of all. */
+export const columnKinds: {
+  readonly column: ColumnKind<'column'>;
+  readonly text: ColumnKind<'text' | 'column'>;
+  readonly number: ColumnKind<'number' | 'column'>;
+  readonly money: ColumnKind<'money' | 'number' | 'column', Partial<MoneyOptions>>;
+  readonly boolean: ColumnKind<'boolean' | 'column'>;
+  readonly date: ColumnKind<'date' | 'column'>;
+  readonly dateTime: ColumnKind<'dateTime' | 'column'>;
+  readonly enum: ColumnKind<'enum' | 'column'>;
+  readonly list: ColumnKind<'list' | 'column'>;
+} = Object.freeze({
+  column,
+  text: defineColumnKind({ name: 'text', parent: column }),
+  number,
+  money: defineColumnKind({
+    name: 'money',
+    parent: number,
+    defaults: { currency: 'USD' },
+    build: (built, { currency }) => built.props({ currency }),
+  }),
+  boolean: defineColumnKind({ name: 'boolean', parent: column }),
+  date: defineColumnKind({ name: 'date', parent: column }),
+  dateTime: defineColumnKind({ name: 'dateTime', parent: column }),
+  enum: defineColumnKind({ name: 'enum', parent: column }),
+  list: defineColumnKind({ name: 'list', parent: column }),
+});

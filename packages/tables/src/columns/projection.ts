@@ -1,0 +1,90 @@
+import type { AnyRow, RowKey } from '../protocol/index.ts';
+import { type Field, fieldId } from '../query/field.ts';
+import type { PageQuery } from '../query/query.ts';
+import { requireField } from '../sources/require-field.ts';
+import type { Source, SourceRow } from '../sources/source.ts';
+import type { RecordCallback } from './column-definition.ts';
+import type { ResolvedColumn } from './resolve-column.ts';
+
+export type RowReader<Value = unknown> = (row: SourceRow) => Value;
+
+/** Collects what must be read for a row, as its parts ask for it. */
+export class Projection {
+  readonly #source: Source;
+  readonly #ctx: unknown;
+  readonly #fields: Field[] = [];
+  #needsRecords = false;
+
+  constructor(source: Source, ctx: unknown) {
+    this.#source = source;
+    this.#ctx = ctx;
+  }
+
+  /** Read this last. `populate` lists the relations to load if a callback needs whole records. */
+  wanted(populate: readonly string[]): Pick<PageQuery, 'fields' | 'records'> {
+    return { fields: this.#fields, ...(this.#needsRecords && { records: { populate } }) };
+  }
+
+  field(field: Field): RowReader {
+    const known = this.#fields.findIndex((other) => fieldId(other) === fieldId(field));
+    const index = known < 0 ? this.#fields.push(field) - 1 : known;
+    return (row) => row.values[index] ?? null;
+  }
+
+  key(fields: readonly Field[]): RowReader<RowKey> {
+    const parts = fields.map((field) => this.field(field));
+    const [only] = parts;
+    return (only && parts.length === 1 ? only : (row) => parts.map((read) => read(row))) as RowReader<RowKey>;
+  }
+
+  /** The named fields of a record as a plain object, or without `reads` the record itself. */
+  record(reads: readonly string[] | undefined): RowReader {
+    if (!reads) {
+      this.#needsRecords = true;
+      return (row) => row.record;
+    }
+    const parts = reads.map((path) => ({
+      steps: path.split('.'),
+      read: this.field(requireField(this.#source, path, 'other')),
+    }));
+    return (row) => {
+      const record: Record<string, unknown> = {};
+      for (const { steps, read } of parts) assign(record, steps, read(row));
+      return record;
+    };
+  }
+
+  callback<Result>({ reads, run }: RecordCallback<Result>): RowReader<Result> {
+    const record = this.record(reads);
+    return (row) => run(record(row) as never, this.#ctx as never);
+  }
+
+  /** A column's value, adjusted. */
+  value({ definition: { value, adjusters }, field }: ResolvedColumn): RowReader {
+    const read = value ? this.callback(value) : field ? this.field(field) : () => null;
+    if (!value && adjusters.length === 0) return read;
+    return (row) =>
+      adjusters.reduce((adjusted, adjust) => adjust(adjusted as never) ?? null, read(row) ?? (null as unknown));
+  }
+
+  /** Makes the rows that leave the server. */
+  rows(key: readonly Field[], columns: readonly ResolvedColumn[]): RowReader<AnyRow> {
+    const readKey = this.key(key);
+    const cells = columns.map((column) => ({ name: column.description.name, read: this.value(column) }));
+    return (source) => {
+      const row: AnyRow = { _key: readKey(source) };
+      for (const { name, read } of cells) row[name] = read(source);
+      return row;
+    };
+  }
+}
+
+function assign(target: Record<string, unknown>, [step = '', ...rest]: readonly string[], value: unknown): void {
+  const below = target[step];
+  if (rest.length === 0) target[step] = below ?? value;
+  else {
+    const nested = typeof below === 'object' && below !== null ? below : {};
+    target[step] = nested;
+    assign(nested as Record<string, unknown>, rest, value);
+  }
+}

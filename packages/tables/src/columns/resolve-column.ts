@@ -1,0 +1,153 @@
+import { choicesOf } from '../definition/choices.ts';
+import { applyKind, type Extension, lineage } from '../definition/kind.ts';
+import { labelFor } from '../definition/labels.ts';
+import { DefinitionError } from '../errors.ts';
+import { expectedTypes, hasPortableText } from '../filters/resolve-filter.ts';
+import type { ColumnDescription, FilterType } from '../protocol/index.ts';
+import { aggregateInfo, type Field, type FieldType, isNumeric } from '../query/field.ts';
+import { requireField } from '../sources/require-field.ts';
+import type { Source } from '../sources/source.ts';
+import type { AnyColumn } from './column.ts';
+import { ColumnBuilder } from './column-builder.ts';
+import type { ColumnDefinition, ColumnKind } from './column-definition.ts';
+import { columnKinds } from './column-kinds.ts';
+
+export interface ResolvedColumn {
+  readonly definition: ColumnDefinition;
+  readonly description: ColumnDescription;
+  /** `null` when the value comes from a callback alone. */
+  readonly field: Field | null;
+  readonly filterType: FilterType;
+}
+
+/** Joins a column's definition with what the source knows of its field, and lets its kind build it. */
+export function resolveColumn(
+  given: ColumnDefinition,
+  source: Source,
+  extensions: readonly Extension<AnyColumn>[],
+): ResolvedColumn {
+  const statedType = filterTypeOf(given.kind);
+  const field = fieldOf(given, source, statedType ? expectedTypes[statedType] : 'other');
+  const kind = given.kind ?? kindFor(field);
+  const definition = built(given, kind, extensions);
+  const kinds = lineage(kind).map(({ name }) => name);
+  const hasChoices = kinds.includes('enum') || kinds.includes('boolean') || (kinds.includes('list') && field?.values);
+  const choices = field && hasChoices ? choicesOf(definition.choices, field) : undefined;
+  check(definition, field);
+  return {
+    definition,
+    field,
+    filterType:
+      field?.relation && !given.kind && !field.many
+        ? 'relation'
+        : (filterTypeOf(kind) ?? filterTypeOf(kindFor(field)) ?? 'text'),
+    description: {
+      name: definition.name,
+      id: definition.id,
+      label: definition.label ?? labelFor(definition.id),
+      kinds,
+      align: definition.align ?? 'start',
+      sortable: definition.sortable ?? false,
+      visibility: definition.visibility,
+      props: definition.props,
+      summaries: definition.summaries,
+      ...(choices && { choices }),
+    },
+  };
+}
+
+/** The kind builds on a bare column, so that what the table's own definition says comes last and wins. */
+function built(
+  given: ColumnDefinition,
+  kind: ColumnKind,
+  extensions: readonly Extension<AnyColumn>[],
+): ColumnDefinition {
+  const { id, name, options, stored, visibility } = given;
+  const bare = new ColumnBuilder({
+    id,
+    name,
+    kind,
+    options,
+    stored,
+    visibility,
+    adjusters: [],
+    summaries: [],
+    props: {},
+  });
+  // A builder is what an AnyColumn is at run time.
+  const { definition: base } = applyKind(
+    kind,
+    bare as unknown as AnyColumn,
+    options,
+    extensions,
+  ) as unknown as ColumnBuilder;
+  return {
+    ...base,
+    ...given,
+    adjusters: [...base.adjusters, ...given.adjusters],
+    summaries: [...new Set([...base.summaries, ...given.summaries])],
+    props: { ...base.props, ...given.props },
+  };
+}
+
+function fieldOf({ id, stored }: ColumnDefinition, source: Source, expected: FieldType): Field | null {
+  if (!stored) return null;
+  if (stored.from === 'path') return requireField(source, stored.path, expected);
+  if (stored.from === 'sql') {
+    return {
+      kind: 'sql',
+      name: id,
+      sql: stored.sql,
+      type: stored.type,
+      scale: stored.scale,
+      many: false,
+      nullable: true,
+    };
+  }
+  const { aggregate, path } = stored;
+  const of = requireField(source, path, aggregate === 'sum' || aggregate === 'avg' ? 'float' : 'other');
+  if (!of.many && !of.nullable) throw new DefinitionError(`c.${aggregate}() needs a path through a to-many relation.`);
+  if ((aggregate === 'sum' || aggregate === 'avg') && !isNumeric(of.type)) {
+    throw new DefinitionError(`c.${aggregate}() needs numbers, and "${path}" holds ${of.type} values.`);
+  }
+  return { ...aggregateInfo(aggregate, of), kind: 'aggregate', aggregate, of };
+}
+
+function kindFor(field: Field | null): ColumnKind {
+  if (!field || field.type === 'other') return columnKinds.column;
+  if (field.many) return columnKinds.list;
+  if (field.values) return columnKinds.enum;
+  if (field.type === 'boolean' || field.type === 'date' || field.type === 'dateTime') return columnKinds[field.type];
+  return isNumeric(field.type) ? columnKinds.number : columnKinds.text;
+}
+
+function filterTypeOf(kind: ColumnKind | null): FilterType | undefined {
+  return lineage(kind)
+    .map(({ name }) => name)
+    .find((name): name is FilterType => Object.hasOwn(expectedTypes, name));
+}
+
+function check({ name, id, sortable, search, filter, summaries }: ColumnDefinition, field: Field | null): void {
+  if (name === '_key' || name === '__proto__' || /^$|^-|[:,]/.test(id)) {
+    throw new DefinitionError(
+      'A column cannot be named "_key", start with "-", or hold ":" or ",". Give it another name.',
+    );
+  }
+  if (!field) {
+    if (!(sortable || search || filter || summaries.length > 0)) return;
+    throw new DefinitionError(
+      'The database does not know a value from a callback, so it cannot sort, search, filter or summarize it. ' +
+        'Compute it in SQL, or name a stored field with .accessor().',
+    );
+  }
+  if (field.many && (sortable || summaries.length > 0)) {
+    throw new DefinitionError('A list cannot be sorted or summarized. Use c.count(), c.min() or c.max().');
+  }
+  if (search && !hasPortableText(field.type) && field.type !== 'other') {
+    throw new DefinitionError(`${field.type} values cannot be searched as text. Make the column filterable instead.`);
+  }
+  const fits = (summary: string): boolean =>
+    summary === 'count' || isNumeric(field.type) || (/^m/.test(summary) && /^(date|text)/.test(field.type));
+  const misfit = summaries.find((summary) => !fits(summary));
+  if (misfit) throw new DefinitionError(`${field.type} values have no "${misfit}".`);
+}

@@ -1,0 +1,139 @@
+import type { AnyTRPCMiddlewareFunction } from '@trpc/server';
+import type { AnyColumn } from '../columns/column.ts';
+import type { ColumnKind } from '../columns/column-definition.ts';
+import { buildColumns } from '../columns/column-factory.ts';
+import { DefinitionError, quoted } from '../errors.ts';
+import { isTimeZone } from '../filters/days.ts';
+import type { FilterDefinition, FilterKind, FilterSettings } from '../filters/filter-definition.ts';
+import { filterFactory } from '../filters/filter-factory.ts';
+import type { Counting } from '../protocol/index.ts';
+import { checkOrigin } from '../sources/open-source.ts';
+import { mount } from '../trpc/mount.ts';
+import type { Extension } from './kind.ts';
+import { defaultLimits, type Limits } from './limits.ts';
+import type { Hook, SharedDefinition, Step, TableDefinition } from './table-definition.ts';
+
+/** What `Tables` and `Table` have in common at run time. The interfaces have the types and the documentation. */
+abstract class Builder<Definition extends SharedDefinition> {
+  readonly definition: Definition;
+
+  constructor(definition: Definition) {
+    this.definition = Object.freeze(definition);
+  }
+
+  protected abstract get level(): Step['level'];
+
+  protected with(change: Partial<SharedDefinition> | Partial<Definition>): this {
+    const Same = this.constructor as new (definition: Definition) => this;
+    return new Same({ ...this.definition, ...change });
+  }
+
+  use(middleware: AnyTRPCMiddlewareFunction): this {
+    return this.with({ steps: [...this.definition.steps, { level: this.level, middleware }] });
+  }
+
+  beforeQuery(run: Hook['run']): this {
+    return this.with({ steps: [...this.definition.steps, { level: this.level, hook: { phase: 'beforeQuery', run } }] });
+  }
+
+  afterData(run: Hook['run']): this {
+    return this.with({ steps: [...this.definition.steps, { level: this.level, hook: { phase: 'afterData', run } }] });
+  }
+
+  parseInput(parseInput: (input: never) => unknown): this {
+    return this.with({ parseInput });
+  }
+
+  count(counting: Counting): this {
+    if (!['auto', 'exact', 'none'].includes(counting)) {
+      throw new DefinitionError(`count() takes "auto", "exact" or "none", not ${quoted(counting)}.`);
+    }
+    return this.with({ counting });
+  }
+
+  pageSize(size: number): this {
+    return this.with({ pageSize: positive('pageSize()', size) });
+  }
+
+  timeZone(timeZone: string): this {
+    if (!isTimeZone(timeZone))
+      throw new DefinitionError(`timeZone() takes an IANA name such as "Europe/Paris", not ${quoted(timeZone)}.`);
+    return this.with({ timeZone });
+  }
+
+  limits(limits: Partial<Limits>): this {
+    for (const [name, limit] of Object.entries(limits)) {
+      if (!(name in defaultLimits))
+        throw new DefinitionError(`There is no limit "${name}". There are ${Object.keys(defaultLimits).join(', ')}.`);
+      positive(`The limit "${name}"`, limit);
+    }
+    return this.with({ limits: { ...this.definition.limits, ...limits } });
+  }
+}
+
+export class TablesBuilder extends Builder<SharedDefinition> {
+  protected get level(): Step['level'] {
+    return 'global';
+  }
+
+  from(from: object): TableBuilder {
+    checkOrigin(from);
+    return new TableBuilder({ ...this.definition, from, columns: [], filters: [], where: [], defaultSort: [] });
+  }
+
+  mount(tables: Record<string, unknown>): object {
+    return mount(Object.entries(tables).map(([name, table]) => [name, definitionOf(name, table)]));
+  }
+
+  extendFilters(kind: FilterKind, extension: Omit<Extension<FilterSettings>, 'kind'>): this {
+    return this.with({ filterExtensions: [...this.definition.filterExtensions, { ...extension, kind }] });
+  }
+
+  extendColumns(kind: ColumnKind, extension: Omit<Extension<AnyColumn>, 'kind'>): this {
+    return this.with({ columnExtensions: [...this.definition.columnExtensions, { ...extension, kind }] });
+  }
+}
+
+class TableBuilder extends Builder<TableDefinition> {
+  protected get level(): Step['level'] {
+    return 'table';
+  }
+
+  columns(columns: (c: object) => unknown): this {
+    return this.with({ columns: [...this.definition.columns, ...buildColumns(columns)] });
+  }
+
+  filters(filters: (f: object) => readonly FilterDefinition[]): this {
+    return this.with({ filters: [...this.definition.filters, ...filters(filterFactory)] });
+  }
+
+  where(where: TableDefinition['where'][number]): this {
+    return this.with({ where: [...this.definition.where, where] });
+  }
+
+  defaultSort(...keys: string[]): this {
+    return this.with({
+      defaultSort: keys.map((key) => (key.startsWith('-') ? { id: key.slice(1), desc: true } : { id: key })),
+    });
+  }
+
+  key(...key: string[]): this {
+    return this.with({ key });
+  }
+
+  withoutHooks(which?: Step['level']): this {
+    return this.with({
+      steps: this.definition.steps.filter((step) => !('hook' in step) || (which && step.level !== which)),
+    });
+  }
+}
+
+function definitionOf(name: string, table: unknown): TableDefinition {
+  if (table instanceof TableBuilder) return table.definition;
+  throw new DefinitionError(`mount() got something for "${name}" that is not a table. Start one with tables.from().`);
+}
+
+function positive(what: string, value: number): number {
+  if (Number.isSafeInteger(value) && value > 0) return value;
+  throw new DefinitionError(`${what} takes a whole number from 1, not ${quoted(value)}.`);
+}

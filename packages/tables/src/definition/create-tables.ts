@@ -1,0 +1,67 @@
+import type { EntityManager } from '@mikro-orm/core';
+import type { TRPCProcedureBuilder, TRPCUnsetMarker } from '@trpc/server';
+import { DefinitionError } from '../errors.ts';
+import { TablesBuilder } from './builders.ts';
+import { defaultLimits } from './limits.ts';
+import type { UnknownRecord } from './paths.ts';
+import type { Tables } from './table.ts';
+import type { BaseProcedure } from './table-definition.ts';
+import type { Flat } from './table-types.ts';
+
+type ContextOf<Context, Overrides> = Flat<Omit<Context, keyof Overrides> & Overrides>;
+
+type UnlessUnset<Input> = [Input] extends [TRPCUnsetMarker] ? unknown : Input;
+
+/** Starts an app's tables. All their procedures are built on `procedure`, so its auth, logging and input apply. */
+export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorShape>(options: {
+  procedure: TRPCProcedureBuilder<
+    Context,
+    Meta,
+    Overrides,
+    InputIn,
+    InputOut,
+    TRPCUnsetMarker,
+    TRPCUnsetMarker,
+    false,
+    ErrorShape
+  >;
+  /** The request's own EntityManager. Only tables over entities need it. */
+  em?: (ctx: ContextOf<Context, Overrides>) => EntityManager;
+  /** Gets the errors of a database or source, whose text the caller never sees. Default: `console.error`. */
+  onError?: (error: unknown, table: { name: string }) => void;
+}): Tables<{
+  ctx: ContextOf<Context, Overrides>;
+  meta: Meta;
+  errorShape: ErrorShape;
+  baseInput: UnlessUnset<InputIn>;
+  parsedBaseInput: UnlessUnset<InputOut>;
+  customInput: never;
+  record: UnknownRecord;
+  key: unknown;
+  columns: never;
+  filters: never;
+  globalColumns: never;
+  hookColumns: never;
+  globalPatch: unknown;
+  hookPatch: unknown;
+  columnExtensions: never;
+  filterExtensions: never;
+}> {
+  if (typeof options.procedure?.query !== 'function') {
+    throw new DefinitionError('createTables() needs "procedure", a tRPC procedure builder such as t.procedure.');
+  }
+  const builder = new TablesBuilder({
+    procedure: options.procedure as unknown as BaseProcedure,
+    em: options.em,
+    onError: options.onError ?? ((error, { name }) => console.error(`The table "${name}" could not be read.`, error)),
+    steps: [],
+    limits: defaultLimits,
+    pageSize: 25,
+    timeZone: 'UTC',
+    counting: 'auto',
+    columnExtensions: [],
+    filterExtensions: [],
+  });
+  // The builder keeps plain data; the interface keeps track of what that data means.
+  return builder as never;
+}

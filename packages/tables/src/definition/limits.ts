@@ -1,0 +1,33 @@
+/** Past a limit, a request is refused before any SQL runs. */
+export interface Limits {
+  /** Default: 500. */
+  pageSize: number;
+  /** Default: 8. */
+  sortKeys: number;
+  /** Default: 512 characters. */
+  searchLength: number;
+  /** Default: 16. */
+  searchWords: number;
+  /** One text value of a filter. Default: 2,048 characters. */
+  textLength: number;
+  /** Default: 100. */
+  conditions: number;
+  /** Groups within groups. Default: 8. */
+  nesting: number;
+  /** Values in one list. Default: 1,000. */
+  listLength: number;
+  /** Options that `tableFacets` returns, beside the chosen ones. Default: 100. */
+  facetOptions: number;
+}
+
+export const defaultLimits: Readonly<Limits> = Object.freeze({
+  pageSize: 500,
+  sortKeys: 8,
+  searchLength: 512,
+  searchWords: 16,
+  textLength: 2048,
+  conditions: 100,
+  nesting: 8,
+  listLength: 1000,
+  facetOptions: 100,
+});

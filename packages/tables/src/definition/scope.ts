@@ -1,0 +1,12 @@
+import type { ObjectQuery } from '@mikro-orm/core';
+
+/** For the type checker: what the builders of columns, filters and actions know about their table. */
+export interface Scope {
+  ctx: unknown;
+  record: unknown;
+  columnExtensions: unknown;
+  filterExtensions: unknown;
+}
+
+/** A condition in MikroORM's language: `{ archivedAt: null, owner: { team: 3 } }`. */
+export type Where<TRecord> = string extends keyof TRecord ? Readonly<Record<string, unknown>> : ObjectQuery<TRecord>;

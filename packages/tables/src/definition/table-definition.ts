@@ -1,0 +1,58 @@
+import type { EntityManager } from '@mikro-orm/core';
+import type { AnyTRPCMiddlewareFunction } from '@trpc/server';
+import type { AnyColumn } from '../columns/column.ts';
+import type { ColumnDefinition } from '../columns/column-definition.ts';
+import type { FilterDefinition, FilterSettings } from '../filters/filter-definition.ts';
+import type { Counting, Sort } from '../protocol/index.ts';
+import type { Extension } from './kind.ts';
+import type { Limits } from './limits.ts';
+
+export type Hook =
+  | { readonly phase: 'beforeQuery'; readonly run: (options: never) => unknown }
+  | { readonly phase: 'afterData'; readonly run: (options: never) => unknown };
+
+/** A step between the app's procedure and the resolver. */
+export type Step = { readonly level: 'global' | 'table' } & (
+  | { readonly hook: Hook }
+  | { readonly middleware: AnyTRPCMiddlewareFunction }
+);
+
+/** The part of a tRPC procedure builder that Rowcall uses. */
+export interface BaseProcedure {
+  input(parser: (raw: unknown) => unknown): BaseProcedure;
+  use(middleware: AnyTRPCMiddlewareFunction): BaseProcedure;
+  query(resolver: (options: ResolverOptions) => unknown): object;
+  mutation(resolver: (options: ResolverOptions) => unknown): object;
+}
+
+export interface ResolverOptions {
+  ctx: object;
+  input: Record<string, unknown>;
+  signal: AbortSignal | undefined;
+  getRawInput(): Promise<unknown>;
+}
+
+/** What a table takes over from `createTables`. */
+export interface SharedDefinition {
+  readonly procedure: BaseProcedure;
+  readonly em: ((ctx: never) => EntityManager) | undefined;
+  readonly onError: (error: unknown, table: { name: string }) => void;
+  readonly steps: readonly Step[];
+  readonly limits: Limits;
+  readonly pageSize: number;
+  readonly timeZone: string;
+  readonly counting: Counting;
+  readonly parseInput?: (input: never) => unknown;
+  readonly columnExtensions: readonly Extension<AnyColumn>[];
+  readonly filterExtensions: readonly Extension<FilterSettings>[];
+}
+
+export interface TableDefinition extends SharedDefinition {
+  /** As given to `from()`. */
+  readonly from: object;
+  readonly key?: readonly string[];
+  readonly columns: readonly ColumnDefinition[];
+  readonly filters: readonly FilterDefinition[];
+  readonly where: readonly (object | ((ctx: never) => unknown))[];
+  readonly defaultSort: readonly Sort[];
+}

@@ -1,0 +1,71 @@
+import type { ColumnTypes } from '../columns/column.ts';
+import type { FilterTypes } from '../filters/filter-factory.ts';
+import type { Filters, Summary, TableInput } from '../protocol/index.ts';
+import type { Scope } from './scope.ts';
+
+/** For the type checker: everything that a table's definition has said so far. */
+export interface TableTypes extends Scope {
+  /** The app's procedure. */
+  meta: unknown;
+  errorShape: unknown;
+  baseInput: unknown;
+  parsedBaseInput: unknown;
+  /** What `parseInput` takes; `never` without one. */
+  customInput: unknown;
+  key: unknown;
+  columns: ColumnTypes;
+  filters: FilterTypes;
+  globalColumns: ColumnTypes;
+  hookColumns: ColumnTypes;
+  /** What `afterData` hooks do to a row. */
+  globalPatch: unknown;
+  hookPatch: unknown;
+}
+
+export type With<Types, Change> = { [Key in keyof Types]: Key extends keyof Change ? Change[Key] : Types[Key] };
+
+export type Flat<Value> = { [Key in keyof Value]: Value[Key] } & {};
+
+export type Patched<Row, Patch> = unknown extends Patch ? Row : Omit<Row, keyof Patch> & Patch;
+
+export type ColumnsOf<T extends TableTypes> = T['columns'] | T['globalColumns'] | T['hookColumns'];
+
+type Having<Columns extends ColumnTypes, Flag> = Columns extends unknown
+  ? Flag extends Columns['flags']
+    ? Columns
+    : never
+  : never;
+
+type Cells<Columns extends ColumnTypes> = {
+  [One in Columns as 'conditional' extends One['flags'] ? never : One['name']]: One['value'];
+} & { [One in Having<Columns, 'conditional'> as One['name']]?: One['value'] };
+
+export type RowOf<T extends TableTypes> = Flat<
+  Patched<Patched<{ _key: T['key'] } & Cells<ColumnsOf<T>>, T['globalPatch']>, T['hookPatch']>
+>;
+
+export type SortKeyOf<T extends TableTypes> = Having<ColumnsOf<T>, 'sortable'>['id'];
+
+export type FilterMapOf<T extends TableTypes> = Flat<
+  { [One in ColumnsOf<T> as [One['filter']] extends [never] ? never : One['id']]: One['filter'] } & {
+    [One in T['filters'] as One['name']]: One['value'];
+  }
+>;
+
+export type FiltersOf<T extends TableTypes> = Filters<FilterMapOf<T>>;
+
+export type InputOf<T extends TableTypes> = TableInput<SortKeyOf<T>, FiltersOf<T>>;
+
+type Figure<Kind, Stored> = Kind extends 'count'
+  ? number
+  : Kind extends 'avg'
+    ? number | null
+    : Kind extends 'sum'
+      ? Stored
+      : Stored | null;
+
+export type SummariesOf<T extends TableTypes> = Flat<{
+  [One in ColumnsOf<T> as [One['flags'] & Summary] extends [never] ? never : One['name']]:
+    | { [Kind in One['flags'] & Summary]: Figure<Kind, One['stored']> }
+    | ('conditional' extends One['flags'] ? undefined : never);
+}>;

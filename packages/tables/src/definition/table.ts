@@ -1,0 +1,134 @@
+import type { EntitySchema, Primary } from '@mikro-orm/core';
+import type { TRPCMiddlewareBuilder, TRPCMiddlewareFunction } from '@trpc/server';
+import type { AnyColumn, HasColumnTypes } from '../columns/column.ts';
+import type { ColumnKind } from '../columns/column-definition.ts';
+import type { ColumnFactory } from '../columns/column-factory-types.ts';
+import type { FilterKind, FilterSettings } from '../filters/filter-definition.ts';
+import type { Filter, FilterFactory } from '../filters/filter-factory.ts';
+import type { AnyRow, Counting, RowKey, TableInput } from '../protocol/index.ts';
+import type { Source } from '../sources/source.ts';
+import type { Mounted } from '../trpc/procedure-types.ts';
+import type { AfterDataResult, ColumnsAddedBy, HookOptions, MaybePromise, PatchBy, QueryDraft } from './hooks.ts';
+import type { Limits } from './limits.ts';
+import type { Where } from './scope.ts';
+import type { ColumnsOf, Flat, Patched, RowOf, TableTypes, With } from './table-types.ts';
+
+export interface HasTableTypes<T extends TableTypes = TableTypes> {
+  /** For the type checker only. */
+  readonly '~table': T;
+}
+
+type Middleware<T extends TableTypes, Added> =
+  | TRPCMiddlewareBuilder<T['ctx'], T['meta'], Added, T['parsedBaseInput']>
+  | TRPCMiddlewareFunction<T['ctx'], T['meta'], object, Added, T['parsedBaseInput']>;
+
+type WithContext<T extends TableTypes, Added> = With<T, { ctx: Flat<Omit<T['ctx'], keyof Added> & Added> }>;
+
+type ScopeOf<T extends TableTypes> = Flat<Pick<T, 'ctx' | 'record' | 'columnExtensions' | 'filterExtensions'>>;
+
+/** What can be set for all tables, and again for one. Each call returns a new builder. */
+interface Settings {
+  /** `auto`, the default, is exact up to 10,000 rows. `none` never counts. */
+  count(counting: Counting): this;
+  /** The page size of a request that names none. Default: 25. */
+  pageSize(size: number): this;
+  /** The IANA zone of a request that names none. Default: UTC. */
+  timeZone(zone: string): this;
+  limits(limits: Partial<Limits>): this;
+}
+
+/** A table's definition. Each call returns a new table, so one can be derived from another. */
+export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings {
+  /** Adds columns. Only what is declared leaves the server. */
+  columns<Columns extends HasColumnTypes>(
+    columns: (c: ColumnFactory<ScopeOf<T>>) => readonly Columns[],
+  ): Table<With<T, { columns: T['columns'] | Columns['~column'] }>>;
+  /** Adds filters that need no column, or a name of their own. */
+  filters<Filters extends Filter>(
+    filters: (f: FilterFactory<ScopeOf<T>>) => readonly Filters[],
+  ): Table<With<T, { filters: T['filters'] | Filters['~filter'] }>>;
+  /** Adds a permanent filter, which no request can lift. */
+  where(where: Where<T['record']> | ((ctx: T['ctx']) => MaybePromise<Where<T['record']>>)): this;
+  /** The order of a request that names none: `defaultSort('-seenAt', 'name')`. Default: the key, ascending. */
+  defaultSort(...keys: (ColumnsOf<T>['id'] | `-${ColumnsOf<T>['id']}`)[]): this;
+  /** The fields that identify an element of an array. Default: `id`. */
+  key<const Names extends readonly [keyof T['record'] & string, ...(keyof T['record'] & string)[]]>(
+    ...names: Names
+  ): Table<With<T, { key: KeyOf<T['record'], Names> }>>;
+  /** Adds tRPC middleware to all of this table's procedures. */
+  use<Added>(middleware: Middleware<T, Added>): Table<WithContext<T, Added>>;
+  /** Runs before every read and every action, after the global hooks. */
+  beforeQuery<Result>(
+    hook: (options: HookOptions<T> & { query: QueryDraft<ScopeOf<T>> }) => Result,
+  ): Table<With<T, { hookColumns: T['hookColumns'] | ColumnsAddedBy<Awaited<Result>> }>>;
+  /** Runs on the mapped rows, after the global hooks. It returns new rows, or nothing to keep them. */
+  afterData<Result extends MaybePromise<AfterDataResult>>(
+    hook: (options: HookOptions<T> & { rows: RowOf<T>[] }) => Result,
+  ): Table<With<T, { hookPatch: Patched<T['hookPatch'], PatchBy<RowOf<T>, Awaited<Result>>> }>>;
+  /** The table without its own hooks, the global ones, or (the default) both. Middleware stays. */
+  withoutHooks<Which extends 'table' | 'global' = 'table' | 'global'>(
+    which?: Which,
+  ): Table<
+    With<
+      T,
+      {
+        hookColumns: 'table' extends Which ? never : T['hookColumns'];
+        hookPatch: 'table' extends Which ? unknown : T['hookPatch'];
+        globalColumns: 'global' extends Which ? never : T['globalColumns'];
+        globalPatch: 'global' extends Which ? unknown : T['globalPatch'];
+      }
+    >
+  >;
+  /** Takes requests of another shape in `tables` and `tableTotals`. What it returns is checked like any input. */
+  parseInput<Input>(parse: (input: Input) => MaybePromise<TableInput>): Table<With<T, { customInput: Input }>>;
+}
+
+type KeyOf<TRecord, Names extends readonly (keyof TRecord)[]> = Names extends readonly [
+  infer Only extends keyof TRecord,
+]
+  ? TRecord[Only]
+  : { [Index in keyof Names]: TRecord[Names[Index] & keyof TRecord] };
+
+type Over<T extends TableTypes, TRecord> = Table<
+  With<T, { record: TRecord; key: [Primary<TRecord>] extends [RowKey] ? Primary<TRecord> : RowKey }>
+>;
+
+type Rows<TRecord> = readonly TRecord[] | Source<TRecord>;
+
+/** What all tables of an app share. Each call returns a new one; tables made earlier do not change. */
+export interface Tables<T extends TableTypes> extends Settings {
+  /** Starts a table over an entity from `defineEntity`. */
+  from<Entity>(entity: { readonly '~entity': Entity }): Over<T, Entity>;
+  /** Starts a table over an entity class or schema. */
+  from<Entity extends object>(
+    entity: (abstract new (...args: never[]) => Entity) | EntitySchema<Entity>,
+  ): Over<T, Entity>;
+  /** Starts a table over an array or a Source, or over a function of the context that returns one. */
+  from<TRecord extends object>(
+    rows: Rows<TRecord> | ((ctx: T['ctx']) => MaybePromise<Rows<TRecord>>),
+  ): Over<T, TRecord>;
+  /** The routers `tables`, `tableTotals` and so on, to spread into the app's. Each key becomes a table's name. */
+  mount<All extends Record<string, HasTableTypes>>(tables: All): Mounted<All>;
+  /** Adds tRPC middleware to every table's procedures. */
+  use<Added>(middleware: Middleware<T, Added>): Tables<WithContext<T, Added>>;
+  /** Runs before every read and every action of every table. Naming a field that a table lacks is an error. */
+  beforeQuery<Result>(
+    hook: (options: HookOptions<T> & { query: QueryDraft<ScopeOf<T>> }) => Result,
+  ): Tables<With<T, { globalColumns: T['globalColumns'] | ColumnsAddedBy<Awaited<Result>> }>>;
+  /** Runs on every table's mapped rows. It returns new rows, or nothing to keep them. */
+  afterData<Result extends MaybePromise<AfterDataResult>>(
+    hook: (options: HookOptions<T> & { rows: AnyRow[] }) => Result,
+  ): Tables<With<T, { globalPatch: Patched<T['globalPatch'], PatchBy<AnyRow, Awaited<Result>>> }>>;
+  /** Takes requests of another shape in `tables` and `tableTotals`. What it returns is checked like any input. */
+  parseInput<Input>(parse: (input: Input) => MaybePromise<TableInput>): Tables<With<T, { customInput: Input }>>;
+  /** Adds options and behaviour to a kind of filter and its descendants. */
+  extendFilters<Names extends string, Inherited, Options extends object = object>(
+    kind: FilterKind<Names, Inherited>,
+    extension: { defaults?: Options; build: (filter: FilterSettings, options: Options & Inherited) => FilterSettings },
+  ): Tables<With<T, { filterExtensions: T['filterExtensions'] | { kind: Names; options: Options } }>>;
+  /** Adds options and behaviour to a kind of column and its descendants. */
+  extendColumns<Names extends string, Inherited, Options extends object = object>(
+    kind: ColumnKind<Names, Inherited>,
+    extension: { defaults?: Options; build: (column: AnyColumn, options: Options & Inherited) => AnyColumn },
+  ): Tables<With<T, { columnExtensions: T['columnExtensions'] | { kind: Names; options: Options } }>>;
+}

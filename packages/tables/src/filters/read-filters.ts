@@ -1,0 +1,94 @@
+import type { Limits } from '../definition/limits.ts';
+import { badRequest, locate, quoted } from '../errors.ts';
+import { isPlainObject } from '../plain-object.ts';
+import type { Scalar } from '../protocol/index.ts';
+import { and, type Condition, not, or } from '../query/condition.ts';
+import type { Source } from '../sources/source.ts';
+import { readOperand } from './operands.ts';
+import { operatorCondition } from './operator-condition.ts';
+import { type ResolvedFilter, textComparison } from './resolve-filter.ts';
+import { whereCondition } from './where-condition.ts';
+
+export interface Filtering {
+  readonly filters: readonly ResolvedFilter[];
+  readonly limits: Limits;
+  readonly source: Source;
+  readonly ctx: unknown;
+}
+
+/** One of the conditions that a request ANDs together. */
+export interface Criterion {
+  /** The filter that it comes from; `null` for a group. */
+  readonly filter: string | null;
+  readonly condition: Condition;
+  /** The values that it lists, which a facet keeps among its options. */
+  readonly chosen: readonly Scalar[];
+}
+
+/** Checks a request's `filters`, and adds the defaults of the filters that it does not name. */
+export function readFilters(table: Filtering, given: unknown, timeZone: string): Criterion[] {
+  const { limits } = table;
+  const named = new Set<string>();
+  const spent = { conditions: 0, groups: 0 };
+  const spend = (what: keyof typeof spent): void => {
+    // Each condition may sit in a group of its own, within as many again.
+    const limit = what === 'groups' ? limits.conditions * 3 : limits.conditions;
+    if (++spent[what] > limit) throw badRequest('filters', `a request has at most ${limits.conditions} conditions.`);
+  };
+
+  function readGroup(group: unknown, at: string, depth: number): Criterion[] {
+    if (depth > limits.nesting) throw badRequest(at, `groups nest at most ${limits.nesting} levels deep.`);
+    spend('groups');
+    return entriesOf(group, at).flatMap(([name, entry]): Criterion[] => {
+      const here = `${at}.${name.slice(0, 100)}`;
+      if (name === 'not') return [asGroup(not(allOf(readGroup(entry, here, depth + 1))))];
+      if (name === 'and' || name === 'or') {
+        if (!Array.isArray(entry)) throw badRequest(here, `a list of groups is expected, not ${quoted(entry)}.`);
+        const groups = Array.from(entry, (one, index) => readGroup(one, `${here}[${index}]`, depth + 1));
+        return name === 'and' ? groups.flat() : [asGroup(or(groups.map(allOf)))];
+      }
+      const filter = table.filters.find(({ description }) => description.name === name);
+      if (!filter) throw badRequest(here, 'there is no such filter.');
+      named.add(name);
+      return readEntry(filter, entry, here, () => spend('conditions'));
+    });
+  }
+
+  function readEntry(filter: ResolvedFilter, entry: unknown, at: string, count?: () => void): Criterion[] {
+    const { description, settings, field } = filter;
+    return entriesOf(entry, at).map(([name, operand]) => {
+      count?.();
+      const here = `${at}.${name.slice(0, 100)}`;
+      const operator = description.operators.find((known) => known === name);
+      if (!operator) throw badRequest(here, `this filter takes ${description.operators.join(', ')}.`);
+      const value = readOperand(filter, operator, operand, here, limits);
+      const text = description.type === 'text' ? textComparison(settings) : null;
+      const written = settings.where?.({ operator, value, ctx: table.ctx as never, timeZone });
+      const condition =
+        field && !settings.where
+          ? operatorCondition({ field, timeZone, text }, operator, value)
+          : locate(`Filter "${description.name}"`, () => whereCondition(table.source, written));
+      const chosen = ['eq', 'ne', 'in', 'notIn', 'all'].includes(operator) ? [value].flat() : [];
+      return { filter: description.name, condition, chosen };
+    });
+  }
+
+  const criteria = given === undefined ? [] : readGroup(given, 'filters', 0);
+  const defaults = table.filters
+    .filter(({ description }) => description.default && !named.has(description.name))
+    .flatMap((filter) => readEntry(filter, filter.description.default, `The default of ${filter.description.name}`));
+  return [...criteria, ...defaults];
+}
+
+export function allOf(criteria: readonly Criterion[]): Condition {
+  return and(criteria.map(({ condition }) => condition));
+}
+
+function asGroup(condition: Condition): Criterion {
+  return { filter: null, condition, chosen: [] };
+}
+
+function entriesOf(value: unknown, at: string): [string, unknown][] {
+  if (!isPlainObject(value)) throw badRequest(at, `a plain object is expected, not ${quoted(value)}.`);
+  return Object.entries(value).filter(([, entry]) => entry !== undefined);
+}

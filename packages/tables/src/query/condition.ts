@@ -1,0 +1,76 @@
+import type { Scalar } from '../protocol/index.ts';
+import type { Field } from './field.ts';
+import type { Transformer } from './transformers.ts';
+
+/**
+ * A test that a row passes or fails; there is no third value. A NULL fails `in`, `range` and `text`, and so passes
+ * their `not`. On a field with many values, these three pass when any one value does.
+ */
+export type Condition =
+  | { readonly kind: 'and' | 'or'; readonly conditions: readonly Condition[] }
+  | { readonly kind: 'not'; readonly condition: Condition }
+  | FieldCondition
+  /** A MikroORM condition that has no equivalent here. Other sources refuse it. */
+  | { readonly kind: 'native'; readonly where: object };
+
+export type FieldCondition =
+  /** NULL, or an empty list. */
+  | { readonly kind: 'null'; readonly field: Field }
+  /** Exactly equal to one of the values. */
+  | { readonly kind: 'in'; readonly field: Field; readonly values: readonly Scalar[] }
+  | { readonly kind: 'range'; readonly field: Field; readonly from?: Bound; readonly to?: Bound }
+  | TextCondition;
+
+export interface Bound {
+  readonly value: Scalar;
+  readonly included: boolean;
+}
+
+export interface TextComparison {
+  readonly caseSensitive: boolean;
+  readonly transformers: readonly Transformer[];
+}
+
+/** The field, as text, matches one of the values. */
+export interface TextCondition extends TextComparison {
+  readonly kind: 'text';
+  readonly field: Field;
+  readonly match: 'equals' | 'contains' | 'startsWith' | 'endsWith';
+  readonly values: readonly string[];
+}
+
+function group(kind: 'and' | 'or', conditions: readonly Condition[]): Condition {
+  const flat = conditions.flatMap((condition) => (condition.kind === kind ? condition.conditions : [condition]));
+  const [first] = flat;
+  return first && flat.length === 1 ? first : Object.freeze({ kind, conditions: flat });
+}
+
+/** Of no conditions: every row. */
+export function and(conditions: readonly Condition[]): Condition {
+  return group('and', conditions);
+}
+
+/** Of no conditions: no row. */
+export function or(conditions: readonly Condition[]): Condition {
+  return group('or', conditions);
+}
+
+export function not(condition: Condition): Condition {
+  return condition.kind === 'not' ? condition.condition : Object.freeze({ kind: 'not', condition });
+}
+
+export function matchesEverything(condition: Condition): boolean {
+  return condition.kind === 'and' && condition.conditions.length === 0;
+}
+
+export function fieldsOf(condition: Condition): Field[] {
+  if ('conditions' in condition) return condition.conditions.flatMap(fieldsOf);
+  if (condition.kind === 'not') return fieldsOf(condition.condition);
+  return condition.kind === 'native' ? [] : [condition.field];
+}
+
+/** The range that a comparison operator stands for. */
+export function comparison(field: Field, operator: 'gt' | 'gte' | 'lt' | 'lte', value: Scalar): Condition {
+  const bound = { value, included: operator.endsWith('e') };
+  return operator.startsWith('g') ? { kind: 'range', field, from: bound } : { kind: 'range', field, to: bound };
+}

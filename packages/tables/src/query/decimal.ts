@@ -1,0 +1,50 @@
+/** `units × 10^-scale`, exactly. */
+interface Decimal {
+  units: bigint;
+  scale: number;
+}
+
+type Numeric = string | number | bigint;
+
+const pattern = /^(-?\d{1,65})(?:\.(\d{1,38}))?(?:e([+-]?\d{1,3}))?$/;
+
+export function isDecimal(text: string): boolean {
+  return pattern.test(text) && Number.isFinite(Number(text));
+}
+
+function parse(value: Numeric): Decimal {
+  const parts = pattern.exec(String(value));
+  if (!parts) throw new TypeError(`"${value}" is not a decimal number.`);
+  const [, whole, fraction = '', exponent = '0'] = parts;
+  return { units: BigInt(whole + fraction), scale: fraction.length - Number(exponent) };
+}
+
+function align(a: Decimal, b: Decimal): [a: bigint, b: bigint, scale: number] {
+  const scale = Math.max(a.scale, b.scale, 0);
+  return [a.units * 10n ** BigInt(scale - a.scale), b.units * 10n ** BigInt(scale - b.scale), scale];
+}
+
+export function compareDecimals(a: Numeric, b: Numeric): number {
+  const [left, right] = typeof a === 'number' && typeof b === 'number' ? [a, b] : align(parse(a), parse(b));
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+export function formatDecimal(units: bigint, scale: number): string {
+  const digits = String(units < 0n ? -units : units).padStart(scale + 1, '0');
+  const point = digits.length - scale;
+  return `${units < 0n ? '-' : ''}${digits.slice(0, point)}${scale > 0 ? `.${digits.slice(point)}` : ''}`;
+}
+
+/** The same number without an exponent, with at least `scale` digits after the point. */
+export function plainDecimal(value: Numeric, scale = 0): string {
+  return sumDecimals([value], scale);
+}
+
+export function sumDecimals(values: readonly Numeric[], scale = 0): string {
+  let sum: Decimal = { units: 0n, scale };
+  for (const value of values) {
+    const [left, right, common] = align(sum, parse(value));
+    sum = { units: left + right, scale: common };
+  }
+  return formatDecimal(sum.units, sum.scale);
+}

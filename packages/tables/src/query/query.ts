@@ -1,0 +1,54 @@
+import type { Scalar } from '../protocol/index.ts';
+import type { Condition } from './condition.ts';
+import type { Aggregate, Field } from './field.ts';
+
+export interface Order {
+  readonly field: Field;
+  readonly desc: boolean;
+  /** True only while the pipeline reads an order from its far end. */
+  readonly nullsFirst: boolean;
+}
+
+/** A row's place in an order: one exact value for each key, in a form that the source chooses. */
+export type Position = readonly (string | number | boolean | null)[];
+
+export interface PageQuery {
+  readonly where: Condition;
+  /** Ends with the key, so no two rows tie. */
+  readonly order: readonly Order[];
+  /** Only the rows that come after this place. It was in a browser's hands: check it. */
+  readonly after?: Position;
+  readonly offset: number;
+  readonly limit: number;
+  readonly fields: readonly Field[];
+  /** Set when callbacks need the whole record, with these relations loaded. */
+  readonly records?: { readonly populate: readonly string[] };
+}
+
+export interface CountQuery {
+  readonly where: Condition;
+  /** Counting may stop here. */
+  readonly limit?: number;
+}
+
+/** Counts rows by value, most frequent first, then by label. NULL is not an option. */
+export interface FacetQuery {
+  readonly where: Condition;
+  readonly value: Field;
+  /** Read from the same related row as `value`. */
+  readonly label: Field;
+  /** Only the options whose label contains this, whatever its case. */
+  readonly containing?: string;
+  /** Only these options. */
+  readonly among?: readonly Scalar[];
+  readonly limit: number;
+}
+
+export interface SummaryQuery {
+  readonly where: Condition;
+  readonly summaries: readonly { readonly aggregate: Aggregate; readonly field: Field }[];
+}
+
+export function reversed(order: readonly Order[]): Order[] {
+  return order.map(({ field, desc, nullsFirst }) => ({ field, desc: !desc, nullsFirst: !nullsFirst }));
+}

@@ -1,0 +1,52 @@
+/** Text as a person meant it: composed, with plain spaces, and trimmed. */
+export function normalizeTyped(text: string): string {
+  return text
+    .normalize('NFC')
+    .replace(/[\u00a0\u202f\u2007]/g, ' ')
+    .trim();
+}
+
+/** Letter by letter, as databases do it: `İ` gives one letter, and `Σ` does not depend on its place in the word. */
+export function lower(text: string): string {
+  return text.replaceAll('İ', 'i').replaceAll('Σ', 'σ').toLowerCase();
+}
+
+/** Letter by letter, as databases do it: `ß` stays one letter. */
+export function upper(text: string): string {
+  return text.replace(/\p{Ll}/gu, (letter) => {
+    const capital = letter.toUpperCase();
+    return capital.length === letter.length ? capital : letter;
+  });
+}
+
+/** What stored text may hold in place of a character of folded text. */
+export const foldedVariants: readonly (readonly [stored: string, folded: string])[] = [
+  ['ς', 'σ'],
+  ['\u00a0', ' '],
+  ['\u202f', ' '],
+];
+
+/** The form in which two texts are compared when case does not count. */
+export function fold(text: string): string {
+  return foldedVariants.reduce((folded, [from, to]) => folded.replaceAll(from, to), lower(text));
+}
+
+const undecomposable = 'ø:o Ø:O ł:l Ł:L đ:d Đ:D ð:d Ð:D ħ:h Ħ:H ı:i ß:ss ẞ:SS æ:ae Æ:AE œ:oe Œ:OE þ:th Þ:TH ё:е Ё:Е';
+const latinAndGreek = [
+  [0xc0, 0x24f],
+  [0x386, 0x3ce],
+  [0x1e00, 0x1eff],
+] as const;
+
+/** Latin and Greek letters with their plain forms. In other scripts a mark usually makes a different letter. */
+export const plainLetters: ReadonlyMap<string, string> = new Map([
+  ...latinAndGreek
+    .flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i)))
+    .map((letter): [string, string] => [letter, letter.normalize('NFD').replace(/\p{M}/gu, '')])
+    .filter(([letter, plain]) => letter !== plain && /^[A-Za-zΑ-Ωα-ω]$/.test(plain)),
+  ...undecomposable.split(' ').map((pair): [string, string] => [pair.slice(0, 1), pair.slice(2)]),
+]);
+
+export function unaccent(text: string): string {
+  return text.replace(/[\u0300-\u036f]/g, '').replace(/\P{ASCII}/gu, (letter) => plainLetters.get(letter) ?? letter);
+}

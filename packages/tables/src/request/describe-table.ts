@@ -1,0 +1,23 @@
+import type { TableDescription } from '../protocol/index.ts';
+import type { OpenTable } from './open-table.ts';
+import { defaultSort } from './read-state.ts';
+
+export function describeTable(table: OpenTable, timeZone: string): TableDescription {
+  const { definition, limits } = table;
+  const columns = table.columns.map(({ description }) => description);
+  return {
+    name: table.name,
+    columns,
+    filters: table.filters.map(({ description }) => description),
+    actions: [],
+    settings: {
+      pageSize: Math.min(definition.pageSize, limits.pageSize),
+      maxPageSize: limits.pageSize,
+      sort: defaultSort(table).filter(({ id }) => columns.some((column) => column.id === id && column.sortable)),
+      timeZone,
+      defaultTimeZone: definition.timeZone,
+      counting: definition.counting,
+      searchable: table.columns.some((column) => column.definition.search),
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import { TRPCError } from '@trpc/server';
+import { DefinitionError } from '../errors.ts';
+import type { Source } from '../sources/source.ts';
+import type { Call } from './open-table.ts';
+
+/** A database's error can quote SQL and data, so it goes to the log and the caller gets a plain one. */
+export function guardSource(source: Source, { name, definition }: Call): Source {
+  const guarded =
+    <Query, Result>(read: (query: Query) => Promise<Result>) =>
+    async (query: Query): Promise<Result> => {
+      try {
+        return await read.call(source, query);
+      } catch (cause) {
+        if (cause instanceof TRPCError || cause instanceof DefinitionError) throw cause;
+        definition.onError(cause, { name });
+        throw new TRPCError({
+          code: 'INTERNAL_SERVER_ERROR',
+          message: `The table "${name}" could not be read.`,
+          cause,
+        });
+      }
+    };
+  return {
+    key: source.key,
+    cursors: source.cursors,
+    describe: (path, expected) => source.describe(path, expected),
+    page: guarded(source.page),
+    count: guarded(source.count),
+    facets: source.facets && guarded(source.facets),
+    summaries: source.summaries && guarded(source.summaries),
+  };
+}

@@ -1,0 +1,149 @@
+import { buildColumns } from '../columns/column-factory.ts';
+import { type ResolvedColumn, resolveColumn } from '../columns/resolve-column.ts';
+import type { Limits } from '../definition/limits.ts';
+import type { Hook, TableDefinition } from '../definition/table-definition.ts';
+import { DefinitionError, locate } from '../errors.ts';
+import { filterKinds } from '../filters/filter-kinds.ts';
+import { type FilterColumn, type ResolvedFilter, resolveFilter } from '../filters/resolve-filter.ts';
+import { whereCondition } from '../filters/where-condition.ts';
+import { and, type Condition } from '../query/condition.ts';
+import type { Field } from '../query/field.ts';
+import { openSource } from '../sources/open-source.ts';
+import { requireField } from '../sources/require-field.ts';
+import type { Source } from '../sources/source.ts';
+import { guardSource } from './guard-source.ts';
+
+/** A call that has passed the app's procedure and all middleware. */
+export interface Call {
+  readonly name: string;
+  readonly definition: TableDefinition;
+  readonly ctx: object;
+  readonly input: Record<string, unknown>;
+  readonly hooks: readonly Hook[];
+  readonly signal: AbortSignal | undefined;
+}
+
+/** A table as one caller may see it. Everything that reads or changes rows starts from one. */
+export interface OpenTable extends Call {
+  readonly source: Source;
+  readonly limits: Limits;
+  /** Permanent filters and `beforeQuery` hooks together. The source adds the ORM's entity filters. */
+  readonly scope: Condition;
+  readonly key: readonly Field[];
+  readonly columns: readonly ResolvedColumn[];
+  readonly filters: readonly ResolvedFilter[];
+  /** Relations to load for callbacks that get whole records. */
+  readonly populate: readonly string[];
+}
+
+export async function openTable(call: Call): Promise<OpenTable> {
+  const { definition, ctx } = call;
+  const source = guardSource(await openSource(definition, ctx), call);
+  const scope: Condition[] = [];
+  for (const where of definition.where) {
+    scope.push(whereCondition(source, typeof where === 'function' ? await where(ctx as never) : where));
+  }
+
+  const declared = [...definition.columns];
+  let isOpen = true;
+  const change = (apply: () => void): object => {
+    if (!isOpen)
+      throw new DefinitionError(
+        'A beforeQuery hook changed its query after it had returned. Await that work in the hook.',
+      );
+    apply();
+    return query;
+  };
+  const query: object = {
+    where: (where: object) => change(() => scope.push(whereCondition(source, where))),
+    addColumns: (build: (c: object) => unknown) => change(() => declared.push(...buildColumns(build))),
+  };
+  for (const { phase, run } of call.hooks) if (phase === 'beforeQuery') await run(hookOptions(call, { query }));
+  isOpen = false;
+
+  const all = declared.map((column) =>
+    locate(`Column "${column.id}"`, () => resolveColumn(column, source, definition.columnExtensions)),
+  );
+  refuseDuplicates(
+    'columns',
+    'Rename one with .as().',
+    all.map(({ description }) => description.name),
+  );
+  refuseDuplicates(
+    'sortable columns',
+    'Make only one sortable.',
+    all.filter(({ description }) => description.sortable).map(({ description }) => description.id),
+  );
+  const unknownSort = definition.defaultSort.find(
+    ({ id }) => !all.some((column) => column.description.id === id && column.field?.many === false),
+  );
+  if (unknownSort)
+    throw new DefinitionError(`defaultSort() names "${unknownSort.id}", which is not a column with one stored value.`);
+  const columns = all.filter((column) => column.definition.visible?.(ctx as never) ?? true);
+  return {
+    ...call,
+    source,
+    limits: definition.limits,
+    scope: and(scope),
+    key: source.key.map((path) => locate('The key', () => ({ ...requireField(source, path), nullable: false }))),
+    columns,
+    filters: resolveFilters(call, source, all, columns),
+    populate: relationsOf(source, columns),
+  };
+}
+
+export function hookOptions({ ctx, input, name }: Call, more: object): never {
+  // The builder's types describe this object to each hook.
+  return { ctx, input, table: { name }, ...more } as never;
+}
+
+function resolveFilters(
+  { definition, ctx }: Call,
+  source: Source,
+  all: readonly ResolvedColumn[],
+  visible: readonly ResolvedColumn[],
+): ResolvedFilter[] {
+  const at =
+    (path: string | null) =>
+    ({ field }: ResolvedColumn) =>
+      field?.kind === 'path' && field.path === path;
+  const ofColumns = visible.flatMap((column) => {
+    const { id, filter: options } = column.definition;
+    const path = column.field?.kind === 'path' ? column.field.path : id;
+    return options ? [{ filter: { name: id, path, kind: filterKinds[column.filterType], options }, column }] : [];
+  });
+  const own = definition.filters
+    // A filter would tell a caller the values of a column that is kept from them.
+    .filter(({ path }) => !all.some(at(path)) || visible.some(at(path)))
+    .map((filter) => ({ filter, column: visible.find(at(filter.path)) }));
+  const filters = [...ofColumns, ...own].map(({ filter, column }) =>
+    locate(`Filter "${filter.name}"`, () =>
+      resolveFilter(filter, source, definition.filterExtensions, filterColumn(column)),
+    ),
+  );
+  refuseDuplicates(
+    'filters',
+    'Give one its own "name".',
+    filters.map(({ description }) => description.name),
+  );
+  return filters.filter(({ settings }) => settings.visible?.(ctx as never) ?? true);
+}
+
+function filterColumn(column: ResolvedColumn | undefined): FilterColumn | undefined {
+  if (!column?.field) return undefined;
+  const { id, label, choices } = column.description;
+  return { id, label, choices, field: column.field };
+}
+
+function relationsOf(source: Source, columns: readonly ResolvedColumn[]): string[] {
+  const above = columns.flatMap(({ field }) => {
+    const steps = field?.kind === 'path' ? field.path.split('.') : [];
+    return steps.slice(1).map((_, index) => steps.slice(0, index + 1).join('.'));
+  });
+  return [...new Set(above)].filter((path) => source.describe(path)?.relation);
+}
+
+function refuseDuplicates(what: string, remedy: string, names: readonly string[]): void {
+  const twice = names.find((name, index) => names.indexOf(name) !== index);
+  if (twice !== undefined) throw new DefinitionError(`Two ${what} are named "${twice}". ${remedy}`);
+}

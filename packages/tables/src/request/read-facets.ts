@@ -1,0 +1,65 @@
+import { badRequest, quoted } from '../errors.ts';
+import { readText } from '../filters/operands.ts';
+import { allOf } from '../filters/read-filters.ts';
+import type { FacetOption, Scalar, TableFacets } from '../protocol/index.ts';
+import { and } from '../query/condition.ts';
+import { compareDecimals } from '../query/decimal.ts';
+import { isNumeric } from '../query/field.ts';
+import { fold, normalizeTyped } from '../query/text.ts';
+import type { FacetCount } from '../sources/source.ts';
+import type { OpenTable } from './open-table.ts';
+import { matchingFields, readMatching } from './read-state.ts';
+
+export const facetFields: readonly string[] = [...matchingFields, 'filter', 'optionSearch'];
+
+/** Counts apply the scope, the search and every filter but the facet's own. */
+export async function readFacets(table: OpenTable, given: Readonly<Record<string, unknown>>): Promise<TableFacets> {
+  const { source, scope, limits } = table;
+  const filter = table.filters.find(({ description }) => description.name === given.filter);
+  if (!filter) throw badRequest('filter', `there is no filter ${quoted(given.filter)}.`);
+  const { field: value, labelField: label, description } = filter;
+  if (!value || !label || value.type === 'dateTime')
+    throw badRequest('filter', `"${description.name}" has no options to list.`);
+  const { facets } = source;
+  if (!facets) throw badRequest('filter', "this table's source cannot list options.");
+  const { search, criteria } = readMatching(table, given);
+  const typed = normalizeTyped(readText(given.optionSearch ?? '', 'optionSearch', limits.searchLength));
+
+  const own = criteria.filter((criterion) => criterion.filter === description.name);
+  const where = and([scope, search, allOf(criteria.filter((criterion) => !own.includes(criterion)))]);
+  const { choices } = description;
+  const labelled = (text: string): boolean => fold(text).includes(fold(typed));
+  const option = (found: FacetCount): FacetOption => ({
+    value: found.value,
+    label: choices?.find((choice) => choice.value === found.value)?.label ?? String(found.label ?? found.value),
+    count: found.count,
+  });
+  // The labels of choices are in the definition, where the source cannot search them.
+  const narrowed = choices
+    ? { among: choices.filter((choice) => labelled(choice.label)).map((choice) => choice.value) }
+    : { containing: typed };
+  const options = (await facets({ where, value, label, limit: limits.facetOptions, ...(typed && narrowed) })).map(
+    option,
+  );
+
+  const isSame = (a: Scalar, b: Scalar): boolean => {
+    if (description.type === 'text') return fold(String(a)) === fold(String(b));
+    return isNumeric(value.type) ? compareDecimals(a as number, b as number) === 0 : a === b;
+  };
+  const unlisted = (): Scalar[] =>
+    [...new Set(own.flatMap(({ chosen }) => chosen))].filter(
+      (one) => !options.some((listed) => isSame(listed.value, one)),
+    );
+  const among = (within: typeof where): Promise<readonly FacetCount[]> => {
+    const values = description.type === 'text' && value.type !== 'text' ? [] : unlisted();
+    return values.length > 0
+      ? facets({ where: within, value, label, among: values, limit: values.length })
+      : Promise.resolve([]);
+  };
+  // A chosen value stays listed: with its count if the bound cut it off, else at zero. Its label comes from within the
+  // scope, so a key that the caller merely guessed reveals nothing.
+  if (options.length >= limits.facetOptions || typed) options.push(...(await among(where)).map(option));
+  if (label !== value) options.push(...(await among(scope)).map((found) => option({ ...found, count: 0 })));
+  options.push(...unlisted().map((one) => option({ value: one, label: one, count: 0 })));
+  return { options };
+}

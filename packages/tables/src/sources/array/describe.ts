@@ -1,0 +1,31 @@
+import { isDecimal } from '../../query/decimal.ts';
+import { type FieldInfo, type FieldType, isNumeric } from '../../query/field.ts';
+import { valueAt } from './values.ts';
+
+/** An array has no schema, so a path is described by the first value found there. */
+export function describePath(records: readonly object[], path: string, expected?: FieldType): FieldInfo | undefined {
+  const steps = path.split('.');
+  let many = false;
+  for (const record of records) {
+    const value = valueAt(record, steps);
+    many ||= Array.isArray(value);
+    const sample: unknown = Array.isArray(value) ? value[0] : value;
+    if (sample === null || sample === undefined) continue;
+    if (typeof sample !== 'object' || !('id' in sample))
+      return { type: typeOf(sample, expected), many, nullable: true };
+    const relation = { key: ['id'], label: ['name', 'title', 'label'].find((name) => name in sample) };
+    return { type: typeOf(sample.id), many, nullable: true, relation };
+  }
+  const unknown = expected === undefined && records.length > 0 && !records.some((record) => (steps[0] ?? '') in record);
+  return unknown ? undefined : { type: expected ?? 'other', many, nullable: true };
+}
+
+function typeOf(sample: unknown, expected?: FieldType): FieldType {
+  if (sample instanceof Date) return 'dateTime';
+  if (typeof sample === 'number') return 'float';
+  if (typeof sample === 'bigint') return 'bigint';
+  if (typeof sample === 'boolean') return 'boolean';
+  if (typeof sample !== 'string') return 'other';
+  if (expected && isNumeric(expected) && isDecimal(sample)) return 'decimal';
+  return expected === 'date' || expected === 'dateTime' ? expected : 'text';
+}

@@ -1,0 +1,42 @@
+import type { EntityProperty } from '@mikro-orm/core';
+import type { SqlEntityManager } from '@mikro-orm/sql';
+import type { FieldInfo } from '../../../query/field.ts';
+import type { Order } from '../../../query/query.ts';
+import type { SqlFunctions } from '../../../query/transformers.ts';
+
+/** Everything that differs between databases. Arguments and results named `sql` are SQL expressions. */
+export interface Dialect extends SqlFunctions {
+  /** Whether `(a, b) > (1, 2)` seeks in an index. */
+  readonly seeksRowValues: boolean;
+  /** Whether the driver hands over 64-bit integers without rounding. */
+  readonly exactIntegers: boolean;
+  /** A stored column, as something that sorts and compares the way it does on the other databases. */
+  comparable(sql: string, property: EntityProperty): string;
+  /** What to select so that the value arrives without rounding. */
+  exact(sql: string, info: FieldInfo): string;
+  asText(sql: string, info: FieldInfo): string;
+  asDouble(sql: string): string;
+  /** Text that equals only the very same text, whatever the column's collation. */
+  binary(sql: string): string;
+  /** Text from its UTF-8 bytes in hexadecimal. */
+  fromHex(hex: string): string;
+  /** Where `needle` starts in `text`, from 1; 0 if it is not there. */
+  indexOf(text: string, needle: string): string;
+  /** Whether `fold(sql)` is like the pattern, whose escape character is `!`. */
+  foldedLike(sql: string, pattern: string, quote: (text: string) => string): string;
+  /** An ORDER BY term for a value that may be NULL. */
+  orderNullable(sql: string, order: Order): string;
+  /** A table with one row for each element of an array column, and the element's expression. */
+  elements(sql: string, json: boolean, alias: string): { table: string; value: string };
+  /** An exact sum of bigints or decimals, where the database's own is not. */
+  exactSum?(sql: string, info: FieldInfo): { sql: string; read(value: unknown): string };
+  /** The remedy for an error that a missing part of the set-up causes. */
+  remedy?(error: unknown): string | undefined;
+}
+
+/** Prepares a connection if need be, and gives its dialect. */
+export type OpenDialect = (em: SqlEntityManager) => Promise<Dialect>;
+
+export function standardOrder(sql: string, { desc, nullsFirst }: Order): string {
+  return `${sql} ${desc ? 'desc' : 'asc'} nulls ${nullsFirst ? 'first' : 'last'}`;
+}

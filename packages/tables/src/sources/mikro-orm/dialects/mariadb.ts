@@ -1,0 +1,52 @@
+import { plainLetters } from '../../../query/text.ts';
+import type { Dialect, OpenDialect } from './dialect.ts';
+import { foldVariants } from './fold-variants.ts';
+
+const hex = (text: string): string => `_utf8mb4 x'${Buffer.from(text).toString('hex')}'`;
+const collated = (sql: string, collation: string): string =>
+  `(convert(${sql} using utf8mb4) collate utf8mb4_${collation})`;
+const lower = (sql: string): string => collated(`lower(${collated(sql, 'unicode_520_ci')})`, 'bin');
+
+/** MariaDB has no function for this, and its collations cannot ignore accents on one side only. */
+function unaccent(sql: string): string {
+  const byPlain = Map.groupBy(plainLetters, ([, plain]) => plain);
+  const classes = [...byPlain].map(([plain, letters]) => [letters.map(([letter]) => letter).join(''), plain]);
+  return [...classes, ['\u0300-\u036f', '']].reduce(
+    (text, [letters, plain]) => `regexp_replace(${text}, '[${letters}]', '${plain}')`,
+    collated(sql, 'bin'),
+  );
+}
+
+/** MikroORM joins an array's elements with commas, and writes as JSON those that hold a comma, quote or backslash. */
+function listAsJson(sql: string): string {
+  const bare = String.raw`"(?:[^"\\]|\\.)*"(*SKIP)(*F)|([^,]+)`;
+  return `concat('[', regexp_replace(${collated(sql, 'bin')}, ${hex(bare)}, ${hex(String.raw`"\1"`)}), ']')`;
+}
+
+const mariadb: Dialect = {
+  database: 'mariadb',
+  seeksRowValues: false,
+  exactIntegers: true,
+  lower,
+  upper: (sql) => collated(`upper(${collated(sql, 'unicode_520_ci')})`, 'bin'),
+  unaccent,
+  // An ENUM sorts by position but compares as text, which no cursor could follow.
+  comparable: (sql, { columnTypes }) => (/^enum/i.test(columnTypes?.[0] ?? '') ? `concat(${sql})` : sql),
+  exact: (sql, { type }) => (type === 'float' ? `cast(${sql} as double)` : sql),
+  asText: (sql, { type }) => (type === 'text' ? sql : `cast(${sql} as char)`),
+  asDouble: (sql) => `cast(${sql} as double)`,
+  binary: (sql) => `cast(convert(${sql} using utf8mb4) as binary)`,
+  fromHex: (digits) => collated(`x'${digits}'`, 'bin'),
+  indexOf: (text, needle) => `instr(${text}, ${needle})`,
+  foldedLike: (sql, pattern, quote) => `${foldVariants(lower(sql), pattern)} like ${quote(pattern)} escape '!'`,
+  orderNullable: (sql, { desc, nullsFirst }) => {
+    const term = `${sql} ${desc ? 'desc' : 'asc'}`;
+    return nullsFirst === desc ? `${sql} is null ${nullsFirst ? 'desc' : 'asc'}, ${term}` : term;
+  },
+  elements: (sql, json, alias) => ({
+    table: `json_table(${json ? sql : listAsJson(sql)}, '$[*]' columns (value text character set utf8mb4 path '$')) as ${alias}`,
+    value: `${alias}.value`,
+  }),
+};
+
+export const openMariadb: OpenDialect = async () => mariadb;

@@ -1,0 +1,66 @@
+import type { SqlEntityManager } from '@mikro-orm/sql';
+import { foldedVariants } from '../../../query/text.ts';
+import { type Dialect, type OpenDialect, standardOrder } from './dialect.ts';
+import { foldVariants } from './fold-variants.ts';
+
+const ambiguous = new RegExp(`[${foldedVariants.map(([, folded]) => folded).join('')}]`, 'g');
+
+function postgresql(collation: string): Dialect {
+  const lower = (sql: string): string =>
+    // ICU makes two characters of "İ".
+    `lower(${collation === 'und-x-icu' ? `replace(${sql}, 'İ', 'i')` : `(${sql})`} collate "${collation}")`;
+  return {
+    database: 'postgresql',
+    seeksRowValues: true,
+    exactIntegers: true,
+    lower: (sql) => `(${lower(sql)} collate "default")`,
+    upper: (sql) => `(upper((${sql}) collate "${collation}") collate "default")`,
+    unaccent: (sql) => `unaccent(${sql})`,
+    comparable: (sql, { nativeEnumName, array }) => (nativeEnumName && !array ? `${sql}::text` : sql),
+    exact: (sql, { type }) => (type === 'float' ? `(${sql})::float8` : sql),
+    asText: (sql, { type }) => (type === 'date' ? `to_char(${sql}, 'YYYY-MM-DD')` : `(${sql})::text`),
+    asDouble: (sql) => `(${sql})::float8`,
+    binary: (sql) => sql,
+    fromHex: (hex) => `convert_from(decode('${hex}', 'hex'), 'UTF8')`,
+    indexOf: (text, needle) => `strpos(${text}, ${needle})`,
+    foldedLike: (sql, pattern, quote) => {
+      // The first test is one that an index on the lower-case text can answer.
+      const loose = pattern.replace(ambiguous, '_');
+      const first = `${lower(sql)} like ${quote(loose)} escape '!'`;
+      if (loose === pattern) return first;
+      return `(${first} and ${foldVariants(lower(sql), pattern)} like ${quote(pattern)} escape '!')`;
+    },
+    orderNullable: standardOrder,
+    elements: (sql, json, alias) => ({
+      table: json
+        ? `jsonb_array_elements_text(nullif(${sql}::jsonb, 'null')) as ${alias}(value)`
+        : `unnest(${sql}::text[]) as ${alias}(value)`,
+      value: `${alias}.value`,
+    }),
+    remedy: (error) =>
+      /function unaccent\(.*does not exist/.test(String(error))
+        ? 'Ignoring accents needs the PostgreSQL extension "unaccent". Add it in a migration: CREATE EXTENSION unaccent;'
+        : undefined,
+  };
+}
+
+const opened = new WeakMap<object, Dialect>();
+
+/** `lower()` follows the database's locale, which may know ASCII only, so a Unicode collation is looked up once. */
+export const openPostgresql: OpenDialect = async (em) => {
+  const dialect = opened.get(em.config) ?? postgresql(await unicodeCollation(em));
+  opened.set(em.config, dialect);
+  return dialect;
+};
+
+async function unicodeCollation(em: SqlEntityManager): Promise<string> {
+  await em.getConnection().ensureConnection();
+  const found = await em
+    .getKysely<{ pg_collation: { collname: string } }>()
+    .selectFrom('pg_collation')
+    .select('collname')
+    .where('collname', 'in', ['pg_c_utf8', 'und-x-icu'])
+    .orderBy('collname')
+    .executeTakeFirst();
+  return found?.collname ?? 'default';
+}

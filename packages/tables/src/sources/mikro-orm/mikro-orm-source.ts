@@ -1,0 +1,34 @@
+import type { EntityManager, EntityName } from '@mikro-orm/core';
+import { SqlEntityManager } from '@mikro-orm/sql';
+import { DefinitionError } from '../../errors.ts';
+import type { Source } from '../source.ts';
+import { keyPaths, resolvePath } from './paths.ts';
+import { readCount, readFacets, readSummaries } from './read-figures.ts';
+import { readRows } from './read-rows.ts';
+import { Session } from './session.ts';
+
+/** Answers queries with SQL that it writes from the entity's metadata. */
+export function mikroOrmSource(em: EntityManager, entity: EntityName<object>): Required<Source<object>> {
+  if (!(em instanceof SqlEntityManager)) {
+    throw new DefinitionError('The "em" of createTables() must return the EntityManager of a MikroORM SQL driver.');
+  }
+  const meta = em.getMetadata().find(entity);
+  if (!meta) {
+    throw new DefinitionError(
+      `MikroORM does not know ${String(entity.name)}. Add it to the "entities" of its configuration.`,
+    );
+  }
+  if (meta.primaryKeys.length === 0 || meta.virtual) {
+    throw new DefinitionError(`${meta.className} has no table with a primary key, so its rows cannot be paged.`);
+  }
+  const session = new Session(em, meta);
+  return {
+    key: keyPaths(meta),
+    cursors: true,
+    describe: (path) => resolvePath(meta, path)?.info,
+    page: (query) => readRows(session, query),
+    count: (query) => readCount(session, query),
+    facets: (query) => readFacets(session, query),
+    summaries: (query) => readSummaries(session, query),
+  };
+}

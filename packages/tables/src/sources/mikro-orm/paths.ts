@@ -1,0 +1,122 @@
+import { type EntityMetadata, type EntityProperty, ReferenceKind } from '@mikro-orm/core';
+import { DefinitionError } from '../../errors.ts';
+import type { FieldInfo, FieldType } from '../../query/field.ts';
+
+/** A dotted path, followed through the ORM's metadata. */
+export interface ResolvedPath {
+  /** The relations that it crosses, in order. */
+  readonly relations: readonly EntityProperty[];
+  /** The stored property at its end. A path that names a relation ends at the related entity's key. */
+  readonly property: EntityProperty;
+  readonly info: FieldInfo;
+}
+
+const resolved = new WeakMap<EntityMetadata, Map<string, ResolvedPath>>();
+
+export function resolvePath(meta: EntityMetadata, path: string): ResolvedPath | undefined {
+  const known = resolved.get(meta)?.get(path);
+  if (known) return known;
+  const found = follow(meta, path.split('.'));
+  if (found) resolved.set(meta, (resolved.get(meta) ?? new Map()).set(path, found));
+  return found;
+}
+
+export function requirePath(meta: EntityMetadata, path: string): ResolvedPath {
+  const found = resolvePath(meta, path);
+  if (!found) throw new DefinitionError(`${meta.className} stores nothing at "${path}".`);
+  return found;
+}
+
+export function isToMany(relation: EntityProperty): boolean {
+  return relation.kind === ReferenceKind.ONE_TO_MANY || relation.kind === ReferenceKind.MANY_TO_MANY;
+}
+
+export function holdsForeignKey(relation: EntityProperty): boolean {
+  return relation.kind === ReferenceKind.MANY_TO_ONE || (relation.kind === ReferenceKind.ONE_TO_ONE && relation.owner);
+}
+
+export function targetOf(relation: EntityProperty): EntityMetadata {
+  if (!relation.targetMeta || relation.polymorphic || relation.object || relation.formula) {
+    throw new DefinitionError(
+      `The relation "${relation.name}" has no plain foreign key to join on. Read it in a computed column.`,
+    );
+  }
+  return relation.targetMeta;
+}
+
+/** The paths of the stored values that make up the primary key, through keys that are themselves relations. */
+export function keyPaths(meta: EntityMetadata): string[] {
+  return meta
+    .getPrimaryProps()
+    .flatMap(({ name, targetMeta }) => (targetMeta ? keyPaths(targetMeta).map((path) => `${name}.${path}`) : [name]));
+}
+
+export function keyColumns(meta: EntityMetadata): string[] {
+  return meta.getPrimaryProps().flatMap((property) => property.fieldNames);
+}
+
+function follow(root: EntityMetadata, steps: readonly string[]): ResolvedPath | undefined {
+  const relations: EntityProperty[] = [];
+  let properties: Record<string, EntityProperty> = root.properties;
+  let property: EntityProperty | undefined;
+  for (const step of steps) {
+    property = Object.hasOwn(properties, step) ? properties[step] : undefined;
+    if (!property) return undefined;
+    if (property.kind === ReferenceKind.EMBEDDED) properties = property.array ? {} : property.embeddedProps;
+    else if (property.kind === ReferenceKind.SCALAR) properties = {};
+    else {
+      relations.push(property);
+      properties = targetOf(property).properties;
+    }
+  }
+  if (!property || property.kind === ReferenceKind.EMBEDDED) return undefined;
+  if (property.kind !== ReferenceKind.SCALAR) return atRelation(root, steps, targetOf(property));
+  if (property.persist === false && !property.formula && !property.fieldNameRaw) return undefined;
+  const info: FieldInfo = {
+    type: typeOf(property),
+    many: relations.some(isToMany) || isArray(property),
+    nullable:
+      Boolean(property.nullable || property.formula) || relations.some((to) => to.nullable || !holdsForeignKey(to)),
+    scale: property.scale,
+    values: property.items,
+  };
+  return { relations, property, info };
+}
+
+function atRelation(root: EntityMetadata, steps: readonly string[], target: EntityMetadata): ResolvedPath | undefined {
+  const key = keyPaths(target);
+  const first = follow(root, [...steps, ...(key[0] ?? '').split('.')]);
+  const label = ['name', 'title', 'label'].find(
+    (name) => target.properties[name]?.hidden !== true && follow(target, [name]),
+  );
+  return first && { ...first, info: { ...first.info, relation: { key, label } } };
+}
+
+export function isArray(property: EntityProperty): boolean {
+  return Boolean(property.array) || property.customType?.compareAsType() === 'string[]';
+}
+
+export function isJson(property: EntityProperty): boolean {
+  return /^json/i.test(property.columnTypes?.[0] ?? '');
+}
+
+const typesByColumn: readonly (readonly [RegExp, FieldType])[] = [
+  [/^(bigint|int8|bigserial)/, 'bigint'],
+  [/^(numeric|decimal)/, 'decimal'],
+  [/^(real|float|double)/, 'float'],
+  [/^(tiny|small|medium)?(int(eger|\d)?|serial)\b/, 'integer'],
+  [/^(datetime|timestamp)/, 'dateTime'],
+  [/^date$/, 'date'],
+  [/^uuid/, 'uuid'],
+  [/^(json|bytea|(long|medium|tiny)?blob)/, 'other'],
+];
+
+function typeOf(property: EntityProperty): FieldType {
+  if (isArray(property) || (isJson(property) && !property.fieldNameRaw)) return isArray(property) ? 'text' : 'other';
+  if (property.runtimeType === 'boolean') return 'boolean';
+  // SQLite declares a bigint key as "integer", so the mapped type is asked first.
+  if (property.runtimeType === 'bigint' || property.customType?.constructor.name === 'BigIntType') return 'bigint';
+  const column = (property.columnTypes?.[0] ?? '').toLowerCase();
+  const stored = property.nativeEnumName ? undefined : typesByColumn.find(([pattern]) => pattern.test(column))?.[1];
+  return stored ?? (property.runtimeType === 'number' ? 'float' : 'text');
+}

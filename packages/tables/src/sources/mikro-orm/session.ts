@@ -1,0 +1,41 @@
+import type { EntityMetadata } from '@mikro-orm/core';
+import type { SqlEntityManager } from '@mikro-orm/sql';
+import { DefinitionError } from '../../errors.ts';
+import type { Field } from '../../query/field.ts';
+import type { Dialect } from './dialects/dialect.ts';
+import { openDialect } from './dialects/open-dialect.ts';
+import { FromClause } from './from-clause.ts';
+import { Statement } from './statement.ts';
+import { loadVisibilities, type Visibilities } from './visibility.ts';
+
+export type StoredRow = Record<string, unknown>;
+
+/** One request's use of the database. */
+export class Session {
+  readonly em: SqlEntityManager;
+  readonly meta: EntityMetadata;
+  readonly #visibilities: Visibilities = new Map();
+  #dialect: Dialect | undefined;
+
+  constructor(em: SqlEntityManager, meta: EntityMetadata) {
+    this.em = em;
+    this.meta = meta;
+  }
+
+  /** Starts a statement that may use these fields. */
+  async from(fields: readonly Field[]): Promise<FromClause> {
+    this.#dialect ??= await openDialect(this.em);
+    await loadVisibilities(this.em, this.meta, fields, this.#visibilities);
+    return new FromClause(new Statement(this.em, this.#dialect, this.#visibilities), this.meta);
+  }
+
+  /** The SQL is complete. Without parameters the ORM leaves it alone, so a `?` in a person's text stays one. */
+  async run(sql: string): Promise<StoredRow[]> {
+    try {
+      return await this.em.execute<StoredRow[]>(sql, [], { connectionType: 'read' });
+    } catch (error) {
+      const remedy = this.#dialect?.remedy?.(error);
+      throw remedy ? new DefinitionError(remedy, { cause: error }) : error;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import type { Scalar } from '../protocol/index.ts';
+import type { FieldInfo, FieldType } from '../query/field.ts';
+import type { CountQuery, FacetQuery, PageQuery, Position, SummaryQuery } from '../query/query.ts';
+
+export interface SourceRow<TRecord = unknown> {
+  /** One for each of the query's `fields`. */
+  readonly values: readonly unknown[];
+  /** From a source with `cursors`. */
+  readonly position?: Position;
+  /** When the query asks for `records`. */
+  readonly record?: TRecord;
+}
+
+export interface FacetCount {
+  readonly value: Scalar;
+  readonly label: unknown;
+  readonly count: number;
+}
+
+/**
+ * Answers queries for a table. A source must apply all of a query or throw: the caller's scope is part of `where`.
+ * Rowcall refuses the requests that need an optional member which the source lacks.
+ */
+export interface Source<TRecord = unknown> {
+  /** The paths that identify a row. */
+  readonly key: readonly string[];
+  /** Whether `page` gives each row's `position` and applies `after`. Default: false. */
+  readonly cursors?: boolean;
+  /** `undefined` when there is no such path. `expected` is what the column's kind suggests. */
+  describe(path: string, expected?: FieldType): FieldInfo | undefined;
+  page(query: PageQuery): Promise<readonly SourceRow<TRecord>[]>;
+  count(query: CountQuery): Promise<number>;
+  facets?(query: FacetQuery): Promise<readonly FacetCount[]>;
+  /** One value for each of the query's `summaries`. */
+  summaries?(query: SummaryQuery): Promise<readonly (Scalar | null)[]>;
+}

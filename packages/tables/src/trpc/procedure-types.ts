@@ -1,0 +1,41 @@
+import type { TRPCQueryProcedure } from '@trpc/server';
+import type { HasTableTypes } from '../definition/table.ts';
+import type { FilterMapOf, FiltersOf, InputOf, RowOf, SummariesOf, TableTypes } from '../definition/table-types.ts';
+import type { FacetsInput, TableFacets, TablePage, TableTotals } from '../protocol/index.ts';
+
+type Query<T extends TableTypes, Input, Output> = TRPCQueryProcedure<{
+  input: Optional<unknown extends T['baseInput'] ? Input : NonNullable<T['baseInput']> & Input>;
+  output: Output;
+  meta: T['meta'];
+  errorShape: T['errorShape'];
+}>;
+
+// biome-ignore lint/suspicious/noConfusingVoidType: tRPC's clients take `void` to mean that the argument may be left out
+type Optional<Input> = object extends Input ? Input | void : Input;
+
+type PageInput<T extends TableTypes> = [T['customInput']] extends [never] ? InputOf<T> : T['customInput'];
+
+/** The routers that `mount` returns. */
+export type Mounted<All extends Record<string, HasTableTypes>> = {
+  tables: {
+    [Name in keyof All]: Query<
+      All[Name]['~table'],
+      PageInput<All[Name]['~table']>,
+      TablePage<RowOf<All[Name]['~table']>>
+    >;
+  };
+  tableTotals: {
+    [Name in keyof All]: Query<
+      All[Name]['~table'],
+      PageInput<All[Name]['~table']>,
+      TableTotals<SummariesOf<All[Name]['~table']>>
+    >;
+  };
+  tableFacets: {
+    [Name in keyof All]: Query<
+      All[Name]['~table'],
+      FacetsInput<keyof FilterMapOf<All[Name]['~table']> & string, FiltersOf<All[Name]['~table']>>,
+      TableFacets
+    >;
+  };
+};

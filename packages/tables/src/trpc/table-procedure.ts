@@ -1,0 +1,71 @@
+import type { AnyTRPCMiddlewareFunction } from '@trpc/server';
+import type { BaseProcedure, Hook, ResolverOptions, TableDefinition } from '../definition/table-definition.ts';
+import { badRequest, DefinitionError, quoted } from '../errors.ts';
+import { isPlainObject } from '../plain-object.ts';
+import { type OpenTable, openTable } from '../request/open-table.ts';
+
+const hooksKey: unique symbol = Symbol('rowcall.hooks');
+
+/** Middleware unwinds in reverse, but hooks run in order in both phases. So each only joins a list in the context. */
+function hookMiddleware(hook: Hook): AnyTRPCMiddlewareFunction {
+  return ({ ctx, next }) => next({ ctx: { [hooksKey]: [...ctx[hooksKey], hook] } });
+}
+
+/** A context that a hook passes to another table's caller must not bring this table's hooks along. */
+const startHooks: AnyTRPCMiddlewareFunction = ({ next }) => next({ ctx: { [hooksKey]: [] } });
+
+export interface Endpoint {
+  readonly type: 'query' | 'mutation';
+  /** The fields of the input that belong to Rowcall. */
+  readonly fields: readonly string[];
+  readonly parse?: ((input: never) => unknown) | undefined;
+  resolve(table: OpenTable): unknown;
+}
+
+/** The one way from a request to a table: the app's procedure, the middleware, the hooks, then the endpoint. */
+export function tableProcedure(name: string, definition: TableDefinition, endpoint: Endpoint): object {
+  const { fields, parse } = endpoint;
+  const start = definition.procedure
+    .input(async (raw) => {
+      const given = asObject(parse ? await parse(raw as never) : raw);
+      if (parse) refuseUnknown(given, fields, {});
+      return Object.fromEntries(Object.entries(given).filter(([field]) => fields.includes(field)));
+    })
+    .use(startHooks);
+  const procedure = definition.steps.reduce<BaseProcedure>(
+    (built, step) => built.use('hook' in step ? hookMiddleware(step.hook) : step.middleware),
+    start,
+  );
+  return procedure[endpoint.type](async ({ ctx, input, signal, getRawInput }: ResolverOptions) => {
+    if (!parse) refuseUnknown(asObject(await getRawInput()), fields, input);
+    const hooks = (ctx as { [hooksKey]: Hook[] })[hooksKey];
+    try {
+      return await endpoint.resolve(await openTable({ name, definition, ctx, input, hooks, signal }));
+    } catch (error) {
+      throw error instanceof DefinitionError
+        ? new DefinitionError(`Table "${name}": ${error.message}`, { cause: error.cause })
+        : error;
+    }
+  });
+}
+
+function asObject(input: unknown): Record<string, unknown> {
+  if (input === undefined || input === null) return {};
+  if (!isPlainObject(input)) throw badRequest('input', `an object is expected, not ${quoted(input)}.`);
+  return input;
+}
+
+/** A field is known if it is ours, or if the app's own procedure has taken it. */
+function refuseUnknown(given: Record<string, unknown>, fields: readonly string[], taken: object): void {
+  const unknown = Object.keys(given).find(
+    // React Query's infinite queries add "direction" by themselves; a cursor holds its own.
+    (field) =>
+      !fields.includes(field) && !Object.hasOwn(taken, field) && given[field] !== undefined && field !== 'direction',
+  );
+  if (unknown === undefined) return;
+  const hint =
+    unknown === 'json'
+      ? ' The client uses superjson, so the server needs it too: initTRPC.create({ transformer: superjson }).'
+      : '';
+  throw badRequest(unknown.slice(0, 100), `there is no such field. There are ${fields.join(', ')}.${hint}`);
+}
