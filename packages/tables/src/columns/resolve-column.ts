@@ -105,7 +105,7 @@ function fieldOf({ id, stored }: ColumnDefinition, source: Source, expected: Fie
     };
   }
   const { aggregate, path } = stored;
-  const of = requireField(source, path, aggregate === 'sum' || aggregate === 'avg' ? 'float' : 'other');
+  const of = requireField(source, path, aggregate === 'count' ? 'other' : 'float');
   if (!of.many && !of.nullable) throw new DefinitionError(`c.${aggregate}() needs a path through a to-many relation.`);
   if ((aggregate === 'sum' || aggregate === 'avg') && !isNumeric(of.type)) {
     throw new DefinitionError(`c.${aggregate}() needs numbers, and "${path}" holds ${of.type} values.`);
@@ -114,7 +114,7 @@ function fieldOf({ id, stored }: ColumnDefinition, source: Source, expected: Fie
 }
 
 function kindFor(field: Field | null): ColumnKind {
-  if (!field || field.type === 'other') return columnKinds.column;
+  if (!field || field.type === 'other' || field.type === 'unknown') return columnKinds.column;
   if (field.many) return columnKinds.list;
   if (field.values) return columnKinds.enum;
   if (field.type === 'boolean' || field.type === 'date' || field.type === 'dateTime') return columnKinds[field.type];

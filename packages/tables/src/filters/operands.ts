@@ -45,6 +45,7 @@ export function readScalar(type: FieldType, given: unknown, at: string, limits: 
   const refuse = (expected: string): never => {
     throw badRequest(at, `${expected} is expected, not ${given instanceof Date ? 'this Date' : quoted(given)}.`);
   };
+  if (type === 'unknown' && ['number', 'bigint', 'boolean'].includes(typeof given)) return given as Scalar;
   if (type === 'boolean') return typeof given === 'boolean' ? given : refuse('true or false');
   if (isNumeric(type)) {
     const isNumber = typeof given === 'number' || typeof given === 'bigint' || typeof given === 'string';

@@ -34,11 +34,11 @@ export const expectedTypes: Readonly<Record<FilterType, FieldType>> = {
   text: 'text',
   number: 'float',
   boolean: 'boolean',
-  enum: 'text',
+  enum: 'other',
   date: 'date',
   dateTime: 'dateTime',
-  relation: 'text',
-  list: 'text',
+  relation: 'other',
+  list: 'other',
 };
 
 export function resolveFilter(
@@ -58,7 +58,7 @@ export function resolveFilter(
     throw new DefinitionError(`Its kind "${kind.name}" has no type. Base it on one such as filterKinds.text.`);
   const expected = expectedTypes[settings.type];
   const field = path === null ? null : (column?.field ?? requireField(source, path, expected));
-  const info: FieldInfo = field ?? { type: expected, many: false, nullable: false };
+  const info: FieldInfo = field ?? { type: expected === 'other' ? 'text' : expected, many: false, nullable: false };
   const type = fittingType(settings.type, info);
   const allowed: readonly string[] = operators[type];
   const foreign = settings.operators?.find((operator) => !allowed.includes(operator));
@@ -92,6 +92,7 @@ export function resolveFilter(
 
 /** Whether days are shifted by a time zone depends on how they are stored, not on how they are shown. */
 function fittingType(type: FilterType, info: FieldInfo): FilterType {
+  if (info.type === 'unknown') return type;
   const isDate = type === 'date' || type === 'dateTime';
   if (isDate && (info.type === 'date' || info.type === 'dateTime')) return info.type;
   if (info.relation && info.relation.key.length > 1) {

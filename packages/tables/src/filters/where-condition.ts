@@ -82,13 +82,13 @@ function compare(source: Source, path: string, operator: string, operand: unknow
 function scalarOf(field: PathField, given: unknown): Scalar | undefined {
   const [key] = field.relation?.key ?? [];
   const value = key && typeof given === 'object' && given !== null && key in given ? Reflect.get(given, key) : given;
-  if (value instanceof Date) return field.type === 'dateTime' || field.type === 'other' ? value : undefined;
+  if (value instanceof Date) return field.type === 'dateTime' || field.type === 'unknown' ? value : undefined;
   if (!['string', 'number', 'bigint', 'boolean'].includes(typeof value)) return undefined;
   const fits = isNumeric(field.type)
     ? isDecimal(String(value))
     : field.type === 'date'
       ? isDay(String(value))
-      : field.type === 'other' ||
+      : field.type === 'unknown' ||
         typeof value === { boolean: 'boolean', text: 'string', uuid: 'string' }[field.type as string];
   return fits ? (value as Scalar) : undefined;
 }

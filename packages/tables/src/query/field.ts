@@ -1,6 +1,17 @@
 /** How a value is stored, which decides how it is compared. A decimal is an exact string, a date is `'YYYY-MM-DD'`. */
 export type FieldType =
-  'text' | 'uuid' | 'integer' | 'bigint' | 'decimal' | 'float' | 'boolean' | 'date' | 'dateTime' | 'other';
+  | 'text'
+  | 'uuid'
+  | 'integer'
+  | 'bigint'
+  | 'decimal'
+  | 'float'
+  | 'boolean'
+  | 'date'
+  | 'dateTime'
+  | 'other'
+  /** From a source without a schema that has not seen a value there. */
+  | 'unknown';
 
 /** What a source knows about a path. */
 export interface FieldInfo {

@@ -26,7 +26,7 @@ export function arraySource<TRecord extends object>(
     summaries: async ({ where, summaries }) => {
       const rows = matching(where);
       return summaries.map(({ aggregate: kind, field }) =>
-        aggregate(kind, field.type, rows.map(reader(field)).flatMap(listOf)),
+        aggregate(kind, field, rows.map(reader(field)).flatMap(listOf)),
       );
     },
   };

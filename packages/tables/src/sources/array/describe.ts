@@ -11,13 +11,22 @@ export function describePath(records: readonly object[], path: string, expected?
     many ||= Array.isArray(value);
     const sample: unknown = Array.isArray(value) ? value[0] : value;
     if (sample === null || sample === undefined) continue;
-    if (typeof sample !== 'object' || !('id' in sample))
-      return { type: typeOf(sample, expected), many, nullable: true };
+    if (typeof sample !== 'object' || !('id' in sample)) {
+      const type = typeOf(sample, expected);
+      return {
+        type,
+        many,
+        nullable: true,
+        ...(type === 'decimal' && { scale: String(sample).split('.')[1]?.length ?? 0 }),
+      };
+    }
     const relation = { key: ['id'], label: ['name', 'title', 'label'].find((name) => name in sample) };
     return { type: typeOf(sample.id), many, nullable: true, relation };
   }
   const unknown = expected === undefined && records.length > 0 && !records.some((record) => (steps[0] ?? '') in record);
-  return unknown ? undefined : { type: expected ?? 'other', many, nullable: true };
+  return unknown
+    ? undefined
+    : { type: expected === undefined || expected === 'other' ? 'unknown' : expected, many, nullable: true };
 }
 
 function typeOf(sample: unknown, expected?: FieldType): FieldType {

@@ -18,7 +18,7 @@ export function reader(field: Field): (record: unknown) => unknown {
     throw new DefinitionError(`"${field.name}" is a SQL expression, which an array cannot run.`);
   if (field.kind === 'aggregate') {
     const read = reader(field.of);
-    return (record) => aggregate(field.aggregate, field.of.type, listOf(read(record)));
+    return (record) => aggregate(field.aggregate, field.of, listOf(read(record)));
   }
   const steps = [...field.path.split('.'), ...(field.relation?.key ?? [])];
   return field.many ? (record) => listOf(valueAt(record, steps)) : (record) => valueAt(record, steps);
@@ -35,10 +35,10 @@ export function compareValues(type: FieldType, a: Scalar, b: Scalar): number {
   return (type === 'text' && collator.compare(String(a), String(b))) || (a < b ? -1 : 1);
 }
 
-export function aggregate(kind: Aggregate, type: FieldType, values: readonly Scalar[]): Scalar | null {
+export function aggregate(kind: Aggregate, { type, scale }: Field, values: readonly Scalar[]): Scalar | null {
   if (kind === 'count') return values.length;
   if (kind === 'sum') {
-    const sum = sumDecimals(values as number[]);
+    const sum = sumDecimals(values as number[], scale);
     return type === 'decimal' ? sum : type === 'bigint' ? BigInt(sum) : Number(sum);
   }
   if (values.length === 0) return null;

@@ -1,0 +1,2 @@
+export type { ConformanceData } from './conformance/datasets.ts';
+export { conformanceCases } from './conformance/suite.ts';
