@@ -1,6 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  resolve: { alias: { '@rowcall/tables': new URL('src/index.ts', import.meta.url).pathname } },
   test: {
     name: 'tables',
     globalSetup: 'fixtures/start-databases.ts',

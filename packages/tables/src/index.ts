@@ -7,3 +7,4 @@ export type { Field, FieldInfo, FieldType } from './query/field.ts';
 export type { CountQuery, FacetQuery, PageQuery, SummaryQuery } from './query/query.ts';
 export { type Transformer, transformers } from './query/transformers.ts';
 export type { Source, SourceRow } from './sources/source.ts';
+export { tableCaller } from './trpc/table-caller.ts';

@@ -31,6 +31,7 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
   onError?: (error: unknown, table: { name: string }) => void;
 }): Tables<{
   ctx: ContextOf<Context, Overrides>;
+  requestContext: Context;
   meta: Meta;
   errorShape: ErrorShape;
   baseInput: UnlessUnset<InputIn>;

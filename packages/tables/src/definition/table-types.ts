@@ -6,6 +6,7 @@ import type { Scope } from './scope.ts';
 /** For the type checker: everything that a table's definition has said so far. */
 export interface TableTypes extends Scope {
   /** The app's procedure. */
+  requestContext: unknown;
   meta: unknown;
   errorShape: unknown;
   baseInput: unknown;

@@ -9,9 +9,11 @@ const CHUNK = 1000;
 /** Every matching row in order, a chunk at a time. Nothing is held open between chunks. */
 export async function* readAll(
   { source, signal }: OpenTable,
-  { where, order, cursor, page }: CheckedState,
+  { where, order, cursor, page, ignored = [] }: CheckedState,
   wanted: Pick<PageQuery, 'fields' | 'records'>,
 ): AsyncGenerator<readonly SourceRow[]> {
+  // Nobody would see a notice here, and a dropped filter would give more rows than were asked for.
+  for (const { parameter, reason } of ignored) throw badRequest(parameter, reason);
   if (cursor || page > 1) throw badRequest(cursor ? 'cursor' : 'page', 'all rows are read from the first.');
   let window: Pick<PageQuery, 'offset' | 'after'> = { offset: 0 };
   for (;;) {

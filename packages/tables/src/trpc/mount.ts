@@ -4,6 +4,7 @@ import { facetFields, readFacets } from '../request/read-facets.ts';
 import { readPage } from '../request/read-page.ts';
 import { readState, stateFields } from '../request/read-state.ts';
 import { readTotals } from '../request/read-totals.ts';
+import { markMounted } from './mounted-table.ts';
 import { type Endpoint, tableProcedure } from './table-procedure.ts';
 
 const reserved = ['then', 'call', 'apply'];
@@ -19,7 +20,10 @@ export function mount(tables: readonly (readonly [name: string, definition: Tabl
   }
   const router = (endpoint: (definition: TableDefinition) => Endpoint): object =>
     Object.fromEntries(
-      tables.map(([name, definition]) => [name, tableProcedure(name, definition, endpoint(definition))]),
+      tables.map(([name, definition]) => [
+        name,
+        markMounted(tableProcedure(name, definition, endpoint(definition)), { name, definition }),
+      ]),
     );
   return {
     tables: router(({ parseInput: parse }) => ({

@@ -15,6 +15,12 @@ type Optional<Input> = object extends Input ? Input | void : Input;
 
 type PageInput<T extends TableTypes> = [T['customInput']] extends [never] ? InputOf<T> : T['customInput'];
 
+/** Lets `tableCaller` ask for the right context. */
+export interface NeedsContext<Context> {
+  /** For the type checker only. */
+  readonly '~context'?: Context;
+}
+
 /** The routers that `mount` returns. */
 export type Mounted<All extends Record<string, HasTableTypes>> = {
   tables: {
@@ -22,7 +28,8 @@ export type Mounted<All extends Record<string, HasTableTypes>> = {
       All[Name]['~table'],
       PageInput<All[Name]['~table']>,
       TablePage<RowOf<All[Name]['~table']>>
-    >;
+    > &
+      NeedsContext<All[Name]['~table']['requestContext']>;
   };
   tableTotals: {
     [Name in keyof All]: Query<

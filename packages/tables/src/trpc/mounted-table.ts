@@ -1,0 +1,73 @@
+import type { AnyTRPCProcedure } from '@trpc/server';
+import type { TableDefinition } from '../definition/table-definition.ts';
+import { DefinitionError } from '../errors.ts';
+import type { OpenTable } from '../request/open-table.ts';
+import { type Endpoint, tableProcedure } from './table-procedure.ts';
+
+/** A table with the name that `mount` gave it. */
+export interface MountedTable {
+  readonly name: string;
+  readonly definition: TableDefinition;
+}
+
+export interface Invocation {
+  readonly ctx: unknown;
+  readonly input: unknown;
+  readonly signal?: AbortSignal | undefined;
+}
+
+const mountedKey: unique symbol = Symbol.for('rowcall.table');
+
+/** Lets a procedure stand for its table outside HTTP. */
+export function markMounted(procedure: object, table: MountedTable): object {
+  return Object.assign(procedure, { [mountedKey]: table });
+}
+
+export function mountedTable(procedure: unknown): MountedTable {
+  const table = (procedure as { [mountedKey]?: MountedTable } | undefined)?.[mountedKey];
+  if (!table)
+    throw new DefinitionError('This is not a mounted table. Pass its procedure, such as appRouter.tables.servers.');
+  return table;
+}
+
+/** Calls a procedure the way tRPC's own caller does. */
+export function invoke(procedure: object, path: string, { ctx, input, signal }: Invocation): Promise<unknown> {
+  const called = procedure as AnyTRPCProcedure;
+  return called({ ctx, path, signal, type: called._def.type, batchIndex: 0, getRawInput: async () => input });
+}
+
+/**
+ * Streams what `produce` yields from inside the table's procedure, so that middleware, and any transaction or request
+ * context that it opens, lasts until the reader has finished or cancelled.
+ */
+export function streamThrough<Item>(
+  { name, definition }: MountedTable,
+  invocation: Invocation,
+  endpoint: Pick<Endpoint, 'fields' | 'parse'>,
+  produce: (table: OpenTable) => AsyncIterable<Item>,
+): ReadableStream<Item> {
+  const { readable, writable } = new TransformStream<Item, Item>();
+  const writer = writable.getWriter();
+  const cancelled = new AbortController();
+  writer.closed.catch(() => cancelled.abort());
+  const signal = AbortSignal.any([cancelled.signal, ...(invocation.signal ? [invocation.signal] : [])]);
+  const procedure = tableProcedure(name, definition, {
+    ...endpoint,
+    type: 'query',
+    resolve: async (table) => {
+      try {
+        for await (const item of produce(table)) await writer.write(item);
+      } catch (error) {
+        // A reader that has seen enough is no failure for middleware to log or roll back.
+        if (writer.desiredSize !== null) throw error;
+      }
+    },
+  });
+  invoke(procedure, `tables.${name}`, { ...invocation, signal })
+    .then(
+      () => writer.close(),
+      (error) => writer.abort(error),
+    )
+    .catch(() => undefined);
+  return readable;
+}

@@ -1,0 +1,39 @@
+import type { AnyTRPCQueryProcedure, inferProcedureInput, inferProcedureOutput } from '@trpc/server';
+import { rowMapper } from '../request/map-rows.ts';
+import { readAll } from '../request/read-all.ts';
+import { readState, stateFields } from '../request/read-state.ts';
+import { invoke, mountedTable, streamThrough } from './mounted-table.ts';
+import type { NeedsContext } from './procedure-types.ts';
+
+type RowOf<Page> = Page extends { rows: (infer Row)[] } ? Row : never;
+
+export interface TableCaller<Input, Page> {
+  page(input: Input): Promise<Page>;
+  /** Every matching row, in order, read in chunks as it is consumed. `afterData` hooks run on each chunk. */
+  rows(input: Input): AsyncIterable<RowOf<Page>>;
+}
+
+/**
+ * Runs a table from a job or a test, without HTTP: `tableCaller(appRouter.tables.servers, ctx)`. The app's procedure,
+ * the middleware and the hooks apply as they do to a request with this context.
+ */
+export function tableCaller<Procedure extends AnyTRPCQueryProcedure & NeedsContext<unknown>>(
+  procedure: Procedure,
+  ctx: NonNullable<Procedure['~context']>,
+): TableCaller<inferProcedureInput<Procedure>, inferProcedureOutput<Procedure>> {
+  const mounted = mountedTable(procedure);
+  const endpoint = { fields: stateFields, parse: mounted.definition.parseInput };
+  const caller: TableCaller<unknown, unknown> = {
+    page: (input) => invoke(procedure, `tables.${mounted.name}`, { ctx, input }),
+    async *rows(input) {
+      const chunks = streamThrough(mounted, { ctx, input }, endpoint, async function* (table) {
+        const mapper = rowMapper(table);
+        for await (const rows of readAll(table, readState(table, table.input), mapper.wanted))
+          yield await mapper.map(rows);
+      });
+      for await (const rows of chunks) yield* rows as never[];
+    },
+  };
+  // The procedure's own types describe what passes through.
+  return caller as never;
+}
