@@ -5,10 +5,11 @@ import { createServer } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { createSqlite, freePort } from './testing/databases.ts';
+import { freePort } from '../../../packages/tables/fixtures/postgres-server.ts';
+import { createSqlite, testDatabases } from './testing/databases.ts';
 
-async function settings(): Promise<{ DATABASE_URL: string; API_PORT: string; FLIGHTS: string }> {
-  const { url, remove } = await createSqlite();
+async function settings(create = createSqlite): Promise<{ DATABASE_URL: string; API_PORT: string; FLIGHTS: string }> {
+  const { url, remove } = await create();
   onTestFinished(remove);
   return { DATABASE_URL: url, API_PORT: String(await freePort()), FLIGHTS: '10' };
 }
@@ -80,4 +81,18 @@ test('SIGTERM lets a running request finish', async () => {
   const [response] = (await once(running.end('{"json":{}}'), 'response')) as [IncomingMessage];
   expect(await text(response)).toContain('Las Vegas');
   expect((await api.ended).code).toBe(0);
+});
+
+test.each(testDatabases)('the four tables answer over HTTP on $name', async ({ create }) => {
+  const env = await settings(create);
+  await start(env).prints('API ready');
+  const input = encodeURIComponent(JSON.stringify({ json: { pageSize: 5 } }));
+  const counts = { flights: 10, airports: 3376, strikes: 10_000, servers: expect.any(Number) };
+  for (const [table, value] of Object.entries(counts)) {
+    const url = `http://127.0.0.1:${env.API_PORT}/trpc/tables.${table}?input=${input}`;
+    const response = await fetch(url, { headers: { 'x-demo-user': 'acme-admin' } });
+    expect(await response.json()).toMatchObject({
+      result: { data: { json: { rows: expect.objectContaining({ length: 5 }), count: { value, exact: true } } } },
+    });
+  }
 });

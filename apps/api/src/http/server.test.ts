@@ -101,11 +101,16 @@ test.each(['{', '{"json":{"page":1},"meta":{"values":{"page":["unknown"]}}}'])(
   },
 );
 
-test('a database error reaches the log and not the client', async () => {
+test('a database error reaches the log once, and not the client', async () => {
   await database.orm.em.execute('alter table strike rename to moved');
   onTestFinished(async () => void (await database.orm.em.execute('alter table moved rename to strike')));
 
+  logError.mockClear();
+  const consoleError = vi.spyOn(console, 'error');
+  onTestFinished(() => consoleError.mockRestore());
   const response = await fetch(`${url}/trpc/tables.strikes`);
+  expect(logError).toHaveBeenCalledOnce();
+  expect(consoleError).not.toHaveBeenCalled();
   expect(response.status).toBe(500);
   expect(await response.text()).not.toMatch(/no such table|select|stack/i);
   expect(inspect(logError.mock.calls, { depth: 5 })).toContain('no such table');
