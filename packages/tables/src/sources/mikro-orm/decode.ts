@@ -1,9 +1,9 @@
-import type { Platform } from '@mikro-orm/core';
+import type { EntityProperty, Platform } from '@mikro-orm/core';
 import { plainDecimal } from '../../query/decimal.ts';
 import type { Field } from '../../query/field.ts';
 import type { FromClause } from './from-clause.ts';
 import { propertyOf } from './literals.ts';
-import { isArray } from './paths.ts';
+import { isArray, isJson } from './paths.ts';
 
 export type Decoder = (stored: unknown) => unknown;
 
@@ -21,10 +21,21 @@ export function decoder(from: FromClause, field: Field): Decoder {
   return (stored) => (stored === null || stored === undefined ? null : decode(stored));
 }
 
+/** The elements of an array column. NULL has none. */
+export function arrayDecoder(platform: Platform, property: EntityProperty): Decoder {
+  return (stored) => {
+    if (stored === null) return [];
+    const value = property.fieldNameRaw && isJson(property) ? JSON.parse(stored as string) : stored;
+
+    return property.customType?.convertToJSValue(value, platform) ?? value;
+  };
+}
+
 function valueDecoder(from: FromClause, field: Field): Decoder {
   const platform = from.statement.em.getPlatform();
   const property = propertyOf(from, field);
   const type = property && !isArray(property) ? property.customType : undefined;
+  if (field.type === 'other' && property?.fieldNameRaw) return (stored) => JSON.parse(stored as string);
   if (field.type === 'decimal' && property?.runtimeType !== 'number') {
     const { scale } = field;
     return (stored) =>
@@ -32,7 +43,7 @@ function valueDecoder(from: FromClause, field: Field): Decoder {
   }
   if (field.type === 'boolean') return (stored) => stored !== false && stored !== 'false' && Number(stored) !== 0;
   if (field.type === 'dateTime' && (!type || type.runtimeType === 'Date')) return (stored) => instant(platform, stored);
-  if (type && !property?.fieldNameRaw) return (stored) => type.convertToJSValue(stored, platform);
+  if (type) return (stored) => type.convertToJSValue(stored, platform);
   if (field.type === 'bigint') return (stored) => BigInt(stored as string);
   return field.type === 'integer' || field.type === 'float' || field.type === 'decimal' ? Number : (stored) => stored;
 }

@@ -1,7 +1,10 @@
 import { type EntityMetadata, type EntityProperty, ReferenceKind } from '@mikro-orm/core';
-import type { Field, SqlExpression } from '../../query/field.ts';
+import type { Field, FieldInfo, SqlExpression } from '../../query/field.ts';
 import {
+  elementType,
+  hasColumns,
   holdsForeignKey,
+  infoOf,
   isArray,
   isJson,
   isToMany,
@@ -17,6 +20,11 @@ type Route = Pick<ResolvedPath, 'relations' | 'property'>;
 interface Link {
   table: string;
   on: string;
+}
+
+/** The alias of the pivot table through which the table at `alias` was joined. */
+export function pivotAlias(alias: string): string {
+  return `${alias}_pivot`;
 }
 
 /** A FROM clause that joins a relation when something first reads through it, and only then. */
@@ -83,7 +91,7 @@ export class FromClause {
         isJson(property),
         statement.alias(),
       );
-      const { select, where } = clauses(value);
+      const { select, where } = clauses(this.#element(value, { relations, property }));
       return `select ${select} from ${table}${where ? ` where ${where}` : ''}`;
     }
     const inner = new FromClause(statement, targetOf(relation));
@@ -129,7 +137,12 @@ export class FromClause {
     const { table, value } = this.statement.dialect.elements(stored, isJson(route.property), alias);
     if (!this.#joined.has(stored)) this.#joins.push(`cross join ${table}`);
     this.#joined.set(stored, alias);
-    return value;
+    return this.#element(value, route);
+  }
+
+  /** An array's elements come out of the database as text. */
+  #element(value: string, { property }: Route): string {
+    return elementType(property) === 'float' ? this.statement.dialect.asDouble(value) : value;
   }
 
   /** A formula, or a property of an embedded value that is stored as JSON. */
@@ -137,9 +150,11 @@ export class FromClause {
     const { statement } = this;
     const alias = this.reach(relations);
     if (!property.formula) {
-      const path = property.embeddedPath ?? [];
-      const raw = statement.em.getPlatform().getSearchJsonPropertyKey(path, property.runtimeType, alias);
-      return `(${this.#format(raw)})`;
+      const [column = '', ...path] = property.embeddedPath ?? [];
+      // Even inside JSON, the ORM stores its own array type as text.
+      const isText = isArray(property) && !isJson(property);
+      const info: FieldInfo = isText ? { type: 'text', many: false, nullable: true } : infoOf(property);
+      return `(${statement.dialect.fromJson(statement.column(alias, column), path, info, statement.quote)})`;
     }
     const last = relations.at(-1);
     const meta = last ? targetOf(last) : this.meta;
@@ -152,9 +167,11 @@ export class FromClause {
   }
 
   #expression(write: SqlExpression): string {
-    const columns = this.meta.props
-      .filter((property) => property.fieldNames?.length === 1 && property.persist !== false)
-      .map(({ name, fieldNames }) => [name, this.statement.column(this.alias, fieldNames[0] ?? '')]);
+    const columns = this.meta.props.flatMap((property) => {
+      if (property.formula) return [[property.name, this.#derived([], property)]];
+      const isColumn = hasColumns(property) && property.fieldNames.length === 1;
+      return isColumn ? [[property.name, this.statement.column(this.alias, property.fieldNames[0] ?? '')]] : [];
+    });
     return this.#format(write(Object.fromEntries(columns)));
   }
 
@@ -176,7 +193,7 @@ export class FromClause {
       const owner = target.properties[relation.mappedBy] as EntityProperty;
       return [link(statement.equal(parent, owner.referencedColumnNames, alias, owner.joinColumns))];
     }
-    const pivot = statement.alias();
+    const pivot = pivotAlias(alias);
     const pivotMeta = statement.em.getMetadata().get(relation.pivotEntity);
     const near = pivotMeta.relations.find(({ fieldNames }) => fieldNames.join() === relation.joinColumns.join());
     const parentColumns = near?.referencedColumnNames ?? relation.referencedColumnNames;

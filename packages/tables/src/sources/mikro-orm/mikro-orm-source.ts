@@ -21,7 +21,8 @@ export function mikroOrmSource(em: EntityManager, entity: EntityName<object>): R
   if (meta.primaryKeys.length === 0 || meta.virtual) {
     throw new DefinitionError(`${meta.className} has no table with a primary key, so its rows cannot be paged.`);
   }
-  const session = new Session(em, meta);
+  // Filters added to a RequestContext or a transaction are known only to its own EntityManager.
+  const session = new Session(em.getContext(false), meta);
   return {
     key: keyPaths(meta),
     cursors: true,

@@ -35,6 +35,13 @@ export function holdsForeignKey(relation: EntityProperty): boolean {
   return relation.kind === ReferenceKind.MANY_TO_ONE || (relation.kind === ReferenceKind.ONE_TO_ONE && relation.owner);
 }
 
+/** Whether the property is stored in columns of its entity's table. */
+export function hasColumns(property: EntityProperty): boolean {
+  if (property.persist === false || property.formula || property.fieldNameRaw || !property.fieldNames) return false;
+  if (property.kind === ReferenceKind.EMBEDDED) return Boolean(property.object);
+  return property.kind === ReferenceKind.SCALAR || holdsForeignKey(property);
+}
+
 export function targetOf(relation: EntityProperty): EntityMetadata {
   if (!relation.targetMeta || relation.polymorphic || relation.object || relation.formula) {
     throw new DefinitionError(
@@ -72,15 +79,21 @@ function follow(root: EntityMetadata, steps: readonly string[]): ResolvedPath | 
   if (!property || property.kind === ReferenceKind.EMBEDDED) return undefined;
   if (property.kind !== ReferenceKind.SCALAR) return atRelation(root, steps, targetOf(property));
   if (property.persist === false && !property.formula && !property.fieldNameRaw) return undefined;
-  const info: FieldInfo = {
+  const own = infoOf(property);
+  const many = own.many || relations.some(isToMany);
+  const nullable = own.nullable || relations.some((to) => to.nullable || !holdsForeignKey(to));
+  return { relations, property, info: { ...own, many, nullable } };
+}
+
+/** What a property holds, whichever relations lead to it. */
+export function infoOf(property: EntityProperty): FieldInfo {
+  return {
     type: typeOf(property),
-    many: relations.some(isToMany) || isArray(property),
-    nullable:
-      Boolean(property.nullable || property.formula) || relations.some((to) => to.nullable || !holdsForeignKey(to)),
+    many: isArray(property),
+    nullable: Boolean(property.nullable || property.formula),
     scale: property.scale,
     values: property.items,
   };
-  return { relations, property, info };
 }
 
 function atRelation(root: EntityMetadata, steps: readonly string[], target: EntityMetadata): ResolvedPath | undefined {
@@ -111,8 +124,15 @@ const typesByColumn: readonly (readonly [RegExp, FieldType])[] = [
   [/^(json|bytea|(long|medium|tiny)?blob)/, 'other'],
 ];
 
+/** Numbers are known by an enum's items or by the type of an array's elements. Other elements are compared as text. */
+export function elementType({ items, runtimeType }: EntityProperty): FieldType {
+  const isNumeric = items?.length ? items.every((item) => typeof item === 'number') : /^number\b/.test(runtimeType);
+  return isNumeric ? 'float' : 'text';
+}
+
 function typeOf(property: EntityProperty): FieldType {
-  if (isArray(property) || (isJson(property) && !property.fieldNameRaw)) return isArray(property) ? 'text' : 'other';
+  if (isArray(property)) return elementType(property);
+  if (isJson(property) && !property.fieldNameRaw) return 'other';
   if (property.runtimeType === 'boolean') return 'boolean';
   // SQLite declares a bigint key as "integer", so the mapped type is asked first.
   if (property.runtimeType === 'bigint' || property.customType?.constructor.name === 'BigIntType') return 'bigint';

@@ -4,6 +4,7 @@ import { FromClause } from './from-clause.ts';
 import { amongKeysSql, type KeyedRows } from './keys.ts';
 import { resolvePath } from './paths.ts';
 import type { Session } from './session.ts';
+import { filteredReferences } from './visibility.ts';
 
 /** The entities of rows that a statement within the scope has found, in the same order. */
 export async function readEntities(
@@ -27,7 +28,8 @@ export async function readEntities(
   }
   // As a parameter, the finished SQL is not searched for placeholders again.
   const entities: object[] = await query.where(raw('?', [raw(amongKeysSql(from, rows))])).getResultList();
-  await em.populate(entities, populate as never[]);
+  // Loading a reference empties it if its row is hidden, as `em.find` would.
+  await em.populate(entities, [...new Set([...populate, ...(await filteredReferences(em, meta))])] as never[]);
   const keyOf = (entity: object): unknown[] => [Utils.getPrimaryKeyValues(entity, meta, false, false)].flat(8);
   const byKey = new Map(entities.map((entity) => [keyText(keyOf(entity)), entity]));
   return rows.keys.map((key) => byKey.get(keyText(key)));

@@ -1,5 +1,5 @@
 import type { Scalar } from '../../protocol/index.ts';
-import { fieldsOf } from '../../query/condition.ts';
+
 import { type Aggregate, aggregateInfo, type Field } from '../../query/field.ts';
 import type { CountQuery, FacetQuery, SummaryQuery } from '../../query/query.ts';
 import type { FacetCount } from '../source.ts';
@@ -10,7 +10,7 @@ import type { Session } from './session.ts';
 
 /** Joins only what the condition reads. */
 export async function readCount(session: Session, { where, limit }: CountQuery): Promise<number> {
-  const from = await session.from(fieldsOf(where));
+  const from = await session.from([], where);
   const clause = whereClause(from, where);
   const rows = from.table + from.joins + clause;
   const source = limit === undefined ? rows : `(select 1 as one from ${rows} limit ${limit}) as counted`;
@@ -19,7 +19,10 @@ export async function readCount(session: Session, { where, limit }: CountQuery):
 }
 
 export async function readSummaries(session: Session, { where, summaries }: SummaryQuery): Promise<(Scalar | null)[]> {
-  const from = await session.from([...fieldsOf(where), ...summaries.map(({ field }) => field)]);
+  const from = await session.from(
+    summaries.map(({ field }) => field),
+    where,
+  );
   const figures = summaries.map(({ aggregate, field }, index) => summary(from, aggregate, field, `v${index}`));
   const values = summaries.map(({ field }, index) => `${from.value(field)} as v${index}`);
   const clause = whereClause(from, where);
@@ -51,7 +54,7 @@ function summary(
 
 export async function readFacets(session: Session, query: FacetQuery): Promise<FacetCount[]> {
   const { where, value: field, label: labelField, containing, among } = query;
-  const from = await session.from([...fieldsOf(where), field, labelField]);
+  const from = await session.from([field, labelField], where);
   const { dialect } = from.statement;
   const [value, label] = [from.value(field), from.value(labelField)];
   const tests = [`${value} is not null`];

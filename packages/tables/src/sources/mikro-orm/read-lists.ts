@@ -1,7 +1,7 @@
 import type { PathField } from '../../query/field.ts';
 import { keyText } from '../../query/key-text.ts';
 import { decoder, selectSql } from './decode.ts';
-import type { FromClause } from './from-clause.ts';
+import { type FromClause, pivotAlias } from './from-clause.ts';
 import { amongKeysSql, type KeyedRows } from './keys.ts';
 import { isToMany, keyColumns, requirePath, targetOf } from './paths.ts';
 import type { Session } from './session.ts';
@@ -21,19 +21,21 @@ export async function readLists(session: Session, rows: KeyedRows, field: PathFi
   return rows.keys.map((key) => byKey.get(keyText(key))?.map((row) => decodeValue(row.v)) ?? []);
 }
 
-/** The relation's own `orderBy`, as far as it names columns of the related entity, and then that entity's key. */
+/** The declared `orderBy`, as far as it names columns of the related entity, then a fixed order, then the key. */
 function listOrder(from: FromClause, field: PathField): string {
   const { relations } = requirePath(from.meta, field.path);
   return relations
     .flatMap((relation, index) => {
       if (!isToMany(relation)) return [];
       const [alias, target] = [from.reach(relations.slice(0, index + 1)), targetOf(relation)];
-      const declared = [relation.orderBy ?? []].flat().flatMap((map) => Object.entries(map));
+      const declared = [relation.orderBy ?? [], target.orderBy ?? []].flat().flatMap((map) => Object.entries(map));
       const terms = declared.flatMap(([name, direction]) => {
         const column = typeof direction === 'object' ? undefined : target.properties[name]?.fieldNames?.[0];
         const desc = direction === -1 || /^desc/i.test(String(direction));
         return column ? [`${from.statement.column(alias, column)} ${desc ? 'desc' : 'asc'}`] : [];
       });
+      const owner = relation.owner ? relation : target.properties[relation.mappedBy];
+      if (owner?.fixedOrder) terms.push(from.statement.column(pivotAlias(alias), owner.fixedOrderColumn ?? 'id'));
       return [...terms, ...keyColumns(target).map((name) => from.statement.column(alias, name))];
     })
     .join(', ');

@@ -1,9 +1,8 @@
-import { fieldsOf } from '../../query/condition.ts';
 import type { Field } from '../../query/field.ts';
 import type { PageQuery, Position } from '../../query/query.ts';
 import type { SourceRow } from '../source.ts';
 import { whereClause } from './condition-sql.ts';
-import { type Decoder, decoder, selectSql } from './decode.ts';
+import { arrayDecoder, decoder, selectSql } from './decode.ts';
 import { FromClause } from './from-clause.ts';
 import { type KeyedRows, keyFields } from './keys.ts';
 import { afterSql, orderClause } from './order-sql.ts';
@@ -15,12 +14,7 @@ import type { Session, StoredRow } from './session.ts';
 /** Reads a page as a projection. Each to-many list takes one more statement, whatever the page's size. */
 export async function readRows(session: Session, query: PageQuery): Promise<SourceRow<object>[]> {
   const keys = keyFields(session.meta);
-  const from = await session.from([
-    ...keys,
-    ...query.fields,
-    ...query.order.map(({ field }) => field),
-    ...fieldsOf(query.where),
-  ]);
+  const from = await session.from([...keys, ...query.fields, ...query.order.map(({ field }) => field)], query.where);
   const selected = new Map<string, string>();
   const select = (sql: string): string => {
     if (!selected.has(sql)) selected.set(sql, `c${selected.size}`);
@@ -80,8 +74,6 @@ function fieldReader(
   const platform = from.statement.em.getPlatform();
   const isList = route !== undefined && isArray(route.property);
   const name = select(isList ? from.stored(route) : selectSql(from, field, from.value(field)));
-  const decode: Decoder = isList
-    ? (stored) => (stored === null ? [] : (route.property.customType?.convertToJSValue(stored, platform) ?? stored))
-    : decoder(from, field);
+  const decode = isList ? arrayDecoder(platform, route.property) : decoder(from, field);
   return (row) => decode(row[name]);
 }

@@ -1,7 +1,8 @@
 import type { EntityMetadata, EntityProperty } from '@mikro-orm/core';
 import type { SqlEntityManager } from '@mikro-orm/sql';
 import type { Dialect } from './dialects/dialect.ts';
-import { keyColumns, targetOf } from './paths.ts';
+import type { NativeConditions } from './native-conditions.ts';
+import { hasColumns, keyColumns, targetOf } from './paths.ts';
 import type { Visibilities } from './visibility.ts';
 
 /** What the parts of one SQL statement share: names, quoting, and which rows the caller may see. */
@@ -9,12 +10,14 @@ export class Statement {
   readonly em: SqlEntityManager;
   readonly dialect: Dialect;
   readonly #visibilities: Visibilities;
+  readonly #natives: NativeConditions;
   #aliases = 0;
 
-  constructor(em: SqlEntityManager, dialect: Dialect, visibilities: Visibilities) {
+  constructor(em: SqlEntityManager, dialect: Dialect, visibilities: Visibilities, natives: NativeConditions) {
     this.em = em;
     this.dialect = dialect;
     this.#visibilities = visibilities;
+    this.#natives = natives;
   }
 
   alias(): string {
@@ -37,11 +40,29 @@ export class Statement {
   }
 
   table(meta: EntityMetadata, alias: string): string {
-    // Such an entity is spread over its ancestors' tables, and the ORM knows how to put it together.
-    if (meta.tptParent)
-      return `(${this.em.createQueryBuilder(meta.class).select('*').getFormattedQuery()}) as ${alias}`;
+    return `${meta.tptParent ? this.#withAncestors(meta) : this.#tableName(meta)} as ${alias}`;
+  }
+
+  #tableName(meta: EntityMetadata): string {
     const schema = this.schemaOf(meta);
-    return `${this.identifier(schema ? `${schema}.${meta.tableName}` : meta.tableName)} as ${alias}`;
+    return this.identifier(schema ? `${schema}.${meta.tableName}` : meta.tableName);
+  }
+
+  /** With table-per-type inheritance, an entity's columns are spread over its own table and its ancestors'. */
+  #withAncestors(meta: EntityMetadata): string {
+    const [own, key] = [this.alias(), keyColumns(meta)];
+    const columns = new Map(key.map((name) => [name, this.column(own, name)]));
+    const tables = [];
+    for (let part: EntityMetadata | undefined = meta; part; part = part.tptParent) {
+      const alias = part === meta ? own : this.alias();
+      tables.push(
+        `${this.#tableName(part)} as ${alias}${part === meta ? '' : ` on ${this.equal(own, key, alias, key)}`}`,
+      );
+      for (const name of (part.ownProps ?? []).filter(hasColumns).flatMap(({ fieldNames }) => fieldNames)) {
+        if (!columns.has(name)) columns.set(name, this.column(alias, name));
+      }
+    }
+    return `(select ${[...columns.values()].join(', ')} from ${tables.join(' join ')})`;
   }
 
   equal(left: string, leftColumns: readonly string[], right: string, rightColumns: readonly string[]): string {
@@ -70,18 +91,12 @@ export class Statement {
 
   /** Lets MikroORM write a condition in its own language, as a test of the row at `alias`. */
   native(meta: EntityMetadata, alias: string, where: object): string {
-    const query = (name: string, condition: object): string =>
-      this.em
-        .createQueryBuilder(meta.class, name)
-        .select(meta.primaryKeys as never[])
-        .where(condition as never)
-        .getFormattedQuery();
-    const [bare, filtered] = [query(alias, {}), query(alias, where)];
-    if (filtered.startsWith(`${bare} where `) && !meta.tptParent) return `(${filtered.slice(bare.length + 7)})`;
+    const test = this.#natives.test(meta, alias, where);
+    if (test) return test;
     // The condition brought joins, which must not multiply the rows of the outer query.
     const key = keyColumns(meta).map((name) => this.column(alias, name));
     const inner = this.alias();
     const columns = keyColumns(meta).map((name) => this.column(inner, name));
-    return `(${key.join(', ')}) in (select ${columns.join(', ')} from (${query(this.alias(), where)}) as ${inner})`;
+    return `(${key.join(', ')}) in (select ${columns.join(', ')} from (${this.#natives.keyQuery(meta, where)}) as ${inner})`;
   }
 }

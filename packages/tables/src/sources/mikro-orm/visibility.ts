@@ -1,7 +1,8 @@
 import { type EntityMetadata, type EntityProperty, QueryHelper, RawQueryFragment } from '@mikro-orm/core';
 import type { SqlEntityManager } from '@mikro-orm/sql';
 import type { Field } from '../../query/field.ts';
-import { holdsForeignKey, requirePath } from './paths.ts';
+import type { NativeConditions } from './native-conditions.ts';
+import { holdsForeignKey, requirePath, targetOf } from './paths.ts';
 
 /** What MikroORM's entity filters demand of a row. */
 export interface Visibility {
@@ -18,26 +19,46 @@ export async function loadVisibilities(
   root: EntityMetadata,
   fields: readonly Field[],
   known: Visibilities,
+  natives: NativeConditions,
 ): Promise<void> {
-  if (!known.has(root)) known.set(root, await visibilityOf(em, root));
+  const load = async (meta: EntityMetadata, via?: EntityProperty): Promise<void> => {
+    if (known.has(via ?? meta)) return;
+    const visibility = await visibilityOf(em, meta, via);
+    for (const where of visibility.where) await natives.prepare(meta, where);
+    for (const { relation, where } of visibility.dependsOn) await natives.prepare(targetOf(relation), where);
+    known.set(via ?? meta, visibility);
+  };
+  await load(root);
   for (const field of fields) {
     if (field.kind === 'sql') continue;
     for (const relation of requirePath(root, field.kind === 'path' ? field.path : field.of.path).relations) {
-      if (!known.has(relation) && relation.targetMeta) {
-        known.set(relation, await visibilityOf(em, relation.targetMeta, relation));
-      }
+      await load(targetOf(relation), relation);
     }
   }
+}
+
+/** The optional relations whose foreign key may point at a row that an entity filter hides. */
+export async function filteredReferences(em: SqlEntityManager, meta: EntityMetadata): Promise<string[]> {
+  const names = [];
+  for (const relation of joinedForFilters(em, meta)) {
+    if (relation.nullable && (await activeFilters(em, targetOf(relation), relation))) names.push(relation.name);
+  }
+  return names;
+}
+
+function joinedForFilters(em: SqlEntityManager, meta: EntityMetadata): EntityProperty[] {
+  if (!em.config.get('autoJoinRefsForFilters')) return [];
+  return meta.relations.filter(
+    (to) => holdsForeignKey(to) && to.targetMeta && !to.object && !to.polymorphic && !to.formula,
+  );
 }
 
 async function visibilityOf(em: SqlEntityManager, meta: EntityMetadata, via?: EntityProperty): Promise<Visibility> {
   const where = [await activeFilters(em, meta, via), via?.where as object | undefined, subtypes(meta)];
   const dependsOn = [];
-  for (const relation of em.config.get('autoJoinRefsForFilters') ? meta.relations : []) {
-    const isWayBack = via !== undefined && via.mappedBy === relation.name;
-    if (!holdsForeignKey(relation) || !relation.targetMeta || relation.object || relation.polymorphic || isWayBack)
-      continue;
-    const filters = await activeFilters(em, relation.targetMeta, relation);
+  for (const relation of joinedForFilters(em, meta)) {
+    if (via?.mappedBy === relation.name) continue;
+    const filters = await activeFilters(em, targetOf(relation), relation);
     if (filters && (!relation.nullable || isStrict(filters))) dependsOn.push({ relation, where: filters });
   }
   return { where: where.filter((condition) => condition !== undefined), dependsOn };

@@ -28,6 +28,8 @@ export interface Dialect extends SqlFunctions {
   orderNullable(sql: string, order: Order): string;
   /** A table with one row for each element of an array column, and the element's expression. */
   elements(sql: string, json: boolean, alias: string): { table: string; value: string };
+  /** The value at `path` in a JSON column, as SQL of its type. Arrays and values of no SQL type come as JSON text. */
+  fromJson(sql: string, path: readonly string[], info: FieldInfo, quote: (text: string) => string): string;
   /** An exact sum of bigints or decimals, where the database's own is not. */
   exactSum?(sql: string, info: FieldInfo): { sql: string; read(value: unknown): string };
   /** The remedy for an error that a missing part of the set-up causes. */
@@ -39,4 +41,8 @@ export type OpenDialect = (em: SqlEntityManager) => Promise<Dialect>;
 
 export function standardOrder(sql: string, { desc, nullsFirst }: Order): string {
   return `${sql} ${desc ? 'desc' : 'asc'} nulls ${nullsFirst ? 'first' : 'last'}`;
+}
+
+export function jsonPath(path: readonly string[]): string {
+  return `$${path.map((step) => `.${JSON.stringify(step)}`).join('')}`;
 }

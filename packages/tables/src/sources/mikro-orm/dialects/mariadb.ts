@@ -1,5 +1,5 @@
 import { plainLetters } from '../../../query/text.ts';
-import type { Dialect, OpenDialect } from './dialect.ts';
+import { type Dialect, jsonPath, type OpenDialect } from './dialect.ts';
 import { foldVariants } from './fold-variants.ts';
 
 const hex = (text: string): string => `_utf8mb4 x'${Buffer.from(text).toString('hex')}'`;
@@ -42,6 +42,15 @@ const mariadb: Dialect = {
   orderNullable: (sql, { desc, nullsFirst }) => {
     const term = `${sql} ${desc ? 'desc' : 'asc'}`;
     return nullsFirst === desc ? `${sql} is null ${nullsFirst ? 'desc' : 'asc'}, ${term}` : term;
+  },
+  fromJson: (sql, path, { type, many, scale = 30 }, quote) => {
+    const at = `${sql}, ${quote(jsonPath(path))}`;
+    if (many || type === 'other') return `nullif(concat(json_extract(${at})), 'null')`;
+    const value = `json_value(${at})`;
+    if (type === 'boolean') return `(${value} in ('1', 'true'))`;
+    if (type === 'integer' || type === 'bigint') return `cast(${value} as signed)`;
+    if (type === 'decimal') return `cast(${value} as decimal(65, ${scale}))`;
+    return type === 'float' ? `cast(${value} as double)` : value;
   },
   elements: (sql, json, alias) => ({
     table: `json_table(${json ? sql : listAsJson(sql)}, '$[*]' columns (value text character set utf8mb4 path '$')) as ${alias}`,

@@ -1,9 +1,20 @@
 import type { SqlEntityManager } from '@mikro-orm/sql';
+import type { FieldType } from '../../../query/field.ts';
 import { foldedVariants } from '../../../query/text.ts';
 import { type Dialect, type OpenDialect, standardOrder } from './dialect.ts';
 import { foldVariants } from './fold-variants.ts';
 
 const ambiguous = new RegExp(`[${foldedVariants.map(([, folded]) => folded).join('')}]`, 'g');
+
+const jsonCasts: Partial<Record<FieldType, string>> = {
+  integer: 'int8',
+  bigint: 'int8',
+  float: 'float8',
+  decimal: 'numeric',
+  boolean: 'bool',
+  date: 'date',
+  uuid: 'uuid',
+};
 
 function postgresql(collation: string): Dialect {
   const lower = (sql: string): string =>
@@ -31,6 +42,11 @@ function postgresql(collation: string): Dialect {
       return `(${first} and ${foldVariants(lower(sql), pattern)} like ${quote(pattern)} escape '!')`;
     },
     orderNullable: standardOrder,
+    fromJson: (sql, path, { type, many }, quote) => {
+      const steps = `array[${path.map(quote).join(', ')}]`;
+      if (many || type === 'other') return `nullif((${sql} #> ${steps})::text, 'null')`;
+      return `(${sql} #>> ${steps})::${jsonCasts[type] ?? 'text'}`;
+    },
     elements: (sql, json, alias) => ({
       table: json
         ? `jsonb_array_elements_text(nullif(${sql}::jsonb, 'null')) as ${alias}(value)`

@@ -1,7 +1,7 @@
 import { DefinitionError } from '../../../errors.ts';
 import { formatDecimal } from '../../../query/decimal.ts';
 import { fold, lower, unaccent, upper } from '../../../query/text.ts';
-import { type Dialect, type OpenDialect, standardOrder } from './dialect.ts';
+import { type Dialect, jsonPath, type OpenDialect, standardOrder } from './dialect.ts';
 
 interface NativeDatabase {
   function(name: string, options: { deterministic: boolean }, body: (value: unknown) => unknown): unknown;
@@ -34,6 +34,11 @@ const sqlite: Dialect = {
     table: `json_each(${json ? sql : `rowcall_list(${sql})`}) as ${alias}`,
     value: `${alias}.value`,
   }),
+  fromJson: (sql, path, { type, many }, quote) => {
+    if (many || type === 'other') return `nullif(${sql} -> ${quote(jsonPath(path))}, 'null')`;
+    const value = `json_extract(${sql}, ${quote(jsonPath(path))})`;
+    return type === 'bigint' || type === 'decimal' ? `cast(${value} as numeric)` : value;
+  },
   // SQLite adds decimals as doubles and fails past 64 bits, so whole units are summed in two halves.
   exactSum: (sql, { type, scale = 0 }) => {
     const digits = type === 'decimal' ? scale : 0;
