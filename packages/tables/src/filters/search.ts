@@ -12,10 +12,10 @@ export interface Searchable extends TextComparison {
   readonly choices: readonly Choice[] | undefined;
 }
 
-/** Words, and phrases in straight or curly quotes. A quote without its partner is a character like any other. */
+/** Words, and phrases in straight, curly or angle quotes. A quote without its partner is a character like any other. */
 export function searchWords(search: string): string[] {
-  const found = normalizeTyped(search).matchAll(/["“„]([^"“”]+)["”“](?=\s|$)|\S+/g);
-  return [...new Set(Array.from(found, ([word, phrase]) => phrase?.trim() ?? word).filter(Boolean))];
+  const found = normalizeTyped(search).matchAll(/["“„«»]([^"“”«»]+)["”“»«](?=\s|$)|\S+/g);
+  return [...new Set(Array.from(found, ([word, phrase]) => normalizeTyped(phrase ?? word)).filter(Boolean))];
 }
 
 /** Each word must be found in some searchable column. */

@@ -40,6 +40,22 @@ export function plainDecimal(value: Numeric, scale = 0): string {
   return sumDecimals([value], scale);
 }
 
+/** The same number without an exponent or trailing zeros, which is one text for equal numbers. */
+export function shortestDecimal(value: Numeric): string {
+  if (Number.isSafeInteger(value)) return String(value);
+  const plain = plainDecimal(value);
+  let end = plain.length;
+  if (plain.includes('.')) while (plain[end - 1] === '0') end--;
+  return plain.slice(0, plain[end - 1] === '.' ? end - 1 : end);
+}
+
+/** The nearest numbers below and above that have `scale` digits after the point. They are equal if the value is one. */
+export function decimalsAround(value: Numeric, scale: number): [below: string, above: string] {
+  const [units, step] = align(parse(value), { units: 1n, scale });
+  const below = units / step - (units % step < 0n ? 1n : 0n);
+  return [formatDecimal(below, scale), formatDecimal(units % step === 0n ? below : below + 1n, scale)];
+}
+
 export function sumDecimals(values: readonly Numeric[], scale = 0): string {
   let sum: Decimal = { units: 0n, scale };
   for (const value of values) {

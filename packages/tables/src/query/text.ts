@@ -1,9 +1,11 @@
+/** White space, and the invisible marks that come along when text is copied from a page or a chat. */
+const blank = /[\s\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/;
+
 /** Text as a person meant it: composed, with plain spaces, and trimmed. */
 export function normalizeTyped(text: string): string {
-  return text
-    .normalize('NFC')
-    .replace(/[\u00a0\u202f\u2007]/g, ' ')
-    .trim();
+  const characters = [...text.normalize('NFC').replace(/[\u00a0\u202f\u2007]/g, ' ')];
+  const isVisible = (character: string): boolean => !blank.test(character);
+  return characters.slice(characters.findIndex(isVisible), characters.findLastIndex(isVisible) + 1).join('');
 }
 
 /** Letter by letter, as databases do it: `İ` gives one letter, and `Σ` does not depend on its place in the word. */
@@ -24,6 +26,7 @@ export const foldedVariants: readonly (readonly [stored: string, folded: string]
   ['ς', 'σ'],
   ['\u00a0', ' '],
   ['\u202f', ' '],
+  ['\u2007', ' '],
 ];
 
 /** The form in which two texts are compared when case does not count. */

@@ -35,7 +35,9 @@ export function decodeCursor(table: string, order: readonly Order[], cursor: unk
   const [, payload, sum] =
     (typeof cursor === 'string' && cursor.length <= MAX_LENGTH && /^1\.([\w-]+)\.([\w-]+)$/.exec(cursor)) || [];
   const [sign, ...position] = payload && sum === checksum(table, order, payload) ? parse(payload) : [];
-  if (position.length !== order.length || !position.every((value) => value === null || typeof value !== 'object')) {
+  const isPlace =
+    position.length === order.length && position.every((value) => value === null || typeof value !== 'object');
+  if (!isPlace || (sign !== 1 && sign !== -1)) {
     throw badRequest('cursor', 'it belongs to another table or sort, or was altered.');
   }
   return { direction: sign === 1 ? 'next' : 'previous', position: position as Position };

@@ -3,7 +3,7 @@ import type { Scalar } from '../../protocol/index.ts';
 import type { Bound, Condition, FieldCondition, TextCondition } from '../../query/condition.ts';
 import { fold } from '../../query/text.ts';
 import { transformersFor } from '../../query/transformers.ts';
-import { compareValues, listOf, reader } from './values.ts';
+import { compareValues, identity, listOf, reader } from './values.ts';
 
 export function predicate(condition: Condition): (record: unknown) => boolean {
   if ('conditions' in condition) {
@@ -31,7 +31,11 @@ export function predicate(condition: Condition): (record: unknown) => boolean {
 function valueTest(condition: Exclude<FieldCondition, { kind: 'null' }>): (value: Scalar) => boolean {
   if (condition.kind === 'text') return textTest(condition);
   const { type } = condition.field;
-  if (condition.kind === 'in') return (value) => condition.values.some((one) => compareValues(type, value, one) === 0);
+
+  if (condition.kind === 'in') {
+    const wanted = new Set(condition.values.map((one) => identity(type, one)));
+    return (value) => wanted.has(identity(type, value));
+  }
   const within = (value: Scalar, bound: Bound | undefined, sign: number): boolean => {
     const distance = bound ? sign * compareValues(type, value, bound.value) : 1;
     return distance > 0 || (distance === 0 && bound?.included === true);

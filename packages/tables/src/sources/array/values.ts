@@ -1,6 +1,6 @@
 import { DefinitionError } from '../../errors.ts';
 import type { Scalar } from '../../protocol/index.ts';
-import { compareDecimals, sumDecimals } from '../../query/decimal.ts';
+import { compareDecimals, shortestDecimal, sumDecimals } from '../../query/decimal.ts';
 import { type Aggregate, type Field, type FieldType, isNumeric } from '../../query/field.ts';
 
 const collator = new Intl.Collator('en');
@@ -33,6 +33,12 @@ export function compareValues(type: FieldType, a: Scalar, b: Scalar): number {
   if (type === 'dateTime') return new Date(a as Date).getTime() - new Date(b as Date).getTime();
   if (a === b) return 0;
   return (type === 'text' && collator.compare(String(a), String(b))) || (a < b ? -1 : 1);
+}
+
+/** The same primitive for values that are equal, so that a Set can find them. */
+export function identity(type: FieldType, value: Scalar): unknown {
+  if (type === 'dateTime') return new Date(value as Date).getTime();
+  return isNumeric(type) ? shortestDecimal(value as number) : value;
 }
 
 export function aggregate(kind: Aggregate, { type, scale }: Field, values: readonly Scalar[]): Scalar | null {

@@ -1,16 +1,14 @@
-import type { Condition, FieldCondition } from '../../query/condition.ts';
+import { type Condition, type FieldCondition, fieldsOf } from '../../query/condition.ts';
+import type { Field, PathField } from '../../query/field.ts';
 import type { FromClause } from './from-clause.ts';
-import { canHold, literal } from './literals.ts';
+import { boundSql, inSql, literals } from './literals.ts';
+import { comparableText } from './stored-text.ts';
 import { textSql } from './text-sql.ts';
 
 /** The WHERE clause of the root entity: its entity filters, the condition, and any further tests. */
 export function whereClause(from: FromClause, condition: Condition, ...more: string[]): string {
   const conditions = condition.kind === 'and' ? condition.conditions : [condition];
-  const tests = [
-    ...from.statement.visible(from.meta, from.alias),
-    ...conditions.map((one) => conditionSql(from, one)),
-    ...more,
-  ];
+  const tests = [...from.statement.visible(from.meta, from.alias), ...allSql(from, conditions), ...more];
   return tests.length > 0 ? ` where ${tests.join(' and ')}` : '';
 }
 
@@ -18,7 +16,9 @@ export function whereClause(from: FromClause, condition: Condition, ...more: str
 export function conditionSql(from: FromClause, condition: Condition): string {
   if ('conditions' in condition) {
     if (condition.conditions.length === 0) return condition.kind === 'and' ? '1 = 1' : '1 = 0';
-    return `(${condition.conditions.map((one) => conditionSql(from, one)).join(` ${condition.kind} `)})`;
+    const { kind, conditions } = condition;
+    const tests = kind === 'and' ? allSql(from, conditions) : conditions.map((one) => conditionSql(from, one));
+    return `(${tests.join(` ${kind} `)})`;
   }
   if (condition.kind === 'native') return from.statement.native(from.meta, from.alias, condition.where);
   if (condition.kind === 'not') return negation(from, condition.condition);
@@ -28,6 +28,49 @@ export function conditionSql(from: FromClause, condition: Condition): string {
     condition.kind === 'null' ? `${value} is not null` : valueSql(from, condition, value);
   const some = `exists (${from.subquery(field, (value) => ({ select: '1', where: test(value) }))})`;
   return condition.kind === 'null' ? `not ${some}` : some;
+}
+
+/** How many tests of lists a planner is trusted with at once. */
+const FEW_SUBQUERIES = 3;
+
+/** Tests that must all pass. */
+function allSql(from: FromClause, conditions: readonly Condition[]): string[] {
+  const groups = Map.groupBy(conditions, (one) =>
+    one.kind === 'in' && one.field.many && one.field.kind === 'path' && one.values.length === 1 ? one.field.path : one,
+  );
+  const isCrowded = conditions.filter(readsList).length > FEW_SUBQUERIES;
+  const sql = (one: Condition): string => {
+    const test = conditionSql(from, one);
+    // Planners turn each EXISTS into a join and try the orders of all joins, which can take minutes. CASE hides it.
+    return isCrowded && readsList(one) ? `case when ${test} then 1 else 0 end = 1` : test;
+  };
+  return [...groups.values()].flatMap((group) =>
+    group.length > FEW_SUBQUERIES ? hasEachSql(from, group as Membership[]) : group.map(sql),
+  );
+}
+
+function readsList(condition: Condition): boolean {
+  return fieldsOf(condition).some(({ many }) => many);
+}
+
+type Membership = Extract<Condition, { kind: 'in' }> & { readonly field: PathField };
+
+/** That a list has each of many values: one count, in place of a subquery for each. */
+function hasEachSql(from: FromClause, conditions: readonly Membership[]): string {
+  const { field } = conditions[0] as Membership;
+  const values = [...new Set(conditions.flatMap((one) => one.values))];
+  const each = values.map((value) => literals(from, field, [value])[0]);
+  if (each.includes(undefined)) return '1 = 0';
+  const wanted = new Set(each.map((one) => (field.type === 'uuid' ? one?.toLowerCase() : one))).size;
+  const found = from.subquery(field, (value) => ({
+    select: `count(distinct ${exactSql(from, field, value)})`,
+    where: valueSql(from, { kind: 'in', field, values }, value),
+  }));
+  return `(${found}) = ${wanted}`;
+}
+
+function exactSql(from: FromClause, field: Field, value: string): string {
+  return field.type === 'text' ? from.statement.dialect.binary(value) : value;
 }
 
 function negation(from: FromClause, condition: Condition): string {
@@ -42,19 +85,19 @@ function negation(from: FromClause, condition: Condition): string {
 export function valueSql(from: FromClause, condition: FieldCondition, value: string): string {
   const { field } = condition;
   if (condition.kind === 'null') return `${value} is null`;
-  if (condition.kind === 'text') return textSql(from.statement, condition, value);
+  if (condition.kind === 'text') return textSql(from.statement, ...comparableText(from, condition, value));
   if (condition.kind === 'range') {
     const { from: low, to: high } = condition;
     const tests = [
-      low && `${value} ${low.included ? '>=' : '>'} ${literal(from, field, low.value)}`,
-      high && `${value} ${high.included ? '<=' : '<'} ${literal(from, field, high.value)}`,
+      low && `${value} ${boundSql(from, field, '>', low)}`,
+      high && `${value} ${boundSql(from, field, '<', high)}`,
     ];
     return `(${tests.filter(Boolean).join(' and ') || `${value} is not null`})`;
   }
-  const values = condition.values.filter((one) => canHold(field, one)).map((one) => literal(from, field, one));
+  const values = literals(from, field, condition.values);
   if (values.length === 0) return '1 = 0';
-  const among = values.length === 1 ? `= ${values[0]}` : `in (${values.join(', ')})`;
-  const exactly = field.type === 'text' ? from.statement.dialect.binary(value) : value;
+  const among = (sql: string): string => inSql(from.statement, sql, values);
+  const exactly = exactSql(from, field, value);
   // The first test can use an index; the second undoes a collation that ignores case or accents.
-  return exactly === value ? `${value} ${among}` : `(${value} ${among} and ${exactly} ${among})`;
+  return exactly === value ? among(value) : `(${among(value)} and ${among(exactly)})`;
 }

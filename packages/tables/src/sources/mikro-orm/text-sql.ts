@@ -3,6 +3,7 @@ import type { TextCondition } from '../../query/condition.ts';
 import { fold } from '../../query/text.ts';
 import { transformersFor } from '../../query/transformers.ts';
 import { foldVariants } from './dialects/fold-variants.ts';
+import { inSql } from './literals.ts';
 import type { Statement } from './statement.ts';
 
 export function textSql(statement: Statement, condition: TextCondition, value: string): string {
@@ -14,7 +15,7 @@ export function textSql(statement: Statement, condition: TextCondition, value: s
     if (match === 'equals' && values.length > 1) {
       const needles = values.map(fold);
       const folded = foldVariants(dialect.lower(text), needles.join(''));
-      return `${dialect.binary(folded)} in (${needles.map(quote).join(', ')})`;
+      return inSql(statement, dialect.binary(folded), needles.map(quote));
     }
     return anyOf(values.map((needle) => dialect.foldedLike(text, likePattern(match, fold(needle)), quote)));
   }
@@ -23,7 +24,7 @@ export function textSql(statement: Statement, condition: TextCondition, value: s
     const hex = Buffer.from(needle).toString('hex');
     return prepare(statement, condition, 'value', dialect.fromHex(hex));
   });
-  if (match === 'equals') return `${column} in (${needles.join(', ')})`;
+  if (match === 'equals') return inSql(statement, column, needles);
   return anyOf(
     needles.map((needle) =>
       match === 'endsWith'

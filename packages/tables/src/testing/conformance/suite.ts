@@ -1,5 +1,7 @@
 import { Bench, type LoadData } from './bench.ts';
 import { filterCases } from './filter-cases.ts';
+import { inputCases } from './input-cases.ts';
+import { limitCases } from './limit-cases.ts';
 import { pagingCases } from './paging-cases.ts';
 import { scopeCases } from './scope-cases.ts';
 import { textCases } from './text-cases.ts';
@@ -10,8 +12,10 @@ import { textCases } from './text-cases.ts';
  */
 export function conformanceCases(load: LoadData): { name: string; run: () => Promise<void> }[] {
   const bench = new Bench(load);
-  return [...textCases, ...filterCases, ...pagingCases, ...scopeCases].map(([name, run]) => ({
-    name,
-    run: () => run(bench),
-  }));
+  return [...textCases, ...filterCases, ...pagingCases, ...scopeCases, ...inputCases, ...limitCases].map(
+    ([name, run]) => ({
+      name,
+      run: () => run(bench),
+    }),
+  );
 }
