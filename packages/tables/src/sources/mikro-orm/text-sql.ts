@@ -1,7 +1,7 @@
 import { DefinitionError } from '../../errors.ts';
 import type { TextCondition } from '../../query/condition.ts';
 import { fold } from '../../query/text.ts';
-import { transformersFor } from '../../query/transformers.ts';
+import { type Transformer, transformers, transformersFor } from '../../query/transformers.ts';
 import { foldVariants } from './dialects/fold-variants.ts';
 import { inSql } from './literals.ts';
 import type { Statement } from './statement.ts';
@@ -19,10 +19,12 @@ export function textSql(statement: Statement, condition: TextCondition, value: s
     }
     return anyOf(values.map((needle) => dialect.foldedLike(text, likePattern(match, fold(needle)), quote)));
   }
-  const column = prepare(statement, condition, 'column', text);
+  const column = prepare(statement, condition, transformersFor('column', condition.transformers), text);
+  const steps = transformersFor('value', condition.transformers);
+  const early = dialect.database === 'mariadb' ? stepsToUnaccent(steps) : [];
   const needles = values.map((needle) => {
-    const hex = Buffer.from(needle).toString('hex');
-    return prepare(statement, condition, 'value', dialect.fromHex(hex));
+    const hex = Buffer.from(early.reduce((done, step) => step.text?.(done) ?? done, needle)).toString('hex');
+    return prepare(statement, condition, steps.slice(early.length), dialect.fromHex(hex));
   });
   if (match === 'equals') return inSql(statement, column, needles);
   return anyOf(
@@ -32,6 +34,17 @@ export function textSql(statement: Statement, condition: TextCondition, value: s
         : `${dialect.indexOf(column, needle)} ${match === 'contains' ? '> 0' : '= 1'}`,
     ),
   );
+}
+
+/**
+ * The leading built-in steps, up to `unaccent`. On MariaDB that step is kilobytes of SQL for each value, more than a
+ * statement may hold for long lists, so these are applied to the values beforehand.
+ */
+function stepsToUnaccent(steps: readonly Transformer[]): Transformer[] {
+  const builtIn = Object.values(transformers);
+  const custom = steps.findIndex(({ sql, text }) => !builtIn.some((one) => one.sql === sql && one.text === text));
+  const leading = custom < 0 ? steps : steps.slice(0, custom);
+  return leading.slice(0, leading.findLastIndex(({ sql }) => sql === transformers.unaccent.sql) + 1);
 }
 
 function anyOf(tests: string[]): string {
@@ -44,8 +57,13 @@ function likePattern(match: TextCondition['match'], needle: string): string {
   return before + needle.replace(/[%_!]/g, '!$&') + after;
 }
 
-function prepare({ dialect }: Statement, condition: TextCondition, side: 'column' | 'value', text: string): string {
-  const transformed = transformersFor(side, condition.transformers).reduce((operand, { name, sql }) => {
+function prepare(
+  { dialect }: Statement,
+  condition: TextCondition,
+  steps: readonly Transformer[],
+  text: string,
+): string {
+  const transformed = steps.reduce((operand, { name, sql }) => {
     if (!sql) throw new DefinitionError(`The transformer "${name}" has no "sql" function, which a database needs.`);
     return `(${sql(operand, dialect)})`;
   }, text);

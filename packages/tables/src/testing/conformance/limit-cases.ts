@@ -73,6 +73,15 @@ export const limitCases: readonly Case[] = [
       ]);
     },
   ],
+  [
+    'long lists of text are compared without accents',
+    async (bench) => {
+      const items = await bench.itemsTable([{ name: 'Café' }, { name: 'tea' }]);
+      const table = read(items.columns((c) => [c.text('name').filterable({ unaccent: true })]));
+      const and = times(6, (offset) => ({ name: { in: ['CAFÈ', ...times(999, (index) => `é${offset + index}`)] } }));
+      assert.deepEqual(await table.keys({ filters: { and } }), [1]);
+    },
+  ],
   ...Object.entries(largest).map(
     ([kind, condition]): Case => [
       `the largest request on ${kind} is answered`,
