@@ -1,7 +1,7 @@
 import type { ChoiceMap } from '../definition/choices.ts';
 import type { Kind } from '../definition/kind.ts';
 import type { FilterSettings, TextOptions } from '../filters/filter-definition.ts';
-import type { ColumnDescription, Summary } from '../protocol/index.ts';
+import type { ColumnDescription, Display, Summary } from '../protocol/index.ts';
 import type { Aggregate, FieldType, SqlExpression } from '../query/field.ts';
 import type { AnyColumn } from './column.ts';
 
@@ -22,7 +22,13 @@ export type Stored =
       readonly scale?: number | undefined;
     };
 
-export type Adjuster = (value: never) => unknown;
+export type Adjuster = { readonly value: (value: never) => unknown } | { readonly text: (text: string) => string };
+
+export interface DisplayDefinition {
+  readonly type: Display['type'];
+  readonly reads?: readonly string[];
+  readonly [option: string]: unknown;
+}
 
 export type ColumnKind<Names extends string = string, Options = unknown> = Kind<AnyColumn, Names, Options>;
 
@@ -42,8 +48,18 @@ export interface ColumnDefinition {
   readonly search?: TextOptions;
   readonly filter?: FilterSettings;
   readonly summaries: readonly Summary[];
-  readonly visibility: ColumnDescription['visibility'];
+  readonly displays: readonly DisplayDefinition[];
+  readonly fit?: boolean;
+  readonly className?: string;
+  readonly headerClassName?: string | undefined;
+  readonly visibility?: ColumnDescription['visibility'];
   readonly visible?: (ctx: never) => boolean;
   readonly align?: ColumnDescription['align'];
   readonly props: Readonly<Record<string, unknown>>;
+}
+
+export type GivenCallback = RecordCallback['run'] | { reads: readonly string[]; value: RecordCallback['run'] };
+
+export function recordCallback(given: GivenCallback): RecordCallback {
+  return typeof given === 'function' ? { run: given } : { reads: given.reads, run: given.value };
 }

@@ -3,12 +3,12 @@ import type { LeafAt, Path, Readable, RowName, TraitsAt, ValueAt } from '../defi
 import type { Scope } from '../definition/scope.ts';
 import type { FilterType } from '../protocol/index.ts';
 import type { SqlExpression } from '../query/field.ts';
-import type { Column } from './column.ts';
+import type { Column, NullForUndefined } from './column.ts';
 import type { ColumnKind } from './column-definition.ts';
 import type { MoneyOptions } from './column-kinds.ts';
 
 /** The kind that fits a value. A string is text: name the kind for one that holds a decimal or a date. */
-type KindFor<Value> = unknown extends Value
+export type KindFor<Value> = unknown extends Value
   ? 'text'
   : [Value] extends [boolean]
     ? 'boolean'
@@ -67,10 +67,10 @@ type CallbackColumn<S extends Scope, Id extends string, Value> = Column<
   S,
   Id,
   RowName<Id>,
-  Exclude<Value, undefined> | (undefined extends Value ? null : never),
+  NullForUndefined<Value>,
   never,
   never,
-  'kind:column' | 'unsortable'
+  'kind:column' | 'unsortable' | 'computed'
 >;
 
 /** Works out a value from a record. Naming what it `reads` keeps the page a plain projection. */

@@ -3,10 +3,8 @@ import { labelFor } from '../definition/labels.ts';
 import { DefinitionError } from '../errors.ts';
 import type { Aggregate, FieldType, SqlExpression } from '../query/field.ts';
 import { ColumnBuilder } from './column-builder.ts';
-import type { ColumnDefinition, ColumnKind, RecordCallback } from './column-definition.ts';
+import { type ColumnDefinition, type ColumnKind, type GivenCallback, recordCallback } from './column-definition.ts';
 import { columnKinds } from './column-kinds.ts';
-
-type GivenCallback = RecordCallback['run'] | { reads: readonly string[]; value: RecordCallback['run'] };
 
 function column(id: string, definition: Partial<ColumnDefinition>): ColumnBuilder {
   return new ColumnBuilder({
@@ -17,14 +15,10 @@ function column(id: string, definition: Partial<ColumnDefinition>): ColumnBuilde
     stored: { from: 'path', path: id },
     adjusters: [],
     summaries: [],
-    visibility: 'shown',
+    displays: [],
     props: {},
     ...definition,
   });
-}
-
-export function recordCallback(given: GivenCallback): RecordCallback {
-  return typeof given === 'function' ? { run: given } : { reads: given.reads, run: given.value };
 }
 
 function of(kind: ColumnKind | null, path: string, label?: string, options: object = {}): ColumnBuilder {

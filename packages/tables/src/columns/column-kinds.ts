@@ -1,4 +1,4 @@
-import type { AnyColumn } from './column.ts';
+import type { AnyColumn, HasColumnTypes } from './column.ts';
 import type { ColumnKind } from './column-definition.ts';
 
 /** Defines a kind of column on top of another. Use it with `c.of(kind, path, options)`. */
@@ -13,9 +13,10 @@ export function defineColumnKind<
   /** The kind's own options, with their defaults. */
   defaults?: Options;
   /** Returns the column, changed. What the table's own definition says of the column comes after this. */
-  build?: (column: AnyColumn, options: Options & Inherited) => AnyColumn;
+  build?: (column: AnyColumn, options: Options & Inherited) => HasColumnTypes;
 }): ColumnKind<Name | Names, Partial<Options> & Inherited> {
-  return Object.freeze({ ...kind });
+  // Whatever `build` did to the column's types, it is still a column.
+  return Object.freeze({ ...kind }) as ColumnKind<Name | Names, Partial<Options> & Inherited>;
 }
 
 export interface MoneyOptions {

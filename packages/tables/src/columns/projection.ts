@@ -3,7 +3,7 @@ import { type Field, fieldId } from '../query/field.ts';
 import type { PageQuery } from '../query/query.ts';
 import { requireField } from '../sources/require-field.ts';
 import type { Source, SourceRow } from '../sources/source.ts';
-import type { RecordCallback } from './column-definition.ts';
+import type { Adjuster, RecordCallback } from './column-definition.ts';
 import type { ResolvedColumn } from './resolve-column.ts';
 
 export type RowReader<Value = unknown> = (row: SourceRow) => Value;
@@ -60,11 +60,16 @@ export class Projection {
   }
 
   /** A column's value, adjusted. */
-  value({ definition: { value, adjusters }, field }: ResolvedColumn): RowReader {
+  value({ definition: { value, adjusters }, field, description: { choices } }: ResolvedColumn): RowReader {
     const read = value ? this.callback(value) : field ? this.field(field) : () => null;
     if (!value && adjusters.length === 0) return read;
-    return (row) =>
-      adjusters.reduce((adjusted, adjust) => adjust(adjusted as never) ?? null, read(row) ?? (null as unknown));
+    const adjust = (current: unknown, adjuster: Adjuster): unknown => {
+      if ('value' in adjuster) return adjuster.value(current as never) ?? null;
+      // An enum's value stays as it is stored; the description has its recased label.
+      const isText = typeof current === 'string' && !choices?.some((choice) => choice.value === current);
+      return isText ? adjuster.text(current) : current;
+    };
+    return (row) => adjusters.reduce(adjust, read(row) ?? null);
   }
 
   /** Makes the rows that leave the server. */

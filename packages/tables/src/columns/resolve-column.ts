@@ -3,7 +3,7 @@ import { applyKind, type Extension, lineage } from '../definition/kind.ts';
 import { labelFor } from '../definition/labels.ts';
 import { DefinitionError } from '../errors.ts';
 import { expectedTypes, hasPortableText } from '../filters/resolve-filter.ts';
-import type { ColumnDescription, FilterType } from '../protocol/index.ts';
+import type { Choice, ColumnDescription, FilterType } from '../protocol/index.ts';
 import { aggregateInfo, type Field, type FieldType, isNumeric } from '../query/field.ts';
 import { requireField } from '../sources/require-field.ts';
 import type { Source } from '../sources/source.ts';
@@ -11,6 +11,7 @@ import type { AnyColumn } from './column.ts';
 import { ColumnBuilder } from './column-builder.ts';
 import type { ColumnDefinition, ColumnKind } from './column-definition.ts';
 import { columnKinds } from './column-kinds.ts';
+import { type Cell, describeDisplays } from './displays.ts';
 
 export interface ResolvedColumn {
   readonly definition: ColumnDefinition;
@@ -18,6 +19,7 @@ export interface ResolvedColumn {
   /** `null` when the value comes from a callback alone. */
   readonly field: Field | null;
   readonly filterType: FilterType;
+  readonly cells: readonly Cell[];
 }
 
 /** Joins a column's definition with what the source knows of its field, and lets its kind build it. */
@@ -32,11 +34,14 @@ export function resolveColumn(
   const definition = built(given, kind, extensions);
   const kinds = lineage(kind).map(({ name }) => name);
   const hasChoices = kinds.includes('enum') || kinds.includes('boolean') || (kinds.includes('list') && field?.values);
-  const choices = field && hasChoices ? choicesOf(definition.choices, field) : undefined;
+  const choices = field && hasChoices ? recased(choicesOf(definition.choices, field), definition) : undefined;
+  const { displays, cells } = describeDisplays(definition);
+  const { fit, className, headerClassName } = definition;
   check(definition, field);
   return {
     definition,
     field,
+    cells,
     filterType:
       field?.relation && !given.kind && !field.many
         ? 'relation'
@@ -48,7 +53,11 @@ export function resolveColumn(
       kinds,
       align: definition.align ?? 'start',
       sortable: definition.sortable ?? false,
-      visibility: definition.visibility,
+      visibility: definition.visibility ?? 'shown',
+      displays,
+      ...(fit && { fit }),
+      ...(className && { className }),
+      ...(headerClassName && { headerClassName }),
       props: definition.props,
       summaries: definition.summaries,
       ...(choices && { choices }),
@@ -62,14 +71,14 @@ function built(
   kind: ColumnKind,
   extensions: readonly Extension<AnyColumn>[],
 ): ColumnDefinition {
-  const { id, name, options, stored, visibility } = given;
+  const { id, name, options, stored } = given;
   const bare = new ColumnBuilder({
     id,
     name,
     kind,
     options,
     stored,
-    visibility,
+    displays: [],
     adjusters: [],
     summaries: [],
     props: {},
@@ -84,10 +93,23 @@ function built(
   return {
     ...base,
     ...given,
+    label: given.label ?? base.label,
+    visible:
+      base.visible && given.visible
+        ? (ctx) => Boolean(base.visible?.(ctx) && given.visible?.(ctx))
+        : (given.visible ?? base.visible),
+    displays: given.displays.length > 0 ? given.displays : base.displays,
     adjusters: [...base.adjusters, ...given.adjusters],
     summaries: [...new Set([...base.summaries, ...given.summaries])],
     props: { ...base.props, ...given.props },
   };
+}
+
+function recased(choices: Choice[], { adjusters }: ColumnDefinition): Choice[] {
+  return choices.map((choice) => ({
+    ...choice,
+    label: adjusters.reduce((label, adjuster) => ('text' in adjuster ? adjuster.text(label) : label), choice.label),
+  }));
 }
 
 function fieldOf({ id, stored }: ColumnDefinition, source: Source, expected: FieldType): Field | null {
@@ -128,9 +150,9 @@ function filterTypeOf(kind: ColumnKind | null): FilterType | undefined {
 }
 
 function check({ name, id, sortable, search, filter, summaries }: ColumnDefinition, field: Field | null): void {
-  if (name === '_key' || name === '__proto__' || /^$|^-|[:,]/.test(id)) {
+  if (['_key', '_cells', '_actions', '_identifiers', '__proto__'].includes(name) || /^$|^-|[:,]/.test(id)) {
     throw new DefinitionError(
-      'A column cannot be named "_key", start with "-", or hold ":" or ",". Give it another name.',
+      'A column cannot be named "_key", "_cells", "_actions" or "_identifiers", start with "-", or hold ":" or ",". Give it another name.',
     );
   }
   if (!field) {

@@ -78,7 +78,16 @@ export class TablesBuilder extends Builder<SharedDefinition> {
 
   from(from: object): TableBuilder {
     checkOrigin(from);
-    return new TableBuilder({ ...this.definition, from, columns: [], filters: [], where: [], defaultSort: [] });
+    return new TableBuilder({
+      ...this.definition,
+      from,
+      columns: [],
+      filters: [],
+      where: [],
+      settings: [],
+      populate: [],
+      defaultSort: [],
+    });
   }
 
   mount(tables: Record<string, unknown>): object {
@@ -115,6 +124,14 @@ class TableBuilder extends Builder<TableDefinition> {
     return this.with({
       defaultSort: keys.map((key) => (key.startsWith('-') ? { id: key.slice(1), desc: true } : { id: key })),
     });
+  }
+
+  settings(settings: TableDefinition['settings'][number]): this {
+    return this.with({ settings: [...this.definition.settings, settings] });
+  }
+
+  populate(...paths: string[]): this {
+    return this.with({ populate: [...this.definition.populate, ...paths] });
   }
 
   key(...key: string[]): this {

@@ -67,6 +67,13 @@ export type LeafAt<Owner, Written extends string> = string extends keyof Owner
     ? LeafAt<Next<Owner[Head & keyof Owner]>, Rest>
     : KeyIfEntity<Next<Owner[Written & keyof Owner]>>;
 
+/** The entity that a path of relations leads to. */
+export type RelatedAt<Owner, Written extends string> = string extends keyof Owner
+  ? UnknownRecord
+  : Written extends `${infer Head}.${infer Rest}`
+    ? RelatedAt<Next<Owner[Head & keyof Owner]>, Rest>
+    : Next<Owner[Written & keyof Owner]>;
+
 type Trait<Value> =
   | (null extends Value ? 'nullable' : undefined extends Value ? 'nullable' : never)
   | (NonNullable<Value> extends Leaf

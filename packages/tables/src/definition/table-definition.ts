@@ -54,5 +54,7 @@ export interface TableDefinition extends SharedDefinition {
   readonly columns: readonly ColumnDefinition[];
   readonly filters: readonly FilterDefinition[];
   readonly where: readonly (object | ((ctx: never) => unknown))[];
+  readonly settings: readonly (object | ((ctx: never) => unknown))[];
+  readonly populate: readonly string[];
   readonly defaultSort: readonly Sort[];
 }

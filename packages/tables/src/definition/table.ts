@@ -10,6 +10,7 @@ import type { Source } from '../sources/source.ts';
 import type { Mounted } from '../trpc/procedure-types.ts';
 import type { AfterDataResult, ColumnsAddedBy, HookOptions, MaybePromise, PatchBy, QueryDraft } from './hooks.ts';
 import type { Limits } from './limits.ts';
+import type { Path } from './paths.ts';
 import type { Where } from './scope.ts';
 import type { ColumnsOf, Flat, Patched, RowOf, TableTypes, With } from './table-types.ts';
 
@@ -17,6 +18,8 @@ export interface HasTableTypes<T extends TableTypes = TableTypes> {
   /** For the type checker only. */
   readonly '~table': T;
 }
+
+type AppSettings = Readonly<Record<string, unknown>>;
 
 type Middleware<T extends TableTypes, Added> =
   | TRPCMiddlewareBuilder<T['ctx'], T['meta'], Added, T['parsedBaseInput']>
@@ -51,6 +54,10 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings 
   where(where: Where<T['record']> | ((ctx: T['ctx']) => MaybePromise<Where<T['record']>>)): this;
   /** The order of a request that names none: `defaultSort('-seenAt', 'name')`. Default: the key, ascending. */
   defaultSort(...keys: (ColumnsOf<T>['id'] | `-${ColumnsOf<T>['id']}`)[]): this;
+  /** Loads these relations for callbacks that get the whole entity. Those that columns lead through are loaded anyway. */
+  populate<const P extends string>(...paths: Path<T['record'], P>[]): this;
+  /** Sends values to the browser, each to the handler that is registered there under its name. */
+  settings(settings: AppSettings | ((ctx: T['ctx']) => MaybePromise<AppSettings>)): this;
   /** The fields that identify an element of an array. Default: `id`. */
   key<const Names extends readonly [keyof T['record'] & string, ...(keyof T['record'] & string)[]]>(
     ...names: Names
@@ -129,6 +136,6 @@ export interface Tables<T extends TableTypes> extends Settings {
   /** Adds options and behaviour to a kind of column and its descendants. */
   extendColumns<Names extends string, Inherited, Options extends object = object>(
     kind: ColumnKind<Names, Inherited>,
-    extension: { defaults?: Options; build: (column: AnyColumn, options: Options & Inherited) => AnyColumn },
+    extension: { defaults?: Options; build: (column: AnyColumn, options: Options & Inherited) => HasColumnTypes },
   ): Tables<With<T, { columnExtensions: T['columnExtensions'] | { kind: Names; options: Options } }>>;
 }

@@ -1,11 +1,10 @@
+import type { Color, Display } from './display.ts';
 import type { FilterValue, Scalar, Sort } from './input.ts';
 import type { FilterType, Operator } from './operators.ts';
 
 export type Summary = 'sum' | 'avg' | 'min' | 'max' | 'count';
 
 export type Counting = 'auto' | 'exact' | 'none';
-
-export type Color = 'neutral' | 'primary' | 'success' | 'warning' | 'danger' | 'info';
 
 /** One value of an enum or a boolean, as people read it. */
 export interface Choice {
@@ -26,6 +25,12 @@ export interface ColumnDescription {
   sortable: boolean;
   /** `optional` is hidden until the person shows it. `hidden` is sent but never drawn. */
   visibility: 'shown' | 'optional' | 'hidden';
+  /** Empty when its kind decides how it is drawn. */
+  displays: readonly Display[];
+  /** As narrow as its content. */
+  fit?: boolean;
+  className?: string;
+  headerClassName?: string;
   /** What its kind passes to the cell, such as the `currency` of money. */
   props: Readonly<Record<string, unknown>>;
   /** Labels of an enum's or a boolean's values. */
@@ -66,6 +71,8 @@ export interface TableSettings {
   defaultTimeZone: string;
   counting: Counting;
   searchable: boolean;
+  /** The app's own settings, each for the handler that the browser has registered under its name. */
+  app: Readonly<Record<string, unknown>>;
 }
 
 /** What the browser needs to draw a table, for this caller. */

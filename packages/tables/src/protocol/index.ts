@@ -1,6 +1,5 @@
 export type {
   Choice,
-  Color,
   ColumnDescription,
   Counting,
   FilterDescription,
@@ -8,6 +7,7 @@ export type {
   TableDescription,
   TableSettings,
 } from './description.ts';
+export type { BadgeVariant, CellReference, Color, DateFormat, Display } from './display.ts';
 export type {
   AnyFilters,
   FacetsInput,

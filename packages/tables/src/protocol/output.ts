@@ -4,6 +4,8 @@ import type { RowKey, Scalar } from './input.ts';
 /** A row of a table whose definition the type checker does not know. */
 export interface AnyRow {
   _key: RowKey;
+  /** What the displays worked out for this row. */
+  _cells?: Readonly<Record<string, unknown>>;
   [name: string]: unknown;
 }
 

@@ -17,6 +17,7 @@ export function describeTable(table: OpenTable, timeZone: string): TableDescript
       timeZone,
       defaultTimeZone: definition.timeZone,
       counting: definition.counting,
+      app: table.settings,
       searchable: table.columns.some((column) => column.definition.search),
     },
   };

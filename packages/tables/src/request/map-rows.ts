@@ -1,6 +1,8 @@
+import { cellsReader } from '../columns/displays.ts';
 import { Projection } from '../columns/projection.ts';
 import { DefinitionError } from '../errors.ts';
 import type { AnyRow } from '../protocol/index.ts';
+import { keyText } from '../query/key-text.ts';
 import type { PageQuery } from '../query/query.ts';
 import type { SourceRow } from '../sources/source.ts';
 import { hookOptions, type OpenTable } from './open-table.ts';
@@ -11,10 +13,36 @@ export interface RowMapper {
   map(rows: readonly SourceRow[]): Promise<AnyRow[]>;
 }
 
-export function rowMapper(table: OpenTable): RowMapper {
+/** Fields that are added to rows after the hooks, so that no hook can lose them. */
+export type Extras = (
+  projection: Projection,
+) => Record<string, ((source: SourceRow, row: AnyRow) => unknown) | undefined>;
+
+/** What the interface needs to draw a row, beyond its values. */
+export function drawingExtras(table: OpenTable): Extras {
+  const hooksAddFields = table.hooks.some(({ phase }) => phase === 'afterData');
+  return (projection) => ({ _cells: cellsReader({ ...table, hooksAddFields }, projection) });
+}
+
+export function rowMapper(table: OpenTable, extras?: Extras): RowMapper {
   const projection = new Projection(table.source, table.ctx);
   const mapRow = projection.rows(table.key, table.columns);
-  return { wanted: projection.wanted(table.populate), map: (rows) => afterData(table, rows.map(mapRow)) };
+  const added = Object.entries(extras?.(projection) ?? {}).filter(([, read]) => read);
+  const idOf = (row: AnyRow): string => keyText([row._key].flat());
+  return {
+    wanted: projection.wanted(table.populate),
+    async map(sources) {
+      const mapped = sources.map(mapRow);
+      if (added.length === 0) return afterData(table, mapped);
+      const byKey = new Map(mapped.map((row, index) => [idOf(row), sources[index]]));
+      return (await afterData(table, mapped)).map((row) => {
+        const source = byKey.get(idOf(row));
+        return source
+          ? { ...row, ...Object.fromEntries(added.map(([name, read]) => [name, read?.(source, row)])) }
+          : row;
+      });
+    },
+  };
 }
 
 async function afterData(table: OpenTable, mapped: AnyRow[]): Promise<AnyRow[]> {

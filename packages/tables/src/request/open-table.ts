@@ -1,17 +1,16 @@
-import { buildColumns } from '../columns/column-factory.ts';
 import { type ResolvedColumn, resolveColumn } from '../columns/resolve-column.ts';
 import type { Limits } from '../definition/limits.ts';
 import type { Hook, TableDefinition } from '../definition/table-definition.ts';
 import { DefinitionError, locate } from '../errors.ts';
 import { filterKinds } from '../filters/filter-kinds.ts';
 import { type FilterColumn, type ResolvedFilter, resolveFilter } from '../filters/resolve-filter.ts';
-import { whereCondition } from '../filters/where-condition.ts';
 import { and, type Condition } from '../query/condition.ts';
 import type { Field } from '../query/field.ts';
 import { openSource } from '../sources/open-source.ts';
 import { requireField } from '../sources/require-field.ts';
 import type { Source } from '../sources/source.ts';
 import { guardSource } from './guard-source.ts';
+import { Draft, type Drafted } from './query-draft.ts';
 
 /** A call that has passed the app's procedure and all middleware. */
 export interface Call {
@@ -31,7 +30,10 @@ export interface OpenTable extends Call {
   readonly scope: Condition;
   readonly key: readonly Field[];
   readonly columns: readonly ResolvedColumn[];
+  /** The columns that this caller may not see. */
+  readonly withheld: readonly ResolvedColumn[];
   readonly filters: readonly ResolvedFilter[];
+  readonly settings: Readonly<Record<string, unknown>>;
   /** Relations to load for callbacks that get whole records. */
   readonly populate: readonly string[];
 }
@@ -39,27 +41,12 @@ export interface OpenTable extends Call {
 export async function openTable(call: Call): Promise<OpenTable> {
   const { definition, ctx } = call;
   const source = guardSource(await openSource(definition, ctx), call);
-  const scope: Condition[] = [];
-  for (const where of definition.where) {
-    scope.push(whereCondition(source, typeof where === 'function' ? await where(ctx as never) : where));
-  }
-
-  const declared = [...definition.columns];
-  let isOpen = true;
-  const change = (apply: () => void): object => {
-    if (!isOpen)
-      throw new DefinitionError(
-        'A beforeQuery hook changed its query after it had returned. Await that work in the hook.',
-      );
-    apply();
-    return query;
-  };
-  const query: object = {
-    where: (where: object) => change(() => scope.push(whereCondition(source, where))),
-    addColumns: (build: (c: object) => unknown) => change(() => declared.push(...buildColumns(build))),
-  };
+  const query = new Draft(source, definition.columns).populate(...definition.populate);
+  const inContext = (given: unknown): unknown => (typeof given === 'function' ? given(ctx) : given);
+  for (const where of definition.where) query.where(await inContext(where));
+  for (const settings of definition.settings) query.settings((await inContext(settings)) as Drafted['settings']);
   for (const { phase, run } of call.hooks) if (phase === 'beforeQuery') await run(hookOptions(call, { query }));
-  isOpen = false;
+  const { scope, columns: declared, populate, settings } = Draft.finish(query);
 
   const all = declared.map((column) =>
     locate(`Column "${column.id}"`, () => resolveColumn(column, source, definition.columnExtensions)),
@@ -88,7 +75,9 @@ export async function openTable(call: Call): Promise<OpenTable> {
     key: source.key.map((path) => locate('The key', () => ({ ...requireField(source, path), nullable: false }))),
     columns,
     filters: resolveFilters(call, source, all, columns),
-    populate: relationsOf(source, columns),
+    populate: [...new Set([...relationsOf(source, columns), ...populate])],
+    withheld: all.filter((column) => !columns.includes(column)),
+    settings,
   };
 }
 

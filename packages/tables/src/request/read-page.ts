@@ -3,7 +3,7 @@ import { type PageQuery, reversed } from '../query/query.ts';
 import type { SourceRow } from '../sources/source.ts';
 import { type Cursor, encodeCursor } from './cursor.ts';
 import { describeTable } from './describe-table.ts';
-import { rowMapper } from './map-rows.ts';
+import { drawingExtras, rowMapper } from './map-rows.ts';
 import type { OpenTable } from './open-table.ts';
 import type { CheckedState } from './read-state.ts';
 
@@ -29,7 +29,7 @@ type Read = (
 
 export async function readPage(table: OpenTable, state: CheckedState): Promise<TablePage> {
   const { where, order, pageSize, cursor, ignored } = state;
-  const mapper = rowMapper(table);
+  const mapper = rowMapper(table, drawingExtras(table));
   const read: Read = async (window, backwards = false) => {
     const rows = await table.source.page({
       ...mapper.wanted,

@@ -1,0 +1,82 @@
+import { ColumnBuilder } from '../columns/column-builder.ts';
+import type { ColumnDefinition } from '../columns/column-definition.ts';
+import { buildColumns } from '../columns/column-factory.ts';
+import { DefinitionError } from '../errors.ts';
+import { whereCondition } from '../filters/where-condition.ts';
+import { type Condition, not } from '../query/condition.ts';
+import { requireField } from '../sources/require-field.ts';
+import type { Source } from '../sources/source.ts';
+
+/** What a request's definition and hooks have asked for. */
+export interface Drafted {
+  readonly scope: Condition[];
+  readonly columns: ColumnDefinition[];
+  readonly populate: string[];
+  readonly settings: Record<string, unknown>;
+}
+
+/** What a `QueryDraft` is at run time. The interface has the types and the documentation. */
+export class Draft {
+  readonly #source: Source;
+  #drafted: Drafted | null;
+
+  constructor(source: Source, columns: readonly ColumnDefinition[]) {
+    this.#source = source;
+    this.#drafted = { scope: [], columns: [...columns], populate: [], settings: {} };
+  }
+
+  /** Ends the draft. A hook cannot call this, since it is no member of the draft that it gets. */
+  static finish(draft: Draft): Drafted {
+    const drafted = draft.#open;
+    draft.#drafted = null;
+    return drafted;
+  }
+
+  get #open(): Drafted {
+    if (this.#drafted) return this.#drafted;
+    throw new DefinitionError(
+      'A beforeQuery hook changed its query after it had returned. Await that work in the hook.',
+    );
+  }
+
+  where(where: unknown): this {
+    this.#open.scope.push(whereCondition(this.#source, where));
+    return this;
+  }
+
+  join(path: string, where?: object): this {
+    const field = requireField(this.#source, path, 'other');
+    this.#open.scope.push(not({ kind: 'null', field }));
+    if (where) this.where(path.split('.').reduceRight((inner, step) => ({ [step]: inner }), where));
+    return this.populate(path);
+  }
+
+  populate(...paths: string[]): this {
+    for (const path of paths) requireField(this.#source, path, 'other');
+    this.#open.populate.push(...paths);
+    return this;
+  }
+
+  addColumns(build: (c: object) => unknown): this {
+    this.#open.columns.push(...buildColumns(build));
+    return this;
+  }
+
+  changeColumn(id: string, change: (column: ColumnBuilder) => unknown): this {
+    const { columns } = this.#open;
+    const indexes = [...columns.keys()].filter((index) => columns[index]?.id === id);
+    if (indexes.length === 0) throw new DefinitionError(`changeColumn() names "${id}", which is not a column.`);
+    for (const index of indexes) {
+      const changed = change(new ColumnBuilder(columns[index] as ColumnDefinition));
+      if (!(changed instanceof ColumnBuilder))
+        throw new DefinitionError('The callback of changeColumn() must return the column.');
+      columns[index] = changed.definition;
+    }
+    return this;
+  }
+
+  settings(settings: Record<string, unknown>): this {
+    Object.assign(this.#open.settings, settings);
+    return this;
+  }
+}
