@@ -84,7 +84,7 @@ export interface Column<
   fit(): this;
   className(cell: string, header?: string): this;
   /** Sets the options that extensions have added to the column's kind. */
-  options(options: ExtensionOptions<S['columnExtensions'], KindsOf<Flags>>): this;
+  options(options: { '~none'?: never } & ExtensionOptions<S['columnExtensions'], KindsOf<Flags>>): this;
   /** Reads, sorts and filters another path, under the same name. A computed column keeps showing its own value. */
   accessor<const P extends string>(
     path: Path<S['record'], P>,
