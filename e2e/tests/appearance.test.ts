@@ -3,7 +3,12 @@ import { expect } from '@playwright/test';
 import { test } from '../setup/table-page.ts';
 
 for (const colorScheme of ['light', 'dark'] as const) {
-  for (const url of ['/', '/servers?size=10&sort=gone']) {
+  for (const url of [
+    '/',
+    '/servers?size=10&sort=gone',
+    '/strikes?size=10&sort=-cost',
+    '/flights?size=10&sort=-delay',
+  ]) {
     test(`axe finds nothing on ${url} in the ${colorScheme} theme`, async ({ page }) => {
       await page.emulateMedia({ colorScheme });
       await page.goto(url);

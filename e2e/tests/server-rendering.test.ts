@@ -6,16 +6,20 @@ test.use({ timezoneId: 'Asia/Tokyo', locale: 'de-DE' });
 for (const name of ['flights', 'airports', 'strikes', 'servers']) {
   test(`${name} has its rows in the HTML, and a browser elsewhere keeps them as they are`, async ({ page, table }) => {
     const response = await page.goto(`/${name}?page=2`);
-    const sent = await page.evaluate(
+    await table.settled();
+    const [sent, drawn] = await page.evaluate(
       (html) =>
-        [...new DOMParser().parseFromString(html, 'text/html').querySelectorAll('tbody tr')].map(
-          (row) => row.textContent,
-        ),
+        [html, document.documentElement.outerHTML].map((source) => {
+          const parsed = new DOMParser().parseFromString(source, 'text/html');
+          // "5 minutes ago" moves with the clock, so its instant and its full wording are compared.
+          for (const time of parsed.querySelectorAll<HTMLTimeElement>('time[data-relative]'))
+            time.textContent = time.dateTime + time.title;
+          return [...parsed.querySelectorAll('tbody tr')].map((row) => row.textContent);
+        }),
       (await response?.text()) ?? '',
     );
-    await table.settled();
     expect(sent).toHaveLength(25);
-    expect(await table.rows.allTextContents()).toEqual(sent);
+    expect(drawn).toEqual(sent);
 
     await table.button('Next page').click();
     await expect(table.summary).toHaveText(/^51–75/);

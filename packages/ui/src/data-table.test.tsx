@@ -121,3 +121,14 @@ test("it draws the caller's own query, in the caller's words, and leaves the URL
   await screen.findByText('5–5 of 5');
   expect(location.search).toBe('');
 });
+
+test('totals that fail are reported beside the inexact count, and can be tried again', async () => {
+  const { server } = open('/', (api) => <Stock api={api} />);
+  server.refusingTotals = true;
+  expect((await screen.findByRole('alert')).textContent).toContain('The rows could not be counted.');
+  expect(screen.getByRole('status').textContent).toBe('1–2 of 3+');
+  server.refusingTotals = false;
+  await press('Try again');
+  await screen.findByText('1–2 of 5');
+  expect(screen.queryByRole('alert')).toBeNull();
+});

@@ -1,6 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import type { PartRenderer } from './overrides/override-types.ts';
+import { Overridable } from './overrides/render.tsx';
 import { type GridProps, TableGrid } from './parts/table-grid.tsx';
 import { TableNotice } from './parts/table-notice.tsx';
 import { type PageSizeProps, TablePageSize } from './parts/table-page-size.tsx';
@@ -12,10 +14,15 @@ import type { PartProps } from './table/table-model.ts';
 import { type QueryTableOptions, useQueryTable } from './table/use-query-table.ts';
 import type { Keyed } from './trpc/inference.ts';
 
-type LayoutProps = RootProps & GridProps & SearchProps & PageSizeProps;
+interface LayoutProps<Row extends Keyed> extends RootProps, GridProps<Row>, SearchProps, PageSizeProps {
+  /** Draws what is in the bar above the rows. */
+  renderToolbar?: PartRenderer<Row>;
+  /** Draws what is in the bar below the rows: the summary, the page size and the pager. */
+  renderPagination?: PartRenderer<Row>;
+}
 
 /** Either the `table` of `useDataTable`, or a `query` of the caller's own with its `state` and `onStateChange`. */
-export type DataTableProps<Row extends Keyed, State extends object = object> = LayoutProps &
+export type DataTableProps<Row extends Keyed, State extends object = object> = NoInfer<LayoutProps<Row>> &
   (PartProps<Row> | QueryTableOptions<Row, State>);
 
 /** A whole table: search, sortable headers, rows, summary, page size and pager. Needs `@rowcall/ui/styles.css`. */
@@ -23,23 +30,27 @@ export function DataTable<Row extends Keyed, State extends object>(props: DataTa
   return 'table' in props ? <Layout {...props} /> : <QueryLayout {...props} />;
 }
 
-function QueryLayout<Row extends Keyed>(props: LayoutProps & QueryTableOptions<Row, object>): ReactNode {
+function QueryLayout<Row extends Keyed>(props: LayoutProps<Row> & QueryTableOptions<Row, object>): ReactNode {
   return <Layout {...props} table={useQueryTable(props)} />;
 }
 
-function Layout<Row extends Keyed>(props: LayoutProps & PartProps<Row>): ReactNode {
-  const { table, label, searchDelay, pageSizes, ...root } = props;
+function Layout<Row extends Keyed>(props: LayoutProps<Row> & PartProps<Row>): ReactNode {
+  const { table, searchDelay, pageSizes, renderToolbar, renderPagination } = props;
   return (
-    <TableRoot {...root} table={table}>
+    <TableRoot {...props}>
       <div className="rc-toolbar">
-        <TableSearch table={table} searchDelay={searchDelay} />
+        <Overridable table={table} renderer={renderToolbar}>
+          <TableSearch table={table} searchDelay={searchDelay} />
+        </Overridable>
       </div>
       <TableNotice table={table} />
-      <TableGrid table={table} label={label} />
+      <TableGrid {...props} />
       <div className="rc-footer">
-        <TableSummary table={table} />
-        <TablePageSize table={table} pageSizes={pageSizes} />
-        <TablePager table={table} />
+        <Overridable table={table} renderer={renderPagination}>
+          <TableSummary table={table} />
+          <TablePageSize table={table} pageSizes={pageSizes} />
+          <TablePager table={table} />
+        </Overridable>
       </div>
     </TableRoot>
   );

@@ -1,6 +1,6 @@
 export { DataTable, type DataTableProps } from './data-table.tsx';
 export type { Messages } from './locale/messages.ts';
-export { TableLocale, type TableLocaleProps } from './locale/table-locale.tsx';
+export type { CellProps, HeaderProps, RowProps } from './overrides/override-types.ts';
 export { TableGrid } from './parts/table-grid.tsx';
 export { TableNotice } from './parts/table-notice.tsx';
 export { TablePageSize } from './parts/table-page-size.tsx';
@@ -8,6 +8,8 @@ export { TablePager } from './parts/table-pager.tsx';
 export { TableRoot } from './parts/table-root.tsx';
 export { TableSearch } from './parts/table-search.tsx';
 export { TableSummary } from './parts/table-summary.tsx';
+export type { IconResolver, KindRenderer, LinkProps, SettingHandler } from './provider/registry.ts';
+export { TableProvider, type TableProviderProps } from './provider/table-provider.tsx';
 export type { TableModel } from './table/table-model.ts';
 export { type DataTableOptions, useDataTable } from './table/use-data-table.ts';
 export { type QueryTableOptions, useQueryTable } from './table/use-query-table.ts';

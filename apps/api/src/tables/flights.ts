@@ -1,17 +1,37 @@
 import { Flight } from '../entities/flight.ts';
 import { publicTables } from './builders.ts';
+import { measure } from './measure.ts';
 
-export const flights = publicTables
-  .from(Flight)
-  .columns((c) => [
-    c.number('id', 'ID').sortable().filterable(),
-    c.dateTime('date').sortable().filterable(),
-    c.number('delay', 'Delay (min)').sortable().filterable(),
-    c.number('distance', 'Distance (mi)').sortable().filterable(),
-    c.text('origin.iata', 'From').sortable().filterable(),
-    c.text('origin.city', 'Origin city').sortable().searchable().filterable(),
-    c.text('origin.state', 'Origin state').sortable().filterable(),
-    c.text('destination.iata', 'To').sortable().filterable(),
-    c.text('destination.city', 'Destination city').sortable().searchable().filterable(),
-    c.text('destination.state', 'Destination state').sortable().filterable(),
-  ]);
+export const flights = publicTables.from(Flight).columns((c) => [
+  c
+    .number('id', 'ID')
+    .sortable()
+    .filterable()
+    .number({ format: { useGrouping: false } })
+    .fit(),
+  c.dateTime('date').sortable().filterable(),
+  c
+    .number('delay', 'Delay (min)')
+    .sortable()
+    .filterable()
+    .badge({
+      reads: ['delay'],
+      color: ({ delay }) => (delay >= 60 ? 'danger' : delay >= 15 ? 'warning' : 'success'),
+      tooltip: ({ delay }) => (delay >= 15 ? 'Late' : 'On time'),
+    }),
+  c.of(measure, 'distance', 'Distance', { unit: 'mi' }).sortable().filterable(),
+  c
+    .text('origin.iata', 'From')
+    .sortable()
+    .filterable()
+    .link({ href: '/airports?iata.eq={origin.iata}', prefetch: false }),
+  c.text('origin.city', 'Origin city').sortable().searchable().filterable(),
+  c.text('origin.state', 'Origin state').sortable().filterable(),
+  c
+    .text('destination.iata', 'To')
+    .sortable()
+    .filterable()
+    .link({ href: '/airports?iata.eq={destination.iata}', prefetch: false }),
+  c.text('destination.city', 'Destination city').sortable().searchable().filterable(),
+  c.text('destination.state', 'Destination state').sortable().filterable(),
+]);

@@ -1,16 +1,37 @@
 import { Strike } from '../entities/strike.ts';
 import { publicTables } from './builders.ts';
+import { measure } from './measure.ts';
 
-export const strikes = publicTables
-  .from(Strike)
-  .columns((c) => [
-    c.number('id', 'ID').sortable().filterable(),
-    c.date('date').sortable().filterable(),
-    c.text('airport').sortable().searchable().filterable(),
-    c.text('operator').sortable().searchable().filterable(),
-    c.text('species').sortable().searchable().filterable(),
-    c.text('phase').sortable().filterable(),
-    c.text('damage').sortable().filterable(),
-    c.money('cost').sortable().filterable(),
-    c.number('speed', 'Speed (kn)').sortable().filterable(),
-  ]);
+export const strikes = publicTables.from(Strike).columns((c) => [
+  c
+    .number('id', 'ID')
+    .sortable()
+    .filterable()
+    .number({ format: { useGrouping: false } })
+    .fit(),
+  c.date('date').sortable().filterable().date(),
+  c.text('airport').sortable().searchable().filterable(),
+  c.text('operator').sortable().searchable().filterable(),
+  c.text('species').sortable().searchable().filterable(),
+  c
+    .text('phase')
+    .sortable()
+    .filterable()
+    .withIcon({ Climb: 'rising', Descent: 'falling', Approach: 'falling' }, { default: 'ground' })
+    .text(),
+  c
+    .text('damage')
+    .sortable()
+    .filterable()
+    .badge({
+      reads: ['damage'],
+      color: ({ damage }) => (damage === 'None' ? 'neutral' : damage === 'Substantial' ? 'danger' : 'warning'),
+      variant: ({ damage }) => (damage === 'Substantial' ? 'solid' : 'soft'),
+    }),
+  c
+    .money('cost')
+    .sortable()
+    .filterable()
+    .number({ format: { style: 'currency', currency: 'USD', maximumFractionDigits: 0 } }),
+  c.of(measure, 'speed', 'Speed', { unit: 'kn' }).sortable().filterable(),
+]);

@@ -1,5 +1,6 @@
 import '@rowcall/ui/styles.css';
 import '../site/site.css';
+import '../cells/cells.css';
 import type { Metadata } from 'next';
 import Link from 'next/link';
 import type { ReactNode } from 'react';

@@ -22,7 +22,8 @@ export const catalog: Readonly<Record<DemoTableName, Entry>> = {
   },
   strikes: {
     title: 'Wildlife strikes',
-    about: 'Ten thousand reported collisions between aircraft and wildlife, with dates, costs and missing values.',
+    about:
+      'Ten thousand reported collisions between aircraft and wildlife, with dates, costs and missing values. Click a row for its details.',
     credit: 'Data: US Federal Aviation Administration, through vega-datasets.',
   },
   servers: {

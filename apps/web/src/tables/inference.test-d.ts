@@ -1,4 +1,4 @@
-import { useDataTable } from '@rowcall/ui';
+import { type DataTableProps, useDataTable } from '@rowcall/ui';
 import { expectTypeOf } from 'vitest';
 import { trpc } from '../api/trpc.tsx';
 
@@ -19,4 +19,18 @@ export function useServers(): void {
 export function useOwnQuery(): void {
   const { data } = trpc.tables.servers.useQuery();
   expectTypeOf(data?.rows[0]?.bytesSent).toEqualTypeOf<bigint | undefined>();
+}
+
+export function useRenderers(): void {
+  const table = useDataTable(trpc, 'servers');
+  type Renderers = NonNullable<DataTableProps<(typeof table.rows)[number]>['cellRenderers']>;
+  type Value<Name extends keyof Renderers> = Parameters<NonNullable<Renderers[Name]>>[0]['value'];
+  expectTypeOf<Value<'_owner_name'>>().toEqualTypeOf<string>();
+  expectTypeOf<Value<'bytesSent'>>().toEqualTypeOf<bigint>();
+  expectTypeOf<Renderers>().not.toHaveProperty('owner.name');
+}
+
+export function useCustomKind(): void {
+  const { rows } = useDataTable(trpc, 'flights');
+  expectTypeOf<(typeof rows)[number]['distance']>().toEqualTypeOf<number>();
 }

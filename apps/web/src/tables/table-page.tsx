@@ -3,16 +3,18 @@ import { PrefetchTable } from '@rowcall/ui/server';
 import type { ReactNode } from 'react';
 import { serverClient } from '../api/server-client.ts';
 import { TrpcProvider } from '../api/trpc.tsx';
+import { DemoProvider } from '../cells/demo-provider.tsx';
 import { currentUser } from '../user/current-user.ts';
 import { catalog, type DemoTableName } from './catalog.ts';
-import { DemoTable } from './demo-table.tsx';
 
 export interface RouteProps {
   searchParams: Promise<SearchParams>;
 }
 
-export async function TablePage(props: RouteProps & { name: DemoTableName; children?: ReactNode }): Promise<ReactNode> {
-  const { name, searchParams, children } = props;
+export async function TablePage(
+  props: RouteProps & { name: DemoTableName; aside?: ReactNode; children: ReactNode },
+): Promise<ReactNode> {
+  const { name, searchParams, aside, children } = props;
   const { title, about, credit } = catalog[name];
   return (
     <>
@@ -21,12 +23,12 @@ export async function TablePage(props: RouteProps & { name: DemoTableName; child
           <h1>{title}</h1>
           <p>{about}</p>
         </div>
-        {children}
+        {aside}
       </div>
       {/* A new user gets a new query cache, so nothing read for one tenant is shown to another. */}
       <TrpcProvider key={await currentUser()}>
         <PrefetchTable client={await serverClient()} table={name} searchParams={searchParams}>
-          <DemoTable name={name} label={title} />
+          <DemoProvider>{children}</DemoProvider>
         </PrefetchTable>
       </TrpcProvider>
       <p className="credit">{credit}</p>

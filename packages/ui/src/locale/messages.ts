@@ -11,7 +11,10 @@ export interface Messages {
   yes: string;
   no: string;
   error: string;
+  totalsError: string;
   retry: string;
+  copied: string;
+  copyFailed: string;
   ignored: string;
   dismiss: string;
   pageSize: string;
@@ -21,6 +24,8 @@ export interface Messages {
   nextPage: string;
   lastPage: string;
   page(page: string): string;
+  /** The name of the button that copies `text`. */
+  copy(text: string): string;
   /** A count that is known only to be this or more. */
   atLeast(count: string): string;
   /** The rows on show; `count` is `null` for a table that does not count. */
@@ -41,7 +46,10 @@ export const english: Messages = {
   yes: 'Yes',
   no: 'No',
   error: 'The rows could not be loaded.',
+  totalsError: 'The rows could not be counted.',
   retry: 'Try again',
+  copied: 'Copied',
+  copyFailed: 'Could not copy',
   ignored: 'Part of this link could not be used and was left out.',
   dismiss: 'Dismiss',
   pageSize: 'Rows per page',
@@ -51,6 +59,7 @@ export const english: Messages = {
   nextPage: 'Next page',
   lastPage: 'Last page',
   page: (page) => `Page ${page}`,
+  copy: (text) => `Copy ${text}`,
   atLeast: (count) => `${count}+`,
   range: (from, to, count) => (count === null ? `${from}–${to}` : `${from}–${to} of ${count}`),
   rowCount: (count) => (count === '1' ? '1 row' : `${count} rows`),

@@ -1,24 +1,50 @@
-import type { ColumnDescription } from '@rowcall/tables/protocol';
-import { memo, type NamedExoticComponent } from 'react';
-import { drawCell } from '../cells/cell-kinds.tsx';
-import { useLocale } from '../locale/table-locale.tsx';
+import type { AnyRow, ColumnDescription } from '@rowcall/tables/protocol';
+import { memo, type NamedExoticComponent, type ReactNode } from 'react';
+import { CellContent } from '../cells/cell-content.tsx';
+import type { CellOverrides, RowOverrides } from '../overrides/override-types.ts';
+import { Render } from '../overrides/render.tsx';
+import { rowActivation } from '../overrides/row-activation.ts';
+import { lookUp } from '../provider/look-up.ts';
+import { columnAttributes } from './column-attributes.ts';
 
-interface BodyRowProps {
-  row: object;
+interface BodyRowProps extends CellOverrides<AnyRow>, Omit<RowOverrides<AnyRow>, 'rowClassName'> {
+  row: AnyRow;
+  rowIndex: number;
   columns: readonly ColumnDescription[];
   timeZone: string;
+  className: string | undefined;
 }
 
-/** Takes plain data rather than the table, so that it is drawn again only when its own row changes. */
-export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow({ row, columns, timeZone }) {
-  const locale = useLocale();
-  return (
-    <tr>
+/** Takes plain data rather than the table, so that it is drawn again only when its own row or a renderer changes. */
+export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow(props) {
+  const { row, rowIndex, columns, className, renderRow, onRowClick } = props;
+  const children = (
+    <tr className={className} {...(onRowClick && rowActivation((event) => onRowClick(row, event)))}>
       {columns.map((column) => (
-        <td key={column.name} data-column={column.name} data-kind={column.kinds.join(' ')} data-align={column.align}>
-          {drawCell(Reflect.get(row, column.name), { ...locale, column, timeZone })}
+        <td
+          key={column.name}
+          className={column.className}
+          data-kind={column.kinds.join(' ')}
+          {...columnAttributes(column)}
+        >
+          {drawCell(column, props)}
         </td>
       ))}
     </tr>
   );
+  if (!renderRow) return children;
+  return <Render renderer={renderRow} props={{ row, rowIndex, columnCount: columns.length, children }} />;
 });
+
+function drawCell(
+  column: ColumnDescription,
+  { row, rowIndex, timeZone, cellRenderers, renderCell }: BodyRowProps,
+): ReactNode {
+  const { name, displays } = column;
+  const cell = { row, rowIndex, name, value: row[name], column, displays };
+  const defaultRender = (): ReactNode => <CellContent cell={cell} timeZone={timeZone} />;
+  const own = lookUp(cellRenderers, name);
+  const renderer = own ?? renderCell;
+  if (!renderer) return defaultRender();
+  return <Render key={own ? 'column' : 'table'} renderer={renderer} props={{ ...cell, defaultRender }} />;
+}

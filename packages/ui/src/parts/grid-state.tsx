@@ -1,12 +1,17 @@
 import type { ReactNode } from 'react';
-import { useLocale } from '../locale/table-locale.tsx';
+import { useLocale } from '../locale/use-locale.ts';
+import type { PartRenderer } from '../overrides/override-types.ts';
+import { Overridable } from '../overrides/render.tsx';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 
 const SKELETON_LINES = [1, 2, 3, 4, 5, 6];
 
 /** What stands in for the rows when they failed, are loading or do not exist. */
-export function GridState<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
+export function GridState<Row extends Keyed>({
+  table,
+  renderEmpty,
+}: PartProps<Row> & { renderEmpty?: PartRenderer<Row> }): ReactNode {
   const { messages } = useLocale();
   if (table.error) {
     return (
@@ -31,7 +36,9 @@ export function GridState<Row extends Keyed>({ table }: PartProps<Row>): ReactNo
   if (table.rows.length > 0) return null;
   return (
     <div className="rc-state" data-state="empty">
-      <p>{messages.empty}</p>
+      <Overridable table={table} renderer={renderEmpty}>
+        <p>{messages.empty}</p>
+      </Overridable>
     </div>
   );
 }

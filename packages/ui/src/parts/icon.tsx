@@ -3,6 +3,9 @@ import type { ReactNode } from 'react';
 const paths = {
   search: 'M7 12A5 5 0 1 0 7 2a5 5 0 0 0 0 10Zm3.6-1.4L14 14',
   close: 'm4 4 8 8m0-8-8 8',
+  copy: 'M6 6h7.5v7.5H6Zm-2.5 4h-1V2.5H10v1',
+  copied: 'm3 8.5 3.5 3.5L13 4.5',
+  copyFailed: 'M8 3v6m0 3.5v.01',
   unsorted: 'm5 6 3-3 3 3m-6 4 3 3 3-3',
   asc: 'M8 13V3M4 7l4-4 4 4',
   desc: 'M8 3v10M4 9l4 4 4-4',

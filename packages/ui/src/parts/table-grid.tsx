@@ -1,20 +1,32 @@
 'use client';
 
+import type { AnyRow } from '@rowcall/tables/protocol';
 import { type ReactNode, useMemo } from 'react';
-import { useLocale } from '../locale/table-locale.tsx';
+import { useLocale } from '../locale/use-locale.ts';
+import type { CellOverrides, HeaderOverrides, PartRenderer, RowOverrides } from '../overrides/override-types.ts';
+import { hasEqualEntries } from '../provider/is-equal.ts';
+import { useStable, useStableCallback } from '../provider/use-stable.ts';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import { BodyRow } from './body-row.tsx';
 import { GridState } from './grid-state.tsx';
 import { HeaderCell } from './header-cell.tsx';
 
-export interface GridProps {
+export interface GridProps<Row extends Keyed> extends CellOverrides<Row>, HeaderOverrides<Row>, RowOverrides<Row> {
+  /** Draws what stands in for the rows when there are none. */
+  renderEmpty?: PartRenderer<Row>;
   /** The table's name for screen readers. Default: the `table` message, "Results". */
   label?: string;
 }
 
 /** The headers and rows, or the loading, empty or error state. Scrolls sideways when it does not fit. */
-export function TableGrid<Row extends Keyed>({ table, label }: PartProps<Row> & GridProps): ReactNode {
+export function TableGrid<Row extends Keyed>(props: PartProps<Row> & NoInfer<GridProps<Row>>): ReactNode {
+  const { table, label, renderEmpty } = props;
+  // The overrides were checked against this table's row; from here on any row will do.
+  const overrides = props as unknown as GridProps<AnyRow>;
+  const { renderCell, renderRow, rowClassName, headerRenderers, renderHeader } = overrides;
+  const cellRenderers = useStable(overrides.cellRenderers ?? {}, hasEqualEntries);
+  const onRowClick = useStableCallback(overrides.onRowClick);
   const { messages } = useLocale();
   const { description, instance, status } = table;
   const visible = instance.getVisibleLeafColumns();
@@ -32,8 +44,15 @@ export function TableGrid<Row extends Keyed>({ table, label }: PartProps<Row> & 
           <table className="rc-table" aria-label={name}>
             <thead>
               <tr>
-                {columns.map((column) => (
-                  <HeaderCell key={column.name} table={table} column={column} />
+                {columns.map((column, index) => (
+                  <HeaderCell
+                    key={column.name}
+                    table={table}
+                    column={column}
+                    index={index}
+                    headerRenderers={headerRenderers}
+                    renderHeader={renderHeader}
+                  />
                 ))}
               </tr>
             </thead>
@@ -41,14 +60,25 @@ export function TableGrid<Row extends Keyed>({ table, label }: PartProps<Row> & 
               {status !== 'error' &&
                 instance
                   .getRowModel()
-                  .rows.map(({ id, original }) => (
-                    <BodyRow key={id} row={original} columns={columns} timeZone={description.settings.timeZone} />
+                  .rows.map(({ id, original }, rowIndex) => (
+                    <BodyRow
+                      key={id}
+                      row={original}
+                      rowIndex={rowIndex}
+                      className={rowClassName?.(original, rowIndex) || undefined}
+                      cellRenderers={cellRenderers}
+                      renderCell={renderCell}
+                      renderRow={renderRow}
+                      onRowClick={overrides.onRowClick && onRowClick}
+                      columns={columns}
+                      timeZone={description.settings.timeZone}
+                    />
                   ))}
             </tbody>
           </table>
         </section>
       )}
-      <GridState table={table} />
+      <GridState table={table} renderEmpty={renderEmpty} />
     </div>
   );
 }

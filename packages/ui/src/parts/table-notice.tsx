@@ -1,7 +1,7 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import { useLocale } from '../locale/table-locale.tsx';
+import { useLocale } from '../locale/use-locale.ts';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import { Icon } from './icon.tsx';

@@ -1,19 +1,29 @@
 'use client';
 
 import { type ReactNode, useEffect, useState } from 'react';
-import { TableLocale, type TableLocaleProps } from '../locale/table-locale.tsx';
+import { SettingHandlers } from '../provider/setting-handlers.tsx';
+import { TableProvider, type TableProviderProps } from '../provider/table-provider.tsx';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 
-export interface RootProps extends TableLocaleProps {
+export interface RootProps extends Pick<TableProviderProps, 'locale' | 'messages' | 'iconResolver'> {
+  /** Stands for NULL. Default: the `nullValue` message, "-". */
+  nullText?: string;
+  /** Shown when there are no rows. Default: the `empty` message, "No results found." */
+  emptyText?: string;
   className?: string;
   /** Default: that of an ancestor's `data-theme`, else the system's. */
   theme?: 'light' | 'dark';
 }
 
-/** Holds a table's parts, and gives them their theme and locale. It has `data-interactive` once it takes input. */
+/** Gives a table's parts their theme and locale, and runs its settings. Has `data-interactive` once it takes input. */
 export function TableRoot<Row extends Keyed>(props: PartProps<Row> & RootProps & { children: ReactNode }): ReactNode {
-  const { table, className, theme, locale, messages, children } = props;
+  const { table, className, theme, locale, iconResolver, nullText, emptyText, children } = props;
+  const messages = {
+    ...props.messages,
+    ...(nullText !== undefined && { nullValue: nullText }),
+    ...(emptyText !== undefined && { empty: emptyText }),
+  };
   const [interactive, setInteractive] = useState(false);
   useEffect(() => setInteractive(true), []);
   return (
@@ -24,9 +34,10 @@ export function TableRoot<Row extends Keyed>(props: PartProps<Row> & RootProps &
       data-theme={theme}
       data-interactive={interactive ? '' : undefined}
     >
-      <TableLocale locale={locale} messages={messages}>
+      <TableProvider locale={locale} messages={messages} iconResolver={iconResolver}>
+        <SettingHandlers table={table} />
         {children}
-      </TableLocale>
+      </TableProvider>
     </div>
   );
 }

@@ -1,18 +1,29 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { type Locale, useLocale } from '../locale/table-locale.tsx';
+import { type Locale, useLocale } from '../locale/use-locale.ts';
 import type { Paging } from '../table/paging.ts';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 
 /** "1–25 of 3,000,000", announced when it changes. A count that is not exact reads "10,000+". */
-export function TableSummary<Row extends Keyed>({ table: { status, paging } }: PartProps<Row>): ReactNode {
+export function TableSummary<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
+  const { status, paging, totalsError, refresh } = table;
   const locale = useLocale();
   return (
-    <p className="rc-summary" role="status">
-      {status === 'loading' ? locale.messages.loading : status !== 'error' && summarise(paging, locale)}
-    </p>
+    <>
+      <p className="rc-summary" role="status">
+        {status === 'loading' ? locale.messages.loading : status !== 'error' && summarise(paging, locale)}
+      </p>
+      {totalsError && status !== 'error' && (
+        <p className="rc-totals-error" role="alert">
+          {locale.messages.totalsError}
+          <button type="button" className="rc-button" data-variant="outline" onClick={refresh}>
+            {locale.messages.retry}
+          </button>
+        </p>
+      )}
+    </>
   );
 }
 

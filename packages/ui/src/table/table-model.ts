@@ -19,6 +19,8 @@ export interface TableModel<Row extends Keyed = AnyRow, State = TableState> {
   /** `loading` has no rows to show yet; `updating` shows the rows of an earlier state. */
   status: 'loading' | 'updating' | 'ready' | 'error';
   error: { message: string } | null;
+  /** Why the exact count could not be read. The rows are still good. */
+  totalsError: { message: string } | null;
   isFetching: boolean;
   /** Asks again for the page and, if they are needed, the totals. */
   refresh(): void;

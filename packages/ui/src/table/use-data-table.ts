@@ -84,6 +84,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
     // Totals are left out while hydrating, because the server drew the page without them.
     filtered: ready && needsTotals ? totals.data?.filtered : undefined,
     error: query.error ?? (prefetchFailed ? PREFETCH_FAILED : null),
+    totalsError: ready && needsTotals ? totals.error : null,
     isFetching: query.isFetching,
     state,
     setState(next, writeOptions) {

@@ -12,6 +12,7 @@ interface Sources<Row> {
   /** The exact number of rows behind `page`, if it was asked for separately. */
   filtered: number | undefined;
   error: { message: string } | null;
+  totalsError?: { message: string } | null;
   isFetching: boolean;
   state: TableState;
   setState(state: TableState, options?: WriteOptions): void;
@@ -22,7 +23,7 @@ const NONE: readonly never[] = [];
 
 /** Builds the model from a page and a state, wherever each of them is kept. */
 export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableModel<Row> {
-  const { page, isCurrent, filtered, error, isFetching, state, setState, refresh } = sources;
+  const { page, isCurrent, filtered, error, totalsError = null, isFetching, state, setState, refresh } = sources;
   const rows = page?.rows ?? NONE;
   const description = page?.table;
   const paging = describePaging(page, isCurrent ? undefined : state, filtered);
@@ -33,5 +34,19 @@ export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableMo
   const instance = useTableInstance({ rows, description, state, paging, update });
   const status = error ? 'error' : !page ? 'loading' : isCurrent ? 'ready' : 'updating';
   const ignored = (isCurrent && page?.ignored) || NONE;
-  return { rows, page, description, state, update, paging, status, error, isFetching, refresh, ignored, instance };
+  return {
+    rows,
+    page,
+    description,
+    state,
+    update,
+    paging,
+    status,
+    error,
+    totalsError,
+    isFetching,
+    refresh,
+    ignored,
+    instance,
+  };
 }

@@ -27,7 +27,14 @@ type PartFilters = Filters<{ name: FilterValue<'eq', string> }>;
 type PartsInput = TableInput<'name' | 'madeAt', PartFilters>;
 
 export function column(name: string, kinds: string[], more: Partial<ColumnDescription> = {}): ColumnDescription {
-  const plain = { align: 'start', sortable: true, visibility: 'shown', props: {}, summaries: [] } as const;
+  const plain = {
+    align: 'start',
+    sortable: true,
+    visibility: 'shown',
+    displays: [],
+    props: {},
+    summaries: [],
+  } as const;
   return { name, id: name, label: name, kinds, ...plain, ...more };
 }
 
@@ -54,6 +61,7 @@ const description: TableDescription = {
     defaultTimeZone: 'UTC',
     counting: 'auto',
     searchable: true,
+    app: {},
   },
 };
 
@@ -62,7 +70,7 @@ function matching(search = ''): Part[] {
 }
 
 /** Pages and searches five rows. It does not sort, and refuses a search for `secret`. */
-function readPage(input: PartsInput | undefined, count?: TablePage['count']): TablePage<Part> {
+export function readPage(input: PartsInput | undefined, count?: TablePage['count']): TablePage<Part> {
   const { state, ignored } = decodeTableState(input?.searchParams ?? '', description, ({ search }) => {
     if (search === 'secret') throw new Error('That search is not allowed.');
   });
@@ -83,11 +91,12 @@ function readPage(input: PartsInput | undefined, count?: TablePage['count']): Ta
 /** A tRPC server that speaks the protocol, with clients that reach it without a network. */
 export function createPartsApi() {
   const calls: { path: string; input: unknown }[] = [];
-  const server = { refusing: false };
+  const server = { refusing: false, refusingTotals: false };
   const t = initTRPC.create({ transformer: superjson });
   const procedure = t.procedure.use(async ({ path, getRawInput, next }) => {
     calls.push({ path, input: await getRawInput() });
-    if (server.refusing) throw new TRPCError({ code: 'FORBIDDEN', message: 'Not for you.' });
+    if (server.refusing || (server.refusingTotals && path.startsWith('tableTotals')))
+      throw new TRPCError({ code: 'FORBIDDEN', message: 'Not for you.' });
     return next();
   });
   const table = procedure.input((input) => input as PartsInput | undefined);

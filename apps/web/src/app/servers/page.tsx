@@ -1,6 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { catalog } from '../../tables/catalog.ts';
+import { ServersTable } from '../../tables/servers-table.tsx';
 import { type RouteProps, TablePage } from '../../tables/table-page.tsx';
 import { UserSwitcher } from '../../user/user-switcher.tsx';
 
@@ -8,8 +9,8 @@ export const metadata: Metadata = { title: catalog.servers.title };
 
 export default function Page({ searchParams }: RouteProps): ReactNode {
   return (
-    <TablePage name="servers" searchParams={searchParams}>
-      <UserSwitcher />
+    <TablePage name="servers" searchParams={searchParams} aside={<UserSwitcher />}>
+      <ServersTable />
     </TablePage>
   );
 }

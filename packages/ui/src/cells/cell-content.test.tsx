@@ -1,10 +1,8 @@
 import type { ColumnDescription } from '@rowcall/tables/protocol';
 import { render } from '@testing-library/react';
 import { expect, test } from 'vitest';
-import { createFormats } from '../locale/formats.ts';
-import { english } from '../locale/messages.ts';
+import { FixedTable } from '../testing/fixed-table.tsx';
 import { column } from '../testing/parts-api.tsx';
-import { drawCell } from './cell-kinds.tsx';
 
 const text = column('a', ['text']);
 const number = column('a', ['number']);
@@ -14,14 +12,9 @@ const date = column('a', ['date']);
 const dateTime = column('a', ['dateTime']);
 const list = column('a', ['list']);
 
-function draw(value: unknown, described: ColumnDescription, locale = 'en-US'): string {
-  const context = {
-    column: described,
-    timeZone: 'America/Sao_Paulo',
-    messages: english,
-    formats: createFormats(locale),
-  };
-  return render(drawCell(value, context)).container.textContent;
+function draw(value: unknown, described: ColumnDescription, locale = 'en-US'): string | undefined {
+  const { container } = render(<FixedTable columns={[described]} rows={[{ _key: 1, a: value }]} locale={locale} />);
+  return container.querySelector('td')?.textContent;
 }
 
 test.each<[string, unknown, ColumnDescription, string]>([
@@ -38,6 +31,12 @@ test.each<[string, unknown, ColumnDescription, string]>([
   ['false has its label', false, flag, 'Off'],
   ['a date is never shifted', '2024-04-15', date, '2024-04-15'],
   ["an instant is in the table's zone", new Date('2024-04-15T02:30Z'), dateTime, 'Apr 14, 2024, 11:30 PM'],
+  [
+    "a date column over a timestamp shows its day in the table's zone",
+    new Date('2024-04-15T02:30Z'),
+    date,
+    '2024-04-14',
+  ],
   ['an empty list is a dash', [], list, '-'],
 ])('%s', (_, value, described, expected) => {
   expect(draw(value, described)).toBe(expected);

@@ -1,0 +1,35 @@
+'use client';
+
+import { type CellProps, type KindRenderer, type SettingHandler, TableProvider } from '@rowcall/ui';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { icons } from './icons.tsx';
+
+/** The busiest airport has a little over 10^5 departures. */
+const BUSIEST_MAGNITUDE = 5.3;
+
+/** A bar on a logarithmic scale. The figure is beside it, so screen readers skip it. */
+function Traffic({ value }: CellProps): ReactNode {
+  const share = Math.min(1, Math.log10(Number(value) + 1) / BUSIEST_MAGNITUDE);
+  return <span className="traffic" style={{ inlineSize: `${(share * 6).toFixed(2)}rem` }} aria-hidden="true" />;
+}
+
+const measure: KindRenderer = ({ column, defaultRender }) => (
+  <>
+    {defaultRender()} <span className="muted">{String(column.props.unit)}</span>
+  </>
+);
+
+const poll: SettingHandler<{ seconds: number }> = ({ value, refresh }) => {
+  const timer = setInterval(() => document.hidden || refresh(), value.seconds * 1000);
+  return () => clearInterval(timer);
+};
+
+/** Supplies what the tables' definitions name: links, icons, a component, a column kind and a setting. */
+export function DemoProvider({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <TableProvider link={Link} icons={icons} components={{ traffic: Traffic }} kinds={{ measure }} settings={{ poll }}>
+      {children}
+    </TableProvider>
+  );
+}

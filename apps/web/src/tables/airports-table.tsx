@@ -1,0 +1,43 @@
+'use client';
+
+import { DataTable, useDataTable } from '@rowcall/ui';
+import type { ReactNode } from 'react';
+import { trpc } from '../api/trpc.tsx';
+import { catalog } from './catalog.ts';
+
+export function AirportsTable(): ReactNode {
+  const table = useDataTable(trpc, 'airports');
+  return (
+    <DataTable
+      table={table}
+      label={catalog.airports.title}
+      nullText="Not listed"
+      renderToolbar={({ defaultRender }) => (
+        <>
+          {defaultRender()}
+          <button
+            type="button"
+            className="rc-button"
+            data-variant="outline"
+            onClick={() => table.update({ sort: [{ id: 'departures', desc: true }] })}
+          >
+            Busiest first
+          </button>
+        </>
+      )}
+      renderEmpty={({ defaultRender }) => (
+        <>
+          {defaultRender()}
+          <button
+            type="button"
+            className="rc-button"
+            data-variant="outline"
+            onClick={() => table.update({ search: undefined, filters: undefined })}
+          >
+            Show all airports
+          </button>
+        </>
+      )}
+    />
+  );
+}

@@ -1,0 +1,39 @@
+'use client';
+
+import { DataTable, useDataTable } from '@rowcall/ui';
+import type { ReactNode } from 'react';
+import { trpc } from '../api/trpc.tsx';
+import { icons } from '../cells/icons.tsx';
+import { catalog } from './catalog.ts';
+
+export function ServersTable(): ReactNode {
+  const table = useDataTable(trpc, 'servers');
+  return (
+    <DataTable
+      table={table}
+      label={catalog.servers.title}
+      cellRenderers={{
+        _owner_name: ({ value, row }) =>
+          row._owner_team_name === null ? (
+            <span className="muted">{value}</span>
+          ) : (
+            <span title={`Team: ${row._owner_team_name}`}>{value}</span>
+          ),
+      }}
+      headerRenderers={{
+        monitored: ({ column, sortState, onSort }) => (
+          <button
+            type="button"
+            className="rc-sort"
+            title={column.label}
+            aria-label={column.label}
+            onClick={(event) => onSort(column.id, { add: event.shiftKey })}
+          >
+            <icons.eye />
+            {sortState.active && (sortState.direction === 'asc' ? '↑' : '↓')}
+          </button>
+        ),
+      }}
+    />
+  );
+}

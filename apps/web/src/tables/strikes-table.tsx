@@ -1,0 +1,55 @@
+'use client';
+
+import { DataTable, useDataTable } from '@rowcall/ui';
+import { type ReactNode, useState } from 'react';
+import { trpc } from '../api/trpc.tsx';
+import { catalog } from './catalog.ts';
+
+const searched: readonly string[] = ['airport', 'operator', 'species'];
+
+export function StrikesTable(): ReactNode {
+  const table = useDataTable(trpc, 'strikes');
+  const [openId, setOpenId] = useState<number>();
+  const words = table.state.search?.toLowerCase().match(/[^\s"]+/g) ?? [];
+  return (
+    <DataTable
+      table={table}
+      label={catalog.strikes.title}
+      emptyText="No strike was reported that matches."
+      cellRenderers={{
+        operator: ({ value }) =>
+          value === 'UNKNOWN' ? <span className="muted">Not reported</span> : <Clipped text={value} words={words} />,
+      }}
+      renderCell={({ name, value, defaultRender }) =>
+        searched.includes(name) ? <Clipped text={String(value)} words={words} /> : defaultRender()
+      }
+      renderHeader={({ column, defaultRender }) => (
+        <span className={words.length > 0 && searched.includes(column.name) ? 'searched' : undefined}>
+          {defaultRender()}
+        </span>
+      )}
+      onRowClick={({ id }) => setOpenId(id === openId ? undefined : id)}
+      renderRow={({ row, columnCount, children }) => (
+        <>
+          {children}
+          {row.id === openId && (
+            <tr className="details">
+              <td colSpan={columnCount}>
+                {row.species} struck at {row.airport}. Operator: {row.operator}. Phase of flight: {row.phase}.
+              </td>
+            </tr>
+          )}
+        </>
+      )}
+    />
+  );
+}
+
+/** Keeps a long name to its column, and marks it if the search found it. */
+function Clipped({ text, words }: { text: string; words: readonly string[] }): ReactNode {
+  return (
+    <span className="clipped" title={text}>
+      {words.some((word) => text.toLowerCase().includes(word)) ? <mark>{text}</mark> : text}
+    </span>
+  );
+}

@@ -1,0 +1,68 @@
+import type { AnyRow, ColumnDescription, Display } from '@rowcall/tables/protocol';
+import type { KeyboardEvent, MouseEvent, ReactNode } from 'react';
+import type { PartProps } from '../table/table-model.ts';
+import type { Keyed } from '../trpc/inference.ts';
+
+/** The names of a row's columns: `status`, `_owner_name`. */
+export type ColumnName<Row> = Exclude<keyof Row & string, '_key' | '_cells' | '_actions' | '_identifiers'>;
+
+export interface DefaultRender {
+  /** Draws what would be there without this renderer. */
+  defaultRender(): ReactNode;
+}
+
+export interface CellProps<Row = AnyRow, Name extends keyof Row = ColumnName<Row>> {
+  /** The whole row, with its hidden columns. */
+  row: Row;
+  /** The column's name. Comparing it narrows `value`. */
+  name: Name;
+  value: Row[Name];
+  column: ColumnDescription & { name: Name };
+  displays: readonly Display[];
+  /** From 0, on this page. */
+  rowIndex: number;
+}
+
+export interface HeaderProps<Name extends string = string> extends DefaultRender {
+  column: ColumnDescription & { name: Name };
+  sortState: { active: boolean; direction: 'asc' | 'desc' | null };
+  /** Moves a sortable column to its next direction. Default: this column, in place of the other sort keys. */
+  onSort(sortKey?: string, options?: { add?: boolean }): void;
+  /** From 0, among the columns on show. */
+  index: number;
+}
+
+export interface RowProps<Row = AnyRow> {
+  row: Row;
+  rowIndex: number;
+  /** The `colSpan` of a cell as wide as the table. */
+  columnCount: number;
+  /** The row's `<tr>`. */
+  children: ReactNode;
+}
+
+export type PartRenderer<Row extends Keyed> = (props: PartProps<Row> & DefaultRender) => ReactNode;
+
+type AnyCellProps<Row> = { [Name in ColumnName<Row>]: CellProps<Row, Name> }[ColumnName<Row>];
+
+export interface CellOverrides<Row> {
+  /** By column name. Comes before `renderCell`. */
+  cellRenderers?: { [Name in ColumnName<Row>]?: (props: CellProps<Row, Name> & DefaultRender) => ReactNode };
+  /** Draws every cell that `cellRenderers` does not. */
+  renderCell?: (props: AnyCellProps<Row> & DefaultRender) => ReactNode;
+}
+
+export interface HeaderOverrides<Row> {
+  /** By column name. Comes before `renderHeader`. */
+  headerRenderers?: { [Name in ColumnName<Row>]?: (props: HeaderProps<Name>) => ReactNode };
+  /** Draws every header that `headerRenderers` does not. */
+  renderHeader?: (props: HeaderProps<ColumnName<Row>>) => ReactNode;
+}
+
+export interface RowOverrides<Row> {
+  /** Wraps a row, or adds rows beside it. */
+  renderRow?: (props: RowProps<Row>) => ReactNode;
+  rowClassName?: (row: Row, rowIndex: number) => string | false | null | undefined;
+  /** Called for a click, or Enter or Space on the focused row; not for controls in the row, nor when text is selected. */
+  onRowClick?: (row: Row, event: MouseEvent | KeyboardEvent) => void;
+}
