@@ -1,3 +1,4 @@
+export { actionKinds, defineActionKind } from './actions/action-kinds.ts';
 export { columnKinds, defineColumnKind } from './columns/column-kinds.ts';
 export { createTables } from './definition/create-tables.ts';
 export type { Table, Tables } from './definition/table.ts';

@@ -1,12 +1,14 @@
 import type { AnyTRPCMiddlewareFunction } from '@trpc/server';
+import type { ActionKind, ActionSettings } from '../actions/action-definition.ts';
+import { buildActions } from '../actions/action-factory.ts';
 import type { AnyColumn } from '../columns/column.ts';
-import type { ColumnKind } from '../columns/column-definition.ts';
+import { type ColumnKind, type GivenCallback, recordCallback } from '../columns/column-definition.ts';
 import { buildColumns } from '../columns/column-factory.ts';
 import { DefinitionError, quoted } from '../errors.ts';
 import { isTimeZone } from '../filters/days.ts';
 import type { FilterDefinition, FilterKind, FilterSettings } from '../filters/filter-definition.ts';
 import { filterFactory } from '../filters/filter-factory.ts';
-import type { Counting } from '../protocol/index.ts';
+import type { ActionContext, Counting } from '../protocol/index.ts';
 import { checkOrigin } from '../sources/open-source.ts';
 import { mount } from '../trpc/mount.ts';
 import type { Extension } from './kind.ts';
@@ -42,6 +44,10 @@ abstract class Builder<Definition extends SharedDefinition> {
 
   parseInput(parseInput: (input: never) => unknown): this {
     return this.with({ parseInput });
+  }
+
+  csrf(csrf: SharedDefinition['csrf']): this {
+    return this.with({ csrf });
   }
 
   count(counting: Counting): this {
@@ -86,6 +92,7 @@ export class TablesBuilder extends Builder<SharedDefinition> {
       where: [],
       settings: [],
       populate: [],
+      actions: [],
       defaultSort: [],
     });
   }
@@ -96,6 +103,10 @@ export class TablesBuilder extends Builder<SharedDefinition> {
 
   extendFilters(kind: FilterKind, extension: Omit<Extension<FilterSettings>, 'kind'>): this {
     return this.with({ filterExtensions: [...this.definition.filterExtensions, { ...extension, kind }] });
+  }
+
+  extendActions(kind: ActionKind, extension: Omit<Extension<ActionSettings>, 'kind'>): this {
+    return this.with({ actionExtensions: [...this.definition.actionExtensions, { ...extension, kind }] });
   }
 
   extendColumns(kind: ColumnKind, extension: Omit<Extension<AnyColumn>, 'kind'>): this {
@@ -132,6 +143,33 @@ class TableBuilder extends Builder<TableDefinition> {
 
   populate(...paths: string[]): this {
     return this.with({ populate: [...this.definition.populate, ...paths] });
+  }
+
+  #actions(context: ActionContext, actions: (a: object) => unknown): this {
+    return this.with({ actions: [...this.definition.actions, ...buildActions(context, actions)] });
+  }
+
+  globalActions(actions: (a: object) => unknown): this {
+    return this.#actions('global', actions);
+  }
+
+  rowActions(actions: (a: object) => unknown): this {
+    return this.#actions('row', actions);
+  }
+
+  batchActions(actions: (a: object) => unknown): this {
+    return this.#actions('batch', actions);
+  }
+
+  checkboxes(given: false | { parameter?: string; label?: string; identifier?: string | GivenCallback } = {}): this {
+    if (!given) return this.with({ checkboxes: [] });
+    const { parameter = 'id', label, identifier } = given;
+    const others = this.definition.checkboxes ?? [];
+    if (others.some((other) => other.parameter === parameter)) {
+      throw new DefinitionError(`Two checkbox columns have the parameter "${parameter}". Give one its own.`);
+    }
+    const read = identifier && typeof identifier !== 'string' ? recordCallback(identifier) : identifier;
+    return this.with({ checkboxes: [...others, { parameter, label, identifier: read }] });
   }
 
   key(...key: string[]): this {

@@ -47,6 +47,8 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
   hookPatch: unknown;
   columnExtensions: never;
   filterExtensions: never;
+  actionExtensions: never;
+  mutations: never;
 }> {
   if (typeof options.procedure?.query !== 'function') {
     throw new DefinitionError('createTables() needs "procedure", a tRPC procedure builder such as t.procedure.');
@@ -54,7 +56,7 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
   const builder = new TablesBuilder({
     procedure: options.procedure as unknown as BaseProcedure,
     em: options.em,
-    onError: options.onError ?? ((error, { name }) => console.error(`The table "${name}" could not be read.`, error)),
+    onError: options.onError ?? ((error, { name }) => console.error(`The table "${name}" had an error.`, error)),
     steps: [],
     limits: defaultLimits,
     pageSize: 25,
@@ -62,6 +64,7 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
     counting: 'auto',
     columnExtensions: [],
     filterExtensions: [],
+    actionExtensions: [],
   });
   // The builder keeps plain data; the interface keeps track of what that data means.
   return builder as never;

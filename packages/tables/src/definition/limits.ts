@@ -16,6 +16,8 @@ export interface Limits {
   nesting: number;
   /** Values in one list. Default: 1,000. */
   listLength: number;
+  /** Keys in a selection, or among its exceptions. Default: 10,000. */
+  selectionKeys: number;
   /** Options that `tableFacets` returns, beside the chosen ones. Default: 100. */
   facetOptions: number;
 }
@@ -29,5 +31,6 @@ export const defaultLimits: Readonly<Limits> = Object.freeze({
   conditions: 100,
   nesting: 8,
   listLength: 1000,
+  selectionKeys: 10_000,
   facetOptions: 100,
 });

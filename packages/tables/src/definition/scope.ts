@@ -6,6 +6,7 @@ export interface Scope {
   record: unknown;
   columnExtensions: unknown;
   filterExtensions: unknown;
+  actionExtensions: unknown;
 }
 
 /** A condition in MikroORM's language: `{ archivedAt: null, owner: { team: 3 } }`. */

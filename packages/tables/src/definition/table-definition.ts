@@ -1,5 +1,6 @@
 import type { EntityManager } from '@mikro-orm/core';
 import type { AnyTRPCMiddlewareFunction } from '@trpc/server';
+import type { ActionDefinition, ActionSettings, CheckboxDefinition } from '../actions/action-definition.ts';
 import type { AnyColumn } from '../columns/column.ts';
 import type { ColumnDefinition } from '../columns/column-definition.ts';
 import type { FilterDefinition, FilterSettings } from '../filters/filter-definition.ts';
@@ -43,6 +44,8 @@ export interface SharedDefinition {
   readonly timeZone: string;
   readonly counting: Counting;
   readonly parseInput?: (input: never) => unknown;
+  readonly csrf?: (ctx: never) => { name: string; value: string };
+  readonly actionExtensions: readonly Extension<ActionSettings>[];
   readonly columnExtensions: readonly Extension<AnyColumn>[];
   readonly filterExtensions: readonly Extension<FilterSettings>[];
 }
@@ -56,5 +59,8 @@ export interface TableDefinition extends SharedDefinition {
   readonly where: readonly (object | ((ctx: never) => unknown))[];
   readonly settings: readonly (object | ((ctx: never) => unknown))[];
   readonly populate: readonly string[];
+  readonly actions: readonly ActionDefinition[];
+  /** `undefined` leaves it to whether there is a batch action. */
+  readonly checkboxes?: readonly CheckboxDefinition[];
   readonly defaultSort: readonly Sort[];
 }

@@ -1,3 +1,4 @@
+import type { MutationTypes } from '../actions/action-factory-types.ts';
 import type { ColumnTypes } from '../columns/column.ts';
 import type { FilterTypes } from '../filters/filter-factory.ts';
 import type { Filters, Summary, TableInput } from '../protocol/index.ts';
@@ -16,6 +17,7 @@ export interface TableTypes extends Scope {
   key: unknown;
   columns: ColumnTypes;
   filters: FilterTypes;
+  mutations: MutationTypes;
   globalColumns: ColumnTypes;
   hookColumns: ColumnTypes;
   /** What `afterData` hooks do to a row. */

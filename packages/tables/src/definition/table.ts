@@ -1,11 +1,13 @@
 import type { EntitySchema, Primary } from '@mikro-orm/core';
 import type { TRPCMiddlewareBuilder, TRPCMiddlewareFunction } from '@trpc/server';
+import type { ActionKind, ActionSettings } from '../actions/action-definition.ts';
+import type { Action, ActionFactory } from '../actions/action-factory-types.ts';
 import type { AnyColumn, HasColumnTypes } from '../columns/column.ts';
 import type { ColumnKind } from '../columns/column-definition.ts';
-import type { ColumnFactory } from '../columns/column-factory-types.ts';
+import type { ColumnFactory, ValueCallback } from '../columns/column-factory-types.ts';
 import type { FilterKind, FilterSettings } from '../filters/filter-definition.ts';
 import type { Filter, FilterFactory } from '../filters/filter-factory.ts';
-import type { AnyRow, Counting, RowKey, TableInput } from '../protocol/index.ts';
+import type { ActionContext, AnyRow, Counting, RowKey, Scalar, TableInput } from '../protocol/index.ts';
 import type { Source } from '../sources/source.ts';
 import type { Mounted } from '../trpc/procedure-types.ts';
 import type { AfterDataResult, ColumnsAddedBy, HookOptions, MaybePromise, PatchBy, QueryDraft } from './hooks.ts';
@@ -27,10 +29,14 @@ type Middleware<T extends TableTypes, Added> =
 
 type WithContext<T extends TableTypes, Added> = With<T, { ctx: Flat<Omit<T['ctx'], keyof Added> & Added> }>;
 
-type ScopeOf<T extends TableTypes> = Flat<Pick<T, 'ctx' | 'record' | 'columnExtensions' | 'filterExtensions'>>;
+type ScopeOf<T extends TableTypes> = Flat<
+  Pick<T, 'ctx' | 'record' | 'columnExtensions' | 'filterExtensions' | 'actionExtensions'>
+>;
 
 /** What can be set for all tables, and again for one. Each call returns a new builder. */
-interface Settings {
+interface Settings<T extends TableTypes> {
+  /** The hidden field that form actions send to the page's own origin. */
+  csrf(token: (ctx: T['ctx']) => { name: string; value: string }): this;
   /** `auto`, the default, is exact up to 10,000 rows. `none` never counts. */
   count(counting: Counting): this;
   /** The page size of a request that names none. Default: 25. */
@@ -41,7 +47,7 @@ interface Settings {
 }
 
 /** A table's definition. Each call returns a new table, so one can be derived from another. */
-export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings {
+export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<T> {
   /** Adds columns. Only what is declared leaves the server. */
   columns<Columns extends HasColumnTypes>(
     columns: (c: ColumnFactory<ScopeOf<T>>) => readonly Columns[],
@@ -50,6 +56,27 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings 
   filters<Filters extends Filter>(
     filters: (f: FilterFactory<ScopeOf<T>>) => readonly Filters[],
   ): Table<With<T, { filters: T['filters'] | Filters['~filter'] }>>;
+  /** Adds actions to the toolbar. */
+  globalActions: AddActions<T, 'global'>;
+  /** Adds actions to each row. */
+  rowActions: AddActions<T, 'row'>;
+  /** Adds actions on the selected rows. */
+  batchActions: AddActions<T, 'batch'>;
+  /**
+   * Adds a column of checkboxes; `false` removes all. Default: one, if the caller has a batch action. The first is the
+   * selection that mutations get, by key. Batch links and forms get each column's identifiers under its `parameter`.
+   */
+  checkboxes<const P extends string = never, const Reads extends string = never>(
+    options?:
+      | false
+      | {
+          /** Default: `id`. */
+          parameter?: string;
+          label?: string;
+          /** Default: the key. */
+          identifier?: Path<T['record'], P> | ValueCallback<ScopeOf<T>, Reads, Scalar | null>;
+        },
+  ): this;
   /** Adds a permanent filter, which no request can lift. */
   where(where: Where<T['record']> | ((ctx: T['ctx']) => MaybePromise<Where<T['record']>>)): this;
   /** The order of a request that names none: `defaultSort('-seenAt', 'name')`. Default: the key, ascending. */
@@ -90,6 +117,10 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings 
   parseInput<Input>(parse: (input: Input) => MaybePromise<TableInput>): Table<With<T, { customInput: Input }>>;
 }
 
+type AddActions<T extends TableTypes, Context extends ActionContext> = <Actions extends Action<Context>>(
+  actions: (a: ActionFactory<ScopeOf<T>, Context>) => readonly Actions[],
+) => Table<With<T, { mutations: T['mutations'] | Actions['~action']['mutations'] }>>;
+
 type KeyOf<TRecord, Names extends readonly (keyof TRecord)[]> = Names extends readonly [
   infer Only extends keyof TRecord,
 ]
@@ -103,7 +134,7 @@ type Over<T extends TableTypes, TRecord> = Table<
 type Rows<TRecord> = readonly TRecord[] | Source<TRecord>;
 
 /** What all tables of an app share. Each call returns a new one; tables made earlier do not change. */
-export interface Tables<T extends TableTypes> extends Settings {
+export interface Tables<T extends TableTypes> extends Settings<T> {
   /** Starts a table over an entity from `defineEntity`. */
   from<Entity>(entity: { readonly '~entity': Entity }): Over<T, Entity>;
   /** Starts a table over an entity class or schema. */
@@ -133,6 +164,11 @@ export interface Tables<T extends TableTypes> extends Settings {
     kind: FilterKind<Names, Inherited>,
     extension: { defaults?: Options; build: (filter: FilterSettings, options: Options & Inherited) => FilterSettings },
   ): Tables<With<T, { filterExtensions: T['filterExtensions'] | { kind: Names; options: Options } }>>;
+  /** Adds options and behaviour to a kind of action and its descendants. */
+  extendActions<Names extends string, Inherited, Options extends object = object>(
+    kind: ActionKind<Names, Inherited>,
+    extension: { defaults?: Options; build: (action: ActionSettings, options: Options & Inherited) => ActionSettings },
+  ): Tables<With<T, { actionExtensions: T['actionExtensions'] | { kind: Names; options: Options } }>>;
   /** Adds options and behaviour to a kind of column and its descendants. */
   extendColumns<Names extends string, Inherited, Options extends object = object>(
     kind: ColumnKind<Names, Inherited>,

@@ -1,3 +1,4 @@
+import type { ActionDescription, CheckboxColumn } from './action.ts';
 import type { Color, Display } from './display.ts';
 import type { FilterValue, Scalar, Sort } from './input.ts';
 import type { FilterType, Operator } from './operators.ts';
@@ -71,6 +72,11 @@ export interface TableSettings {
   defaultTimeZone: string;
   counting: Counting;
   searchable: boolean;
+  hasRowActions: boolean;
+  /** Empty when rows cannot be selected. */
+  checkboxes: readonly CheckboxColumn[];
+  /** A hidden field for forms that go to the page's own origin. */
+  csrf?: { name: string; value: string };
   /** The app's own settings, each for the handler that the browser has registered under its name. */
   app: Readonly<Record<string, unknown>>;
 }
@@ -80,6 +86,7 @@ export interface TableDescription {
   name: string;
   columns: readonly ColumnDescription[];
   filters: readonly FilterDescription[];
-  actions: readonly never[];
+  /** The global and batch actions that this caller is offered. Each row has its own, in `_actions`. */
+  actions: readonly ActionDescription[];
   settings: TableSettings;
 }

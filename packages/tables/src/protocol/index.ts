@@ -1,4 +1,14 @@
 export type {
+  ActionContext,
+  ActionDescription,
+  ActionOutcome,
+  ActionType,
+  CheckboxColumn,
+  Confirmation,
+  InputField,
+  Selection,
+} from './action.ts';
+export type {
   Choice,
   ColumnDescription,
   Counting,

@@ -1,3 +1,4 @@
+import type { ActionDescription } from './action.ts';
 import type { Summary, TableDescription } from './description.ts';
 import type { RowKey, Scalar } from './input.ts';
 
@@ -6,6 +7,10 @@ export interface AnyRow {
   _key: RowKey;
   /** What the displays worked out for this row. */
   _cells?: Readonly<Record<string, unknown>>;
+  /** The row actions that this caller is offered on this row. */
+  _actions?: readonly ActionDescription[];
+  /** By checkbox column, where that does not stand for the key. */
+  _identifiers?: Readonly<Record<string, Scalar | null>>;
   [name: string]: unknown;
 }
 

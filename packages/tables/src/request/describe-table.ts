@@ -1,3 +1,5 @@
+import { checkboxColumns } from '../actions/checkboxes.ts';
+import { tableActions } from '../actions/offer-actions.ts';
 import type { TableDescription } from '../protocol/index.ts';
 import type { OpenTable } from './open-table.ts';
 import { defaultSort } from './read-state.ts';
@@ -5,11 +7,13 @@ import { defaultSort } from './read-state.ts';
 export function describeTable(table: OpenTable, timeZone: string): TableDescription {
   const { definition, limits } = table;
   const columns = table.columns.map(({ description }) => description);
+  const actions = tableActions(table);
+  const csrf = definition.csrf?.(table.ctx as never);
   return {
     name: table.name,
     columns,
     filters: table.filters.map(({ description }) => description),
-    actions: [],
+    actions,
     settings: {
       pageSize: Math.min(definition.pageSize, limits.pageSize),
       maxPageSize: limits.pageSize,
@@ -17,6 +21,9 @@ export function describeTable(table: OpenTable, timeZone: string): TableDescript
       timeZone,
       defaultTimeZone: definition.timeZone,
       counting: definition.counting,
+      hasRowActions: definition.actions.some(({ context }) => context === 'row'),
+      checkboxes: checkboxColumns(table, actions),
+      ...(csrf && { csrf }),
       app: table.settings,
       searchable: table.columns.some((column) => column.definition.search),
     },

@@ -23,6 +23,7 @@ export function guardSource(source: Source, { name, definition }: Call): Source 
   return {
     key: source.key,
     cursors: source.cursors,
+    transaction: source.transaction?.bind(source),
     describe: (path, expected) => source.describe(path, expected),
     page: guarded(source.page),
     count: guarded(source.count),

@@ -1,3 +1,5 @@
+import { identifiersReader } from '../actions/checkboxes.ts';
+import { rowActionsReader } from '../actions/offer-actions.ts';
 import { cellsReader } from '../columns/displays.ts';
 import { Projection } from '../columns/projection.ts';
 import { DefinitionError } from '../errors.ts';
@@ -21,7 +23,11 @@ export type Extras = (
 /** What the interface needs to draw a row, beyond its values. */
 export function drawingExtras(table: OpenTable): Extras {
   const hooksAddFields = table.hooks.some(({ phase }) => phase === 'afterData');
-  return (projection) => ({ _cells: cellsReader({ ...table, hooksAddFields }, projection) });
+  return (projection) => ({
+    _cells: cellsReader({ ...table, hooksAddFields }, projection),
+    _actions: rowActionsReader(table, projection),
+    _identifiers: identifiersReader(table, projection),
+  });
 }
 
 export function rowMapper(table: OpenTable, extras?: Extras): RowMapper {

@@ -67,6 +67,16 @@ export function readState(table: OpenTable, given: Given): CheckedState {
   };
 }
 
+/** Checks a request for all matching rows. */
+export function readWholeState(table: OpenTable, given: Given): CheckedState {
+  const state = readState(table, given);
+  // Nobody would see a notice here, and a dropped filter would give more rows than were asked for.
+  for (const { parameter, reason } of state.ignored ?? []) throw badRequest(parameter, reason);
+  if (state.cursor || state.page > 1)
+    throw badRequest(state.cursor ? 'cursor' : 'page', 'all rows are read from the first.');
+  return state;
+}
+
 function readSearchParams(table: OpenTable, { searchParams, ...rest }: Given): CheckedState {
   if (typeof searchParams !== 'string' || searchParams.length > MAX_SEARCH_PARAMS) {
     throw badRequest('searchParams', `a query string of at most ${MAX_SEARCH_PARAMS} characters is expected.`);

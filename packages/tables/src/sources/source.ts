@@ -11,6 +11,15 @@ export interface SourceRow<TRecord = unknown> {
   readonly record?: TRecord;
 }
 
+export interface SourceTransaction<TRecord = unknown> {
+  /** Reads within the transaction. */
+  readonly source: Source<TRecord>;
+  /** What an action's callbacks get as `em`. */
+  readonly em?: unknown;
+  /** Writes the changes so far, and lets go of the records that have been read. */
+  settle(): Promise<void>;
+}
+
 export interface FacetCount {
   readonly value: Scalar;
   readonly label: unknown;
@@ -30,6 +39,8 @@ export interface Source<TRecord = unknown> {
   describe(path: string, expected?: FieldType): FieldInfo | undefined;
   page(query: PageQuery): Promise<readonly SourceRow<TRecord>[]>;
   count(query: CountQuery): Promise<number>;
+  /** Makes an action all or nothing. Without it, actions run as they are. */
+  transaction?<Result>(work: (transaction: SourceTransaction<TRecord>) => Promise<Result>): Promise<Result>;
   facets?(query: FacetQuery): Promise<readonly FacetCount[]>;
   /** One value for each of the query's `summaries`. */
   summaries?(query: SummaryQuery): Promise<readonly (Scalar | null)[]>;

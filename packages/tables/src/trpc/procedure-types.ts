@@ -1,14 +1,40 @@
-import type { TRPCQueryProcedure } from '@trpc/server';
+import type { TRPCMutationProcedure, TRPCQueryProcedure } from '@trpc/server';
+import type { MutationTypes } from '../actions/action-factory-types.ts';
 import type { HasTableTypes } from '../definition/table.ts';
-import type { FilterMapOf, FiltersOf, InputOf, RowOf, SummariesOf, TableTypes } from '../definition/table-types.ts';
-import type { FacetsInput, TableFacets, TablePage, TableTotals } from '../protocol/index.ts';
+import type {
+  FilterMapOf,
+  FiltersOf,
+  Flat,
+  InputOf,
+  RowOf,
+  SummariesOf,
+  TableTypes,
+} from '../definition/table-types.ts';
+import type { ActionOutcome, FacetsInput, Selection, TableFacets, TablePage, TableTotals } from '../protocol/index.ts';
 
-type Query<T extends TableTypes, Input, Output> = TRPCQueryProcedure<{
+type Built<T extends TableTypes, Input, Output> = {
   input: Optional<unknown extends T['baseInput'] ? Input : NonNullable<T['baseInput']> & Input>;
   output: Output;
   meta: T['meta'];
   errorShape: T['errorShape'];
-}>;
+};
+
+type Query<T extends TableTypes, Input, Output> = TRPCQueryProcedure<Built<T, Input, Output>>;
+
+type ActionInput<T extends TableTypes, One extends MutationTypes> = Flat<
+  ([One['input']] extends [never]
+    ? { input?: undefined }
+    : undefined extends One['input']
+      ? { input?: One['input'] }
+      : { input: One['input'] }) &
+    { global: unknown; row: { key: T['key'] }; batch: { selection: Selection<T['key'], FiltersOf<T>> } }[One['context']]
+>;
+
+type Mutations<T extends TableTypes> = {
+  [One in T['mutations'] as One['name']]: TRPCMutationProcedure<
+    Built<T, ActionInput<T, One>, ActionOutcome<One['result']>>
+  >;
+};
 
 // biome-ignore lint/suspicious/noConfusingVoidType: tRPC's clients take `void` to mean that the argument may be left out
 type Optional<Input> = object extends Input ? Input | void : Input;
@@ -38,6 +64,7 @@ export type Mounted<All extends Record<string, HasTableTypes>> = {
       TableTotals<SummariesOf<All[Name]['~table']>>
     >;
   };
+  tableActions: { [Name in keyof All]: Mutations<All[Name]['~table']> };
   tableFacets: {
     [Name in keyof All]: Query<
       All[Name]['~table'],

@@ -1,7 +1,7 @@
 import type { AnyTRPCQueryProcedure, inferProcedureInput, inferProcedureOutput } from '@trpc/server';
 import { rowMapper } from '../request/map-rows.ts';
 import { readAll } from '../request/read-all.ts';
-import { readState, stateFields } from '../request/read-state.ts';
+import { readWholeState, stateFields } from '../request/read-state.ts';
 import { invoke, mountedTable, streamThrough } from './mounted-table.ts';
 import type { NeedsContext } from './procedure-types.ts';
 
@@ -28,7 +28,7 @@ export function tableCaller<Procedure extends AnyTRPCQueryProcedure & NeedsConte
     async *rows(input) {
       const chunks = streamThrough(mounted, { ctx, input }, endpoint, async function* (table) {
         const mapper = rowMapper(table);
-        for await (const rows of readAll(table, readState(table, table.input), mapper.wanted))
+        for await (const rows of readAll(table, readWholeState(table, table.input), mapper.wanted))
           yield await mapper.map(rows);
       });
       for await (const rows of chunks) yield* rows as never[];

@@ -14,7 +14,7 @@ import { aggregate, compareValues, listOf, reader, valueAt } from './values.ts';
 export function arraySource<TRecord extends object>(
   records: readonly TRecord[],
   key: readonly string[] = ['id'],
-): Required<Source<TRecord>> {
+): Source<TRecord> {
   const matching = (where: Condition): TRecord[] => records.filter(predicate(where));
   return {
     key,

@@ -31,5 +31,19 @@ export function mikroOrmSource(em: EntityManager, entity: EntityName<object>): R
     count: (query) => readCount(session, query),
     facets: (query) => readFacets(session, query),
     summaries: (query) => readSummaries(session, query),
+    transaction: (work) =>
+      // A fork of its own, or the ORM would copy every entity of the transaction back into the request's.
+      em.fork({ keepTransactionContext: true }).transactional(
+        (inner) =>
+          work({
+            source: mikroOrmSource(inner, entity),
+            em: inner,
+            settle: async () => {
+              await inner.flush();
+              inner.clear();
+            },
+          }),
+        { clear: true },
+      ),
   };
 }

@@ -1,0 +1,41 @@
+import type { ActionKind, ActionSettings } from './action-definition.ts';
+
+/** Defines a kind of action on top of another. Use it with `a.of(kind, name, options)`. */
+export function defineActionKind<
+  const Name extends string,
+  Names extends string,
+  Inherited,
+  Options extends object = object,
+>(kind: {
+  name: Name;
+  parent: ActionKind<Names, Inherited>;
+  /** The kind's own options, with their defaults. A table may give each as a function of the row or the context. */
+  defaults?: Options;
+  /** Returns the action's settings, changed. It runs for each row, with that row's values. */
+  build?: (action: ActionSettings, options: Options & Inherited) => ActionSettings;
+}): ActionKind<Name | Names, Partial<Options> & Inherited> {
+  return Object.freeze({ ...kind });
+}
+
+const action: ActionKind<'action'> = Object.freeze({ name: 'action', parent: null });
+
+/** The built-in kinds, to build on or to extend. `action` is the ancestor of all. */
+export const actionKinds: {
+  readonly action: ActionKind<'action'>;
+  readonly link: ActionKind<'link' | 'action'>;
+  readonly form: ActionKind<'form' | 'action'>;
+  readonly mutation: ActionKind<'mutation' | 'action'>;
+  readonly dialog: ActionKind<'dialog' | 'action'>;
+  readonly menu: ActionKind<'menu' | 'action'>;
+} = Object.freeze({
+  action,
+  link: defineActionKind({ name: 'link', parent: action }),
+  form: defineActionKind({
+    name: 'form',
+    parent: action,
+    build: (form) => ({ ...form, method: (form.method ?? 'POST').toUpperCase() }),
+  }),
+  mutation: defineActionKind({ name: 'mutation', parent: action }),
+  dialog: defineActionKind({ name: 'dialog', parent: action }),
+  menu: defineActionKind({ name: 'menu', parent: action }),
+});

@@ -1,0 +1,121 @@
+import { TRPCError } from '@trpc/server';
+import { badRequest, quoted } from '../errors.ts';
+import { readScalar } from '../filters/operands.ts';
+import { isPlainObject } from '../plain-object.ts';
+import type { Scalar } from '../protocol/index.ts';
+import { and, type Condition, or } from '../query/condition.ts';
+import { plainDecimal } from '../query/decimal.ts';
+import { isNumeric } from '../query/field.ts';
+import { keyText } from '../query/key-text.ts';
+import type { OpenTable } from '../request/open-table.ts';
+import { readAll } from '../request/read-all.ts';
+import { matchingFields, readMatching } from '../request/read-state.ts';
+
+/** One value for each field of the table's key. */
+export type Key = readonly Scalar[];
+
+export type CheckedSelection = { keys: Key[] } | { where: Condition; except: Key[]; expectedCount: number };
+
+export const CHUNK = 500;
+
+export function readKey({ key: fields, limits }: OpenTable, given: unknown, at: string): Key {
+  const parts: unknown = fields.length === 1 ? [given] : given;
+  if (!Array.isArray(parts) || parts.length !== fields.length) {
+    throw badRequest(at, `a list of ${fields.length} values is expected, not ${quoted(given)}.`);
+  }
+  return fields.map(({ type }, index) => {
+    if (type === 'dateTime' && !(parts[index] instanceof Date)) throw badRequest(at, 'a Date is expected.');
+    return readScalar(type, parts[index], at, limits);
+  });
+}
+
+/** Equal for two spellings of one key, such as `7` and `'7.0'`, or a uuid in either case. */
+export function keyIdentity({ key: fields }: OpenTable, key: Key): string {
+  return keyText(
+    fields.map(({ type }, index) => {
+      const value = key[index];
+      if (type === 'uuid') return String(value).toLowerCase();
+      return isNumeric(type)
+        ? plainDecimal(value as number)
+            .replace(/(\.\d*?)0+$/, '$1')
+            .replace(/\.$/, '')
+        : value;
+    }),
+  );
+}
+
+export function readKeys(table: OpenTable, given: unknown, at: string): Key[] {
+  if (!Array.isArray(given)) throw badRequest(at, `a list of keys is expected, not ${quoted(given)}.`);
+  if (given.length > table.limits.selectionKeys)
+    throw badRequest(at, `it has at most ${table.limits.selectionKeys} keys.`);
+  const keys = Array.from(given, (key, index) => readKey(table, key, `${at}[${index}]`));
+  return [...new Map(keys.map((key) => [keyIdentity(table, key), key])).values()];
+}
+
+/** A selection that says nothing is refused: it must never come to mean every row. */
+export function readSelection(table: OpenTable, given: unknown): CheckedSelection {
+  const { keys, ...rest } = isPlainObject(given) ? given : {};
+  if (keys !== undefined && Object.keys(rest).length === 0) return { keys: readKeys(table, keys, 'selection.keys') };
+  const { matching, except = [], expectedCount, ...unknown } = rest;
+  if (keys !== undefined || !isPlainObject(matching) || Object.keys(unknown).length > 0) {
+    throw badRequest('selection', '{ keys } or { matching, except, expectedCount } is expected.');
+  }
+  const stray = Object.keys(matching).find((field) => !matchingFields.includes(field));
+  if (stray !== undefined)
+    throw badRequest(
+      `selection.matching.${stray.slice(0, 100)}`,
+      `there is no such field. There are ${matchingFields.join(', ')}.`,
+    );
+  if (typeof expectedCount !== 'number' || !Number.isSafeInteger(expectedCount) || expectedCount < 0) {
+    throw badRequest('selection.expectedCount', `a whole number from 0 is expected, not ${quoted(expectedCount)}.`);
+  }
+  return {
+    where: readMatching(table, matching).where,
+    except: readKeys(table, except, 'selection.except'),
+    expectedCount,
+  };
+}
+
+export function amongKeys({ key: fields }: OpenTable, keys: readonly Key[]): Condition {
+  const among = (index: number, rows: readonly Key[]): Condition[] =>
+    fields
+      .slice(index, index + 1)
+      .map((field) => ({ kind: 'in', field, values: rows.map((key) => key[index] as Scalar) }));
+  if (fields.length === 1) return and(among(0, keys));
+  return or(keys.map((key) => and(fields.flatMap((_, index) => among(index, [key])))));
+}
+
+/**
+ * The selected keys, in chunks. They are all found before anything changes, so an action can neither move a row out of
+ * its own selection nor add one to it. Only the keys are kept in memory, in one flat list.
+ */
+export async function* selectedChunks(table: OpenTable, selection: CheckedSelection): AsyncGenerator<Key[]> {
+  const width = table.key.length;
+  const values = 'keys' in selection ? selection.keys.flat() : await matchingKeys(table, selection);
+  for (let start = 0; start < values.length; start += CHUNK * width) {
+    const length = Math.min(CHUNK, (values.length - start) / width);
+    yield Array.from({ length }, (_, row) => values.slice(start + row * width, start + (row + 1) * width));
+  }
+}
+
+async function matchingKeys(
+  table: OpenTable,
+  { where, except, expectedCount }: Exclude<CheckedSelection, { keys: Key[] }>,
+): Promise<Scalar[]> {
+  const excepted = new Set(except.map((key) => keyIdentity(table, key)));
+  const order = table.key.map((field) => ({ field, desc: false, nullsFirst: false }));
+  const values: Scalar[] = [];
+  const expected = expectedCount * table.key.length;
+  for await (const rows of readAll(table, { where, order }, { fields: table.key })) {
+    for (const { values: key } of rows) {
+      if (excepted.size === 0 || !excepted.has(keyIdentity(table, key as Key))) values.push(...(key as Key));
+    }
+    if (values.length > expected) break;
+  }
+  if (values.length === expected) return values;
+  const now = values.length > expected ? 'more' : 'fewer';
+  throw new TRPCError({
+    code: 'CONFLICT',
+    message: `${expectedCount} rows were confirmed, but ${now} match now. Nothing was changed.`,
+  });
+}

@@ -1,0 +1,20 @@
+import { guardSource } from '../request/guard-source.ts';
+import type { OpenTable } from '../request/open-table.ts';
+import type { SourceTransaction } from '../sources/source.ts';
+
+type Work<Result> = (table: OpenTable, transaction: Pick<SourceTransaction, 'em' | 'settle'>) => Promise<Result>;
+
+/** Runs `work` with the table as it is inside a transaction. A source without transactions is used as it is. */
+export function inTransaction<Result>(table: OpenTable, work: Work<Result>): Promise<Result> {
+  const { source, definition, ctx } = table;
+  if (!source.transaction) return work(table, { settle: async () => undefined });
+  return source.transaction((transaction) => {
+    // Changes made through `ctx.em` must be part of the transaction too.
+    const outer = transaction.em && definition.em?.(ctx as never);
+    const replaced = Object.entries(ctx).flatMap(([name, value]) =>
+      outer && value === outer ? [[name, transaction.em]] : [],
+    );
+    const inner = { ...ctx, ...Object.fromEntries(replaced) };
+    return work({ ...table, ctx: inner, source: guardSource(transaction.source, table) }, transaction);
+  });
+}
