@@ -27,7 +27,9 @@ type From<S extends Scope, Context, Reads extends string> = Context extends 'row
 
 /** Each option, or a function that gives it: of the record and the context for a row action, else of the context. */
 type Varying<S extends Scope, Context, Reads extends string, Options> = {
-  [Name in keyof Options]: Options[Name] | ((...from: From<S, Context, Reads>) => Options[Name]);
+  [Name in keyof Options as Name extends 'run' | 'authorize' | 'combine' ? never : Name]:
+    | Options[Name]
+    | ((...from: From<S, Context, Reads>) => Options[Name]);
 };
 
 type Shared = 'label' | 'icon' | 'iconOnly' | 'variant' | 'attributes' | 'props' | 'visible' | 'disabled' | 'confirm';
@@ -71,20 +73,17 @@ interface Running<S extends Scope, Context, Schema, Result> {
   authorize?: (
     call: Call<S, NoInfer<Schema>> & (Context extends 'global' ? unknown : { record: S['record'] }),
   ) => MaybePromise<boolean>;
-  /** Runs in a transaction. A batch calls it for each chunk of 500 records. */
-  run: (
-    call: Call<S, NoInfer<Schema>> &
-      (Context extends 'row'
-        ? { record: S['record'] }
-        : Context extends 'batch'
-          ? { records: S['record'][] }
-          : unknown),
-  ) => Result;
   /** Makes one result out of those of a batch's chunks. Default: the last. */
   combine?: Context extends 'batch'
     ? (earlier: Awaited<NoInfer<Result>>, later: Awaited<NoInfer<Result>>) => Awaited<NoInfer<Result>>
     : never;
 }
+
+/** Runs in a transaction. A batch calls it for each chunk of 500 records. */
+type Run<S extends Scope, Context, Schema, Result> = (
+  call: Call<S, NoInfer<Schema>> &
+    (Context extends 'row' ? { record: S['record'] } : Context extends 'batch' ? { records: S['record'][] } : unknown),
+) => Result;
 
 type Mutation<Context extends ActionContext, Name extends string, Schema, Result> = Action<
   Context,
@@ -133,7 +132,8 @@ export interface ActionFactory<S extends Scope, Context extends ActionContext> {
     const Reads extends string = never,
   >(
     name: Name,
-    options: Options<S, Context, Reads, 'mutation'> & Running<S, Context, Schema, Result>,
+    options: Options<S, Context, Reads, 'mutation'> &
+      Running<S, Context, Schema, Result> & { run: Run<S, Context, Schema, Result> },
   ): Mutation<Context, Name, NoInfer<Schema>, NoInfer<Result>>;
   /** Its `visible` and `disabled` also hold for its items. An empty menu is not offered. */
   menu<Items extends Action<Context>, const Reads extends string = never>(
@@ -156,6 +156,7 @@ export interface ActionFactory<S extends Scope, Context extends ActionContext> {
   >(
     kind: ActionKind<Names, Own>,
     name: Name,
-    options?: Options<S, Context, Reads, NoInfer<Names>, NoInfer<Own>> & Partial<Running<S, Context, Schema, Result>>,
-  ): 'mutation' extends Names ? Mutation<Context, Name, Schema, Result> : Action<Context, never>;
+    options?: Options<S, Context, Reads, NoInfer<Names>, NoInfer<Own>> &
+      Running<S, Context, Schema, Result> & { run?: Run<S, Context, Schema, Result> },
+  ): 'mutation' extends Names ? Mutation<Context, Name, NoInfer<Schema>, NoInfer<Result>> : Action<Context, never>;
 }

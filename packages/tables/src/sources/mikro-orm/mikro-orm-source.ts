@@ -8,7 +8,7 @@ import { readRows } from './read-rows.ts';
 import { Session } from './session.ts';
 
 /** Answers queries with SQL that it writes from the entity's metadata. */
-export function mikroOrmSource(em: EntityManager, entity: EntityName<object>): Required<Source<object>> {
+export function mikroOrmSource(em: EntityManager, entity: EntityName<object>, locks = false): Required<Source<object>> {
   if (!(em instanceof SqlEntityManager)) {
     throw new DefinitionError('The "em" of createTables() must return the EntityManager of a MikroORM SQL driver.');
   }
@@ -22,7 +22,7 @@ export function mikroOrmSource(em: EntityManager, entity: EntityName<object>): R
     throw new DefinitionError(`${meta.className} has no table with a primary key, so its rows cannot be paged.`);
   }
   // Filters added to a RequestContext or a transaction are known only to its own EntityManager.
-  const session = new Session(em.getContext(false), meta);
+  const session = new Session(em.getContext(false), meta, locks);
   return {
     key: keyPaths(meta),
     cursors: true,
@@ -33,10 +33,10 @@ export function mikroOrmSource(em: EntityManager, entity: EntityName<object>): R
     summaries: (query) => readSummaries(session, query),
     transaction: (work) =>
       // A fork of its own, or the ORM would copy every entity of the transaction back into the request's.
-      em.fork({ keepTransactionContext: true }).transactional(
+      session.em.fork({ keepTransactionContext: true }).transactional(
         (inner) =>
           work({
-            source: mikroOrmSource(inner, entity),
+            source: mikroOrmSource(inner, entity, true),
             em: inner,
             settle: async () => {
               await inner.flush();

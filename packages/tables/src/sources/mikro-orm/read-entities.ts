@@ -1,4 +1,4 @@
-import { raw, Utils } from '@mikro-orm/core';
+import { LockMode, raw, Utils } from '@mikro-orm/core';
 import { keyText } from '../../query/key-text.ts';
 import { FromClause } from './from-clause.ts';
 import { amongKeysSql, type KeyedRows } from './keys.ts';
@@ -26,6 +26,11 @@ export async function readEntities(
       query.addSelect(raw(`${exact} as ${statement.identifier(column)}`));
     }
   }
+  if (session.locks)
+    query.setLockMode(
+      LockMode.PESSIMISTIC_WRITE,
+      statement.dialect.database === 'postgresql' ? [from.alias] : undefined,
+    );
   // As a parameter, the finished SQL is not searched for placeholders again.
   const entities: object[] = await query.where(raw('?', [raw(amongKeysSql(from, rows))])).getResultList();
   // Loading a reference empties it if its row is hidden, as `em.find` would.

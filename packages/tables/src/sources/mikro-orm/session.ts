@@ -16,11 +16,14 @@ export type StoredRow = Record<string, unknown>;
 export class Session {
   readonly em: SqlEntityManager;
   readonly meta: EntityMetadata;
+  /** Whether the entities that it loads stay locked until its transaction ends. */
+  readonly locks: boolean;
   readonly #visibilities: Visibilities = new Map();
   readonly #natives: NativeConditions;
   #dialect: Dialect | undefined;
 
-  constructor(em: SqlEntityManager, meta: EntityMetadata) {
+  constructor(em: SqlEntityManager, meta: EntityMetadata, locks: boolean) {
+    this.locks = locks;
     this.em = em;
     this.meta = meta;
     this.#natives = new NativeConditions(em);
