@@ -7,6 +7,8 @@ export interface Context {
   /** This request's own fork. */
   em: EntityManager;
   user: DemoUser | null;
+  /** Empty unless the web app has sent one. */
+  csrfToken: string;
 }
 
 export const t = initTRPC.context<Context>().create({

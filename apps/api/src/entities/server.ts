@@ -2,13 +2,15 @@ import { defineEntity, p } from '@mikro-orm/core';
 import { Owner } from './owner.ts';
 import { Tag } from './tag.ts';
 
+export const serverStatuses = ['running', 'starting', 'stopped', 'failed'] as const;
+
 export const ServerSchema = defineEntity({
   name: 'Server',
   properties: {
     id: p.integer().primary(),
     tenant: p.string(),
     name: p.string(),
-    status: p.enum(['running', 'starting', 'stopped', 'failed']),
+    status: p.enum(serverStatuses),
     owner: () => p.manyToOne(Owner).nullable().deleteRule('set null').index(),
     tags: () => p.manyToMany(Tag),
     monitored: p.boolean(),

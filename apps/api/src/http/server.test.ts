@@ -1,37 +1,25 @@
 import { once } from 'node:events';
 import type { Server as HttpServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { inspect } from 'node:util';
-import { createTRPCClient, httpLink, type TRPCClient } from '@trpc/client';
-import superjson from 'superjson';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import type { Database } from '../database/open.ts';
 import { Flight } from '../entities/flight.ts';
 import { Server } from '../entities/server.ts';
-import type { AppRouter } from '../router.ts';
 import { seed } from '../seed/seed.ts';
+import { type Client, clientOf, serve } from '../testing/api.ts';
 import { open } from '../testing/databases.ts';
-import { demoUserHeader } from '../users.ts';
-import { createApiServer } from './server.ts';
 
 const logError = vi.fn();
 let database: Database;
 let server: HttpServer;
 let url: string;
 
-function client(user?: string): TRPCClient<AppRouter> {
-  const headers = user ? { [demoUserHeader]: user } : {};
-  return createTRPCClient<AppRouter>({
-    links: [httpLink({ url: `${url}/trpc`, transformer: superjson, methodOverride: 'POST', headers })],
-  });
-}
+const client = (user?: string): Client => clientOf(url, user);
 
 beforeAll(async () => {
   database = await open('sqlite::memory:');
   await seed(database, 2000, () => {});
-  server = createApiServer(database.orm, logError).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  ({ server, url } = await serve(database, logError));
 });
 
 afterAll(async () => {

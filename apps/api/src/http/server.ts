@@ -1,6 +1,7 @@
 import { createServer, type Server, type ServerResponse } from 'node:http';
 import type { MikroORM } from '@mikro-orm/sql';
 import { createHTTPHandler } from '@trpc/server/adapters/standalone';
+import { csrfHeader } from '../csrf.ts';
 import { appRouter } from '../router.ts';
 import { demoUserHeader, findDemoUser } from '../users.ts';
 
@@ -13,7 +14,11 @@ export function createApiServer(orm: MikroORM, logError: (message: string, error
     allowMethodOverride: true,
     maxBodySize: 1024 * 1024,
     maxBatchSize: 20,
-    createContext: ({ req }) => ({ em: orm.em.fork(), user: findDemoUser(req.headers[demoUserHeader]) }),
+    createContext: ({ req }) => ({
+      em: orm.em.fork(),
+      user: findDemoUser(req.headers[demoUserHeader]),
+      csrfToken: String(req.headers[csrfHeader] ?? ''),
+    }),
     onError({ error, path }) {
       if (error.code === 'INTERNAL_SERVER_ERROR') logError(`${path ?? 'A request'} failed:`, error.cause ?? error);
     },

@@ -5,7 +5,7 @@ import { signedIn, t } from '../trpc.ts';
 const onError = (): void => {};
 
 /** Tables that anyone may read. */
-export const publicTables = createTables({ procedure: t.procedure, em: (ctx) => ctx.em, onError });
+export const tables = createTables({ procedure: t.procedure, em: (ctx) => ctx.em, onError });
 
 /** Tables that need a user, who is then `ctx.user` in their hooks. */
 export const signedInTables = createTables({ procedure: signedIn, em: (ctx) => ctx.em, onError });

@@ -1,8 +1,8 @@
 import { Flight } from '../entities/flight.ts';
-import { publicTables } from './builders.ts';
+import { tables } from './builders.ts';
 import { measure } from './measure.ts';
 
-export const flights = publicTables.from(Flight).columns((c) => [
+export const flights = tables.from(Flight).columns((c) => [
   c
     .number('id', 'ID')
     .sortable()

@@ -1,5 +1,10 @@
 import { Server } from '../entities/server.ts';
+import type { DemoUser } from '../users.ts';
 import { signedInTables } from './builders.ts';
+import { archiving, newServer } from './server-inputs.ts';
+
+/** `visible` both hides an action and refuses a call to it. */
+const mayChange = ({ user }: { user: DemoUser }): boolean => user.role === 'admin';
 
 export const servers = signedInTables
   .from(Server)
@@ -30,4 +35,65 @@ export const servers = signedInTables
   .where({ archivedAt: null })
   .beforeQuery(({ query, ctx }) => query.where({ tenant: ctx.user.tenant }))
   .settings({ poll: { seconds: 60 } })
-  .defaultSort('name');
+  .defaultSort('name')
+  .globalActions((a) => [
+    a.mutation('create', {
+      icon: 'plus',
+      variant: 'primary',
+      title: 'New server',
+      success: 'The server was created.',
+      visible: mayChange,
+      input: newServer,
+      run: async ({ ctx, em, input }) => {
+        const server = em.create(Server, {
+          ...input,
+          tenant: ctx.user.tenant,
+          monthlyCost: input.monthlyCost.toFixed(2),
+          bytesSent: 0n,
+        });
+        // The database gives the id.
+        await em.flush();
+        return { id: server.id };
+      },
+    }),
+  ])
+  .rowActions((a) => [
+    a.link('open', { reads: ['id'], href: ({ id }) => `/servers/${id}`, prefetch: false }),
+    a.menu('more', (item) => [
+      item.mutation('reboot', {
+        reads: ['name'],
+        icon: 'restart',
+        visible: (_server, ctx) => mayChange(ctx),
+        confirm: ({ name }) => ({
+          title: `Reboot ${name}?`,
+          description: 'Its open connections will drop.',
+          tone: 'warning',
+        }),
+        success: ({ name }) => `${name} was rebooted.`,
+        run: ({ record }) => record.reboot(),
+      }),
+      item.dialog('details', { reads: ['name'], icon: 'eye', title: ({ name }) => name }),
+      item.mutation('delete', {
+        reads: ['name'],
+        icon: 'trash',
+        variant: 'danger',
+        visible: (_server, ctx) => mayChange(ctx),
+        confirm: ({ name }) => ({ title: `Delete ${name}?`, description: 'This cannot be undone.' }),
+        success: ({ name }) => `${name} was deleted.`,
+        run: ({ em, record }) => {
+          em.remove(record);
+        },
+      }),
+    ]),
+  ])
+  .batchActions((a) => [
+    a.mutation('archive', {
+      icon: 'archive',
+      title: 'Archive servers',
+      visible: mayChange,
+      input: archiving,
+      run: ({ records, input }) => {
+        for (const server of records) server.archive(input.reason);
+      },
+    }),
+  ]);

@@ -1,8 +1,8 @@
 import { Strike } from '../entities/strike.ts';
-import { publicTables } from './builders.ts';
+import { tables } from './builders.ts';
 import { measure } from './measure.ts';
 
-export const strikes = publicTables.from(Strike).columns((c) => [
+export const strikes = tables.from(Strike).columns((c) => [
   c
     .number('id', 'ID')
     .sortable()
