@@ -1,3 +1,5 @@
+export type { ActionDialogProps, ActionFormProps, ActionRenderer } from './actions/action-types.ts';
+export { TableActions } from './actions/table-actions.tsx';
 export { DataTable, type DataTableProps } from './data-table.tsx';
 export type { Messages } from './locale/messages.ts';
 export type { CellProps, HeaderProps, RowProps } from './overrides/override-types.ts';
@@ -10,6 +12,9 @@ export { TableSearch } from './parts/table-search.tsx';
 export { TableSummary } from './parts/table-summary.tsx';
 export type { IconResolver, KindRenderer, LinkProps, SettingHandler } from './provider/registry.ts';
 export { TableProvider, type TableProviderProps } from './provider/table-provider.tsx';
+export type { Selected, SelectionStore } from './selection/selection-store.ts';
+export { TableSelectionBar } from './selection/table-selection-bar.tsx';
+export { useSelection } from './selection/use-selection.ts';
 export type { TableModel } from './table/table-model.ts';
 export { type DataTableOptions, useDataTable } from './table/use-data-table.ts';
 export { type QueryTableOptions, useQueryTable } from './table/use-query-table.ts';

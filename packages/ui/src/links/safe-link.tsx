@@ -3,10 +3,14 @@ import { type LinkProps, useRegistry } from '../provider/registry.ts';
 import { isSafeHref } from './safe-href.ts';
 
 /** A link through the app's link component. With a missing or unsafe `href` it is only its children. */
-export function SafeLink(props: Omit<LinkProps, 'href' | 'rel'> & { href: unknown }): ReactNode {
+export function SafeLink(props: Omit<LinkProps, 'href'> & { href: unknown }): ReactNode {
   const { href, prefetch, ...rest } = props;
   const { link: Link } = useRegistry();
   if (!isSafeHref(href)) return rest.children;
-  const anchor = { ...rest, href, ...(rest.target === '_blank' && { rel: 'noopener noreferrer' }) };
+  const anchor = {
+    ...rest,
+    href,
+    ...(rest.target === '_blank' && { rel: `noopener noreferrer ${rest.rel ?? ''}`.trim() }),
+  };
   return Link ? <Link {...anchor} {...(prefetch !== undefined && { prefetch })} /> : <a {...anchor} />;
 }

@@ -32,6 +32,33 @@ export interface Messages {
   range(from: string, to: string, count: string | null): string;
   /** The summary when there are no positions to give. */
   rowCount(count: string): string;
+  actions: string;
+  selectPage: string;
+  selectRow(text: string | null): string;
+  selected(count: string): string;
+  selectMatching(count: string): string;
+  clearSelection: string;
+  selectionHint: string;
+  needsSelection: string;
+  needsTickedRows: string;
+  selectAgain: string;
+  unsafeLink: string;
+  confirm: string;
+  cancel: string;
+  close: string;
+  confirmTitle(label: string): string;
+  confirmDescription: string;
+  appliesTo(count: string): string;
+  required: string;
+  invalidValue: string;
+  actionRunning(label: string): string;
+  actionDone(label: string): string;
+  actionFailed(label: string): string;
+  affected(count: string): string;
+  skipped(count: string): string;
+  overlayError: string;
+  missingDialog(name: string): string;
+  missingForm(name: string): string;
 }
 
 export const english: Messages = {
@@ -62,5 +89,36 @@ export const english: Messages = {
   copy: (text) => `Copy ${text}`,
   atLeast: (count) => `${count}+`,
   range: (from, to, count) => (count === null ? `${from}–${to}` : `${from}–${to} of ${count}`),
-  rowCount: (count) => (count === '1' ? '1 row' : `${count} rows`),
+  rowCount: rows,
+  actions: 'Actions',
+  selectPage: 'Select page',
+  selectRow: (text) => (text === null ? 'Select row' : `Select row ${text}`),
+  selected: (count) => `${count} selected`,
+  selectMatching: (count) => `Select all ${count} matching`,
+  clearSelection: 'Clear selection',
+  selectionHint: 'Tick rows to act on them',
+  needsSelection: 'Tick at least one row first.',
+  needsTickedRows: 'This works only on rows that were ticked one by one.',
+  selectAgain: 'Check the rows and select them again.',
+  unsafeLink: 'Its address cannot be opened.',
+  confirm: 'Confirm',
+  cancel: 'Cancel',
+  close: 'Close',
+  confirmTitle: (label) => `${label}?`,
+  confirmDescription: 'Are you sure that you want to do this?',
+  appliesTo: (count) => `This applies to ${rows(count)}.`,
+  required: 'Fill in this field.',
+  invalidValue: 'This value is incomplete or not valid.',
+  actionRunning: (label) => `${label}: in progress…`,
+  actionDone: (label) => `${label}: done.`,
+  actionFailed: (label) => `${label} failed.`,
+  affected: (count) => `${rows(count)} affected.`,
+  skipped: (count) => `${count} skipped.`,
+  overlayError: 'This could not be opened. Check your connection and reload the page.',
+  missingDialog: (name) => `The dialog "${name}" has no content. Add it to the dialogs prop of the table.`,
+  missingForm: (name) => `No form can be generated for "${name}". Add one to the forms prop of the table.`,
 };
+
+function rows(count: string): string {
+  return count === '1' ? '1 row' : `${count} rows`;
+}

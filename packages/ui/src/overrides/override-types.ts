@@ -60,6 +60,8 @@ export interface HeaderOverrides<Row> {
 }
 
 export interface RowOverrides<Row> {
+  /** Draws the app's own controls in the last column, before the row's actions. */
+  actions?: (row: Row) => ReactNode;
   /** Wraps a row, or adds rows beside it. */
   renderRow?: (props: RowProps<Row>) => ReactNode;
   rowClassName?: (row: Row, rowIndex: number) => string | false | null | undefined;

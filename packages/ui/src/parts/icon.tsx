@@ -13,6 +13,10 @@ const paths = {
   previous: 'M10 4 6 8l4 4',
   next: 'm6 4 4 4-4 4',
   last: 'm4 4 4 4-4 4m7.5-8v8',
+  expand: 'm4.5 6.5 3.5 3.5 3.5-3.5',
+  more: 'M3 7.5a.5.5 0 1 0 .01 0M8 7.5a.5.5 0 1 0 .01 0M13 7.5a.5.5 0 1 0 .01 0',
+  warning: 'M8 2 1.5 13.5h13Zm0 4.5v3m0 2v.01',
+  info: 'M8 1.5a6.5 6.5 0 1 0 .01 0M8 7.5V11m0-6v.01',
 } as const;
 
 export type IconName = keyof typeof paths;

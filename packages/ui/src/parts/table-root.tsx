@@ -1,9 +1,12 @@
 'use client';
 
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { ActionHost, type ActionHostProps } from '../actions/action-host.tsx';
+import type { ActionOverrides } from '../actions/action-types.ts';
+import { RootElement } from '../overlays/root-element.ts';
 import { SettingHandlers } from '../provider/setting-handlers.tsx';
 import { TableProvider, type TableProviderProps } from '../provider/table-provider.tsx';
-import type { PartProps } from '../table/table-model.ts';
+import type { TypedPartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 
 export interface RootProps extends Pick<TableProviderProps, 'locale' | 'messages' | 'iconResolver'> {
@@ -16,8 +19,10 @@ export interface RootProps extends Pick<TableProviderProps, 'locale' | 'messages
   theme?: 'light' | 'dark';
 }
 
-/** Gives a table's parts their theme and locale, and runs its settings. Has `data-interactive` once it takes input. */
-export function TableRoot<Row extends Keyed>(props: PartProps<Row> & RootProps & { children: ReactNode }): ReactNode {
+/** Gives a table's parts their theme and locale, and runs its settings and actions. Has `data-interactive` once it takes input. */
+export function TableRoot<Row extends Keyed, Inputs = Record<string, unknown>>(
+  props: TypedPartProps<Row, Inputs> & NoInfer<ActionOverrides<Row, Inputs>> & RootProps & { children: ReactNode },
+): ReactNode {
   const { table, className, theme, locale, iconResolver, nullText, emptyText, children } = props;
   const messages = {
     ...props.messages,
@@ -26,8 +31,12 @@ export function TableRoot<Row extends Keyed>(props: PartProps<Row> & RootProps &
   };
   const [interactive, setInteractive] = useState(false);
   useEffect(() => setInteractive(true), []);
+  const root = useRef<HTMLDivElement>(null);
+  // The dialogs and forms were checked against this table's row and inputs; from here on any will do.
+  const host = props as unknown as ActionHostProps;
   return (
     <div
+      ref={root}
       className={className ? `rc-root ${className}` : 'rc-root'}
       data-table={table.description?.name}
       data-status={table.status}
@@ -36,7 +45,11 @@ export function TableRoot<Row extends Keyed>(props: PartProps<Row> & RootProps &
     >
       <TableProvider locale={locale} messages={messages} iconResolver={iconResolver}>
         <SettingHandlers table={table} />
-        {children}
+        <RootElement value={root}>
+          <ActionHost table={host.table} dialogs={host.dialogs} forms={host.forms}>
+            {children}
+          </ActionHost>
+        </RootElement>
       </TableProvider>
     </div>
   );

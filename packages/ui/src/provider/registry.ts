@@ -1,20 +1,25 @@
 'use client';
 
-import { type ComponentType, type Context, createContext, type ReactNode, useContext } from 'react';
+import {
+  type ComponentProps,
+  type ComponentType,
+  type Context,
+  createContext,
+  type ReactNode,
+  useContext,
+} from 'react';
+import type { ActionRenderer } from '../actions/action-types.ts';
 import type { CellProps, DefaultRender } from '../overrides/override-types.ts';
+import { lookUp } from './look-up.ts';
 
 export type IconComponent = ComponentType<{ className?: string }>;
 
 export type IconResolver = (name: string) => IconComponent | null | undefined;
 
-/** What the app's link component is given. Next's `Link` takes these as they are. */
-export interface LinkProps {
+/** What the app's link component is given. It must pass all but `prefetch` to its `<a>`, as Next's `Link` does. */
+export interface LinkProps extends ComponentProps<'a'> {
   href: string;
   prefetch?: boolean;
-  target?: string;
-  rel?: string;
-  className?: string;
-  children: ReactNode;
 }
 
 /** Draws the values of one column kind, other than NULL. `defaultRender` draws as the parent kind does. */
@@ -37,6 +42,8 @@ export interface Registry {
   components?: Readonly<Record<string, ComponentType<CellProps>>>;
   /** By the name of a column kind. */
   kinds?: Readonly<Record<string, KindRenderer>>;
+  /** By the name of an action kind. */
+  actionKinds?: Readonly<Record<string, ActionRenderer>>;
   /** By the name of a setting. */
   settings?: Readonly<Record<string, SettingHandler>>;
 }
@@ -45,4 +52,8 @@ export const RegistryContext: Context<Registry> = createContext<Registry>({});
 
 export function useRegistry(): Registry {
   return useContext(RegistryContext);
+}
+
+export function findIcon({ iconResolver, icons }: Registry, name: string | undefined): IconComponent | undefined {
+  return name ? (iconResolver?.(name) ?? lookUp(icons, name)) : undefined;
 }

@@ -32,6 +32,7 @@ export function TableProvider(props: TableProviderProps & { children: ReactNode 
     icons: useShallow({ ...outer.icons, ...props.icons }),
     components: useShallow({ ...outer.components, ...props.components }),
     kinds: useShallow({ ...outer.kinds, ...props.kinds }),
+    actionKinds: useShallow({ ...outer.actionKinds, ...props.actionKinds }),
     settings: useShallow({ ...outer.settings, ...props.settings }),
   });
   return (

@@ -1,11 +1,27 @@
-import type { AnyRow, IgnoredParameter, TableDescription, TablePage, TableState } from '@rowcall/tables/protocol';
+import type {
+  ActionOutcome,
+  AnyRow,
+  IgnoredParameter,
+  RowKey,
+  Selection,
+  TableDescription,
+  TablePage,
+  TableState,
+} from '@rowcall/tables/protocol';
+import type { SelectionStore } from '../selection/selection-store.ts';
 import type { WriteOptions } from '../state/state-store.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import type { Paging } from './paging.ts';
 import type { TableInstance } from './use-table-instance.ts';
 
+/** Calls `tableActions.<table>.<action>`. */
+export type Mutate = (
+  action: string,
+  request: { key?: RowKey; selection?: Selection; input?: unknown },
+) => Promise<ActionOutcome>;
+
 /** A table's data, state and gestures, without markup. `DataTable` and each of its parts draw one. */
-export interface TableModel<Row extends Keyed = AnyRow, State = TableState> {
+export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inputs = Record<string, unknown>> {
   /** The rows on show. They stay while newer ones load. */
   rows: readonly Row[];
   /** The answer that the rows came from; `undefined` until there is one. */
@@ -28,11 +44,26 @@ export interface TableModel<Row extends Keyed = AnyRow, State = TableState> {
   ignored: readonly IgnoredParameter[];
   /** TanStack Table, holding the columns, rows, sorting and pagination. */
   instance: TableInstance<Row>;
+  /** Survives paging and sorting. Another search, filter or zone starts an empty one. */
+  selection: SelectionStore<Row>;
+  /** The exact number of rows that match `state`; `null` while it is not known. */
+  matchingCount: number | null;
+  /** Has `matchingCount` fetched for a table that does not count by itself. */
+  requestCount(): void;
+  /** Runs a mutation without any dialog, and refreshes the table. */
+  mutate: Mutate;
+  /** For the type checker only: the input of each mutation. */
+  readonly '~inputs'?: Inputs;
 }
 
 /** A table whose search and position can be changed, whatever its sort keys and filters are. */
-export type DrawableTable<Row extends Keyed> = TableModel<Row, Omit<TableState, 'sort' | 'filters'>>;
+export type DrawableTable<Row extends Keyed> = TableModel<Row, Omit<TableState, 'sort' | 'filters'>, unknown>;
 
 export interface PartProps<Row extends Keyed> {
   table: DrawableTable<Row>;
+}
+
+/** Also tells the type checker the inputs of the table's mutations. */
+export interface TypedPartProps<Row extends Keyed, Inputs> {
+  table: DrawableTable<Row> & { readonly '~inputs'?: Inputs };
 }

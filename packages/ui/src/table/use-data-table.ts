@@ -2,12 +2,14 @@
 
 import { encodeTableState, type TableState } from '@rowcall/tables/protocol';
 import { hashKey } from '@tanstack/react-query';
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import { usePrefetch } from '../prefetch/prefetch-boundary.tsx';
+import { isEqual } from '../provider/is-equal.ts';
 import { readState } from '../state/read-state.ts';
 import type { UrlOptions } from '../state/requested-params.ts';
 import { useUrlStore } from '../state/use-url-store.ts';
 import type {
+  ActionInputsOf,
   InputOf,
   InputOption,
   RowOf,
@@ -17,6 +19,8 @@ import type {
   VanillaOf,
 } from '../trpc/inference.ts';
 import { usePageQuery, useTotalsQuery } from '../trpc/queries.ts';
+import { useMutate } from '../trpc/use-mutate.ts';
+import { matchingOf } from './matching-of.ts';
 import type { TableModel } from './table-model.ts';
 import { useLastDefined } from './use-last-defined.ts';
 import { useTableModel } from './use-table-model.ts';
@@ -45,7 +49,11 @@ export function useDataTable<Trpc extends TablesReactClient, Name extends TableN
   trpc: Trpc,
   name: Name,
   ...options: OptionsArgument<InputOf<VanillaOf<Trpc>, Name>>
-): TableModel<RowOf<VanillaOf<Trpc>, Name>, StateOf<InputOf<VanillaOf<Trpc>, Name>>>;
+): TableModel<
+  RowOf<VanillaOf<Trpc>, Name>,
+  StateOf<InputOf<VanillaOf<Trpc>, Name>>,
+  ActionInputsOf<VanillaOf<Trpc>, Name>
+>;
 export function useDataTable(trpc: object, name: string, ...[given]: unknown[]): unknown {
   // The signature above has checked the options against this table; from here on any table's will do.
   const options = (given ?? {}) as Options<TableState> & { input?: object };
@@ -69,14 +77,17 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   );
 
   const needsTotals = shown?.page.count?.exact === false;
-  const { search, filters, timeZone } = shown?.state ?? {};
+  const matching = matchingOf(shown?.state);
+  const [counted, setCounted] = useState<unknown>();
+  const wantsCount = shown?.page.count === null && isEqual(counted, [scope, matching]);
   const totals = useTotalsQuery(
     trpc,
     name,
-    { ...input, ...(search && { search }), ...(filters && { filters }), ...(timeZone && { timeZone }) },
-    { enabled: ready && needsTotals, staleTime },
+    { ...input, ...matching },
+    { enabled: ready && (needsTotals || wantsCount), staleTime },
   );
 
+  const mutate = useMutate(trpc, name, input);
   const prefetchFailed = prefetch?.page === null && prefetch.input.searchParams === params && !shown;
   return useTableModel({
     page: shown?.page,
@@ -86,6 +97,12 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
     error: query.error ?? (prefetchFailed ? PREFETCH_FAILED : null),
     totalsError: ready && needsTotals ? totals.error : null,
     isFetching: query.isFetching,
+    mutate,
+    scope,
+    uncounted:
+      shown?.page.count === null
+        ? { filtered: wantsCount ? totals.data?.filtered : undefined, request: () => setCounted([scope, matching]) }
+        : undefined,
     state,
     setState(next, writeOptions) {
       const table = shown?.page.table;
@@ -93,7 +110,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
     },
     refresh() {
       void query.refetch();
-      if (needsTotals) void totals.refetch();
+      if (needsTotals || wantsCount) void totals.refetch();
     },
   });
 }

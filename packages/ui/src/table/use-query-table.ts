@@ -2,7 +2,7 @@
 
 import type { TablePage, TableState } from '@rowcall/tables/protocol';
 import type { Keyed } from '../trpc/inference.ts';
-import type { TableModel } from './table-model.ts';
+import type { Mutate, TableModel } from './table-model.ts';
 import { useLastDefined } from './use-last-defined.ts';
 import { useTableModel } from './use-table-model.ts';
 
@@ -20,6 +20,8 @@ export interface QueryTableOptions<Row extends Keyed, State extends object> {
   onStateChange(state: NoInfer<State>): void;
   /** The answer of `tableTotals.<table>` for that state. Without it, an inexact count reads "10,000+". */
   totals?: { filtered: number };
+  /** Calls the table's mutations, after which `query` is refetched. Needed if it has any. */
+  mutate?: Mutate;
 }
 
 /** The model of a table whose query the caller makes, and whose state the caller holds. */
@@ -27,7 +29,8 @@ export function useQueryTable<Row extends Keyed, State extends object>(
   options: QueryTableOptions<Row, State>,
 ): TableModel<Row, State>;
 export function useQueryTable(options: QueryTableOptions<Keyed, TableState>): TableModel<Keyed> {
-  const { query, state, onStateChange, totals } = options;
+  const { query, state, onStateChange, totals, mutate } = options;
+  const { page, pageSize, cursor, sort, search, filters, timeZone, ...ownInput } = state;
   const isCurrent = query.data !== undefined && !query.isPlaceholderData;
   return useTableModel({
     page: useLastDefined(query.data),
@@ -38,5 +41,14 @@ export function useQueryTable(options: QueryTableOptions<Keyed, TableState>): Ta
     state,
     setState: (next) => onStateChange(next),
     refresh: () => void query.refetch(),
+    scope: ownInput,
+    async mutate(action, request) {
+      if (!mutate) throw new Error('A table with a query of its own needs the "mutate" option to run a mutation.');
+      try {
+        return await mutate(action, request);
+      } finally {
+        await query.refetch();
+      }
+    },
   });
 }

@@ -1,8 +1,10 @@
 import type { TablePage, TableState } from '@rowcall/tables/protocol';
+import { useSelectionStore } from '../selection/use-selection.ts';
 import type { WriteOptions } from '../state/state-store.ts';
 import type { Keyed } from '../trpc/inference.ts';
+import { matchingOf } from './matching-of.ts';
 import { describePaging } from './paging.ts';
-import type { TableModel } from './table-model.ts';
+import type { Mutate, TableModel } from './table-model.ts';
 import { useTableInstance } from './use-table-instance.ts';
 
 interface Sources<Row> {
@@ -17,6 +19,11 @@ interface Sources<Row> {
   state: TableState;
   setState(state: TableState, options?: WriteOptions): void;
   refresh(): void;
+  mutate: Mutate;
+  /** What else decides which rows there are. The selection ends when it changes. */
+  scope: unknown;
+  /** The exact number of rows behind a `page` that has no count, and how to ask for it. */
+  uncounted?: { filtered: number | undefined; request(): void };
 }
 
 const NONE: readonly never[] = [];
@@ -34,7 +41,13 @@ export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableMo
   const instance = useTableInstance({ rows, description, state, paging, update });
   const status = error ? 'error' : !page ? 'loading' : isCurrent ? 'ready' : 'updating';
   const ignored = (isCurrent && page?.ignored) || NONE;
+  const selection = useSelectionStore<Row>(matchingOf(state), sources.scope);
+  const exactCount = paging.count?.exact ? paging.count.value : sources.uncounted?.filtered;
   return {
+    selection,
+    matchingCount: isCurrent ? (exactCount ?? null) : null,
+    requestCount: () => sources.uncounted?.request(),
+    mutate: sources.mutate,
     rows,
     page,
     description,

@@ -61,6 +61,8 @@ const description: TableDescription = {
     defaultTimeZone: 'UTC',
     counting: 'auto',
     searchable: true,
+    hasRowActions: false,
+    checkboxes: [],
     app: {},
   },
 };

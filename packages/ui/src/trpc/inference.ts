@@ -38,3 +38,20 @@ export type InputOption<Input> = [keyof OwnInput<Input>] extends [never]
   : Partial<OwnInput<Input>> extends OwnInput<Input>
     ? { input?: OwnInput<Input> }
     : { input: OwnInput<Input> };
+
+type MutationsOf<Client, Name> = Client extends { tableActions: infer Tables }
+  ? Name extends keyof Tables
+    ? Tables[Name]
+    : unknown
+  : unknown;
+
+type ActionInput<Procedure> = Procedure extends { mutate(request: infer Request, ...rest: never[]): unknown }
+  ? Extract<Request, object> extends infer Given
+    ? Given['input' & keyof Given]
+    : never
+  : never;
+
+/** The `input` of each of a table's mutations, by its name. */
+export type ActionInputsOf<Client, Name> = {
+  [Action in keyof MutationsOf<Client, Name>]: ActionInput<MutationsOf<Client, Name>[Action]>;
+};

@@ -1,0 +1,20 @@
+'use client';
+
+import type { ActionDescription, AnyRow } from '@rowcall/tables/protocol';
+import { type Context, createContext, useContext } from 'react';
+import type { Started } from './action-types.ts';
+
+export interface ActionRunner {
+  start(action: ActionDescription, row: AnyRow | undefined, trigger: HTMLElement | null): void;
+  /** The mutations that are under way. */
+  running: readonly Started[];
+  reportLoadError(error: unknown): void;
+}
+
+export const RunnerContext: Context<ActionRunner | null> = createContext<ActionRunner | null>(null);
+
+export function useRunner(): ActionRunner {
+  const runner = useContext(RunnerContext);
+  if (!runner) throw new Error('An action was drawn outside TableRoot, which runs it. Put the parts inside TableRoot.');
+  return runner;
+}

@@ -1,0 +1,110 @@
+import type { AnyRow } from '@rowcall/tables/protocol';
+import { type ReactNode, useContext, useEffect, useMemo, useRef, useState } from 'react';
+import { SafeLink } from '../links/safe-link.tsx';
+import { useLocale } from '../locale/use-locale.ts';
+import { focusTarget, RootElement } from '../overlays/root-element.ts';
+import { useLazy } from '../overlays/use-lazy.ts';
+import { lookUp } from '../provider/look-up.ts';
+import { useStableCallback } from '../provider/use-stable.ts';
+import type { PartProps } from '../table/table-model.ts';
+import { actionAttributes } from './action-attributes.ts';
+import { type ActionRunner, RunnerContext } from './action-context.ts';
+import { type Notice, OutcomeBar } from './action-outcome.tsx';
+import type { ActionOverrides, Started } from './action-types.ts';
+import { selectionFields } from './batch-action.ts';
+import { isRunning } from './is-running.ts';
+import { loadDialog } from './load-overlays.ts';
+import { submitForm } from './submit-form.ts';
+import { useMutations } from './use-mutations.ts';
+
+export type ActionHostProps = PartProps<AnyRow> & ActionOverrides<AnyRow, Record<string, unknown>>;
+
+/** Runs the actions drawn inside it, and holds their one dialog and their outcome, outside any row or menu. */
+export function ActionHost({ table, dialogs, forms, children }: ActionHostProps & { children: ReactNode }): ReactNode {
+  const { messages } = useLocale();
+  const root = useContext(RootElement);
+  const settings = table.description?.settings;
+  const [open, setOpen] = useState<Started>();
+  const [notice, setNotice] = useState<Notice>();
+  const [followed, setFollowed] = useState<Started>();
+  const close = (started: Started): void => setOpen((current) => (current === started ? undefined : current));
+  const { running, run } = useMutations(table, setNotice, close);
+
+  const reportLoadError = useStableCallback((error: unknown) => {
+    console.error(error);
+    setOpen(undefined);
+    setNotice({ tone: 'danger', text: messages.overlayError });
+  });
+  const ActionDialog = useLazy(loadDialog, open !== undefined, reportLoadError)?.ActionDialog;
+
+  const lastTrigger = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (open || lastTrigger.current?.isConnected !== false) return;
+    lastTrigger.current = null;
+    if (document.activeElement === document.body) focusTarget(null, root.current)?.focus({ preventScroll: true });
+  });
+
+  const perform = (started: Started): void => {
+    const { action, selection } = started;
+    if (action.type === 'mutation') return void run(started);
+    close(started);
+    if (action.type === 'link') setFollowed(started);
+    if (action.type !== 'form') return;
+    const fields = selection ? selectionFields(action, settings?.checkboxes ?? [], table.selection.all()) : [];
+    submitForm(action, fields, settings?.csrf);
+  };
+  const start = useStableCallback<Parameters<ActionRunner['start']>>((action, row, trigger) => {
+    if (action.disabled || isRunning(running, action, row)) return;
+    const started = { action, row, trigger, selection: action.context === 'batch' ? table.selection.get() : undefined };
+    lastTrigger.current = trigger;
+    const hasForm = action.type === 'mutation' && (action.form || lookUp(forms, action.name));
+    if (action.confirm || action.type === 'dialog' || hasForm) setOpen(started);
+    else perform(started);
+  });
+  const runner = useMemo(() => ({ start, running, reportLoadError }), [start, running, reportLoadError]);
+
+  return (
+    <RunnerContext value={runner}>
+      {children}
+      {(notice || settings?.hasRowActions || Boolean(table.description?.actions.length)) && (
+        <OutcomeBar
+          notice={notice}
+          onDismiss={() => {
+            setNotice(undefined);
+            focusTarget(lastTrigger.current, root.current)?.focus({ preventScroll: true });
+          }}
+        />
+      )}
+      {followed && <FollowedLink started={followed} onDone={() => setFollowed(undefined)} />}
+      {open && ActionDialog && (
+        <ActionDialog
+          started={open}
+          content={lookUp(dialogs, open.action.name)}
+          form={lookUp(forms, open.action.name)}
+          pending={running.includes(open)}
+          onConfirm={() => perform(open)}
+          onSubmit={(input, onFailure) => void run(open, { input, onFailure })}
+          onClose={() => close(open)}
+        />
+      )}
+    </RunnerContext>
+  );
+}
+
+/** Follows a link that was confirmed, through the app's link component so that its router navigates. */
+function FollowedLink({ started: { action }, onDone }: { started: Started; onDone(): void }): ReactNode {
+  const holder = useRef<HTMLSpanElement>(null);
+  const clicked = useRef(false);
+  useEffect(() => {
+    if (!clicked.current) holder.current?.querySelector('a')?.click();
+    clicked.current = true;
+    onDone();
+  });
+  return (
+    <span ref={holder} hidden>
+      <SafeLink {...actionAttributes(action, '')} href={action.href} target={action.target} prefetch={false}>
+        {action.label}
+      </SafeLink>
+    </span>
+  );
+}

@@ -1,0 +1,47 @@
+import { type ComponentProps, type ReactNode, useState } from 'react';
+import { preload, useLazy } from './use-lazy.ts';
+
+/** The gesture that asked for an overlay: a pointer, or a key that starts at its first or last item. */
+export type Opening = 'pointer' | 'first' | 'last';
+
+interface LazyTriggerProps<Module> {
+  load(): Promise<Module>;
+  popup: 'menu' | 'dialog';
+  button: ComponentProps<'button'>;
+  onError(error: unknown): void;
+  /** Draws the real trigger with its overlay, and opens it as `opening` asked. */
+  children(module: Module, opening: Opening): ReactNode;
+}
+
+/**
+ * A plain button that stands in for an overlay's trigger until it is pressed. Hover and focus start the download. A
+ * press waits for it, unless Escape or a move of the focus takes the press back.
+ */
+export function LazyTrigger<Module extends object>(props: LazyTriggerProps<Module>): ReactNode {
+  const { load, popup, button, onError, children } = props;
+  const [opening, setOpening] = useState<Opening>();
+  const module = useLazy(load, opening !== undefined, (error) => {
+    setOpening(undefined);
+    onError(error);
+  });
+  if (module && opening) return children(module, opening);
+  return (
+    <button
+      {...button}
+      type="button"
+      aria-haspopup={popup}
+      aria-expanded={false}
+      data-loading={opening && ''}
+      onPointerEnter={() => preload(load)}
+      onFocus={() => preload(load)}
+      onBlur={() => setOpening(undefined)}
+      onClick={(event) => setOpening(event.detail === 0 ? 'first' : 'pointer')}
+      onKeyDown={(event) => {
+        if (event.key === 'Escape') setOpening(undefined);
+        if (popup !== 'menu' || (event.key !== 'ArrowDown' && event.key !== 'ArrowUp')) return;
+        event.preventDefault();
+        setOpening(opening ?? (event.key === 'ArrowUp' ? 'last' : 'first'));
+      }}
+    />
+  );
+}

@@ -1,0 +1,6 @@
+import type { Matching, TableState } from '@rowcall/tables/protocol';
+
+/** The part of a state that chooses rows, without its empty fields. */
+export function matchingOf({ search, filters, timeZone }: TableState = {}): Matching {
+  return { ...(search && { search }), ...(filters && { filters }), ...(timeZone && { timeZone }) };
+}
