@@ -14,7 +14,7 @@ export class TablePage {
   constructor(page: Page) {
     this.page = page;
     this.search = page.getByRole('searchbox', { name: 'Search' });
-    this.summary = page.getByRole('status');
+    this.summary = page.getByRole('status').and(page.locator('.rc-summary'));
     this.rows = page.locator('tbody tr');
     page.on('request', (request) => {
       if (request.url().includes('/trpc/tables.')) this.pageRequests.push(request.postDataJSON().json.searchParams);

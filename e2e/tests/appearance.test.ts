@@ -1,6 +1,12 @@
 import { AxeBuilder } from '@axe-core/playwright';
-import { expect } from '@playwright/test';
-import { test } from '../setup/table-page.ts';
+import { expect, type Page } from '@playwright/test';
+import { test } from '../setup/fleet.ts';
+
+async function expectAccessible(page: Page, { except = [] as string[] } = {}): Promise<void> {
+  // Base UI's focus guards are hidden and focusable by design: they pass the focus on at once.
+  const axe = new AxeBuilder({ page }).exclude('[data-base-ui-focus-guard]').disableRules(except);
+  expect((await axe.analyze()).violations).toEqual([]);
+}
 
 for (const colorScheme of ['light', 'dark'] as const) {
   for (const url of [
@@ -12,9 +18,31 @@ for (const colorScheme of ['light', 'dark'] as const) {
     test(`axe finds nothing on ${url} in the ${colorScheme} theme`, async ({ page }) => {
       await page.emulateMedia({ colorScheme });
       await page.goto(url);
-      expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+      await expectAccessible(page);
     });
   }
+
+  test(`axe finds nothing in a selection, a menu or a dialog in the ${colorScheme} theme`, async ({
+    controls,
+    page,
+    table,
+  }) => {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await table.open('/servers?size=2');
+    await controls.pageBox.check();
+    await controls.more.first().click();
+    await expect(controls.menu).toBeVisible();
+    // A menu is mounted at the end of the body, where nothing clips it, and so outside every landmark.
+    await expectAccessible(page, { except: ['region'] });
+    await controls.item('Delete').click();
+    await expect(controls.dialog).toBeVisible();
+    await expectAccessible(page);
+    await controls.inDialog('Cancel').click();
+    await table.button('Create').click();
+    await controls.inDialog('Create').click();
+    await expect(controls.dialog.getByLabel('Name')).toHaveAttribute('aria-invalid', 'true');
+    await expectAccessible(page);
+  });
 }
 
 test('at 375 px the table scrolls, the page does not, and the pager fits', async ({ page, table }) => {

@@ -1,4 +1,6 @@
+import { csrfHeader } from '@rowcall/demo-api/csrf';
 import { demoUserHeader } from '@rowcall/demo-api/users';
+import { csrfToken } from '../user/csrf-token.ts';
 import { currentUser } from '../user/current-user.ts';
 
 /** An address on the API. `API_URL` is read on each request, so one build serves any port. */
@@ -8,5 +10,5 @@ export function apiUrl(path: string): string {
 
 /** The headers that tell the API who is asking. */
 export async function identity(): Promise<Record<string, string>> {
-  return { [demoUserHeader]: await currentUser() };
+  return { [demoUserHeader]: await currentUser(), [csrfHeader]: await csrfToken() };
 }

@@ -31,6 +31,10 @@ export const icons = {
   rising: (props) => <Glyph {...props} path="m4 12 8-8M6 4h6v6" />,
   falling: (props) => <Glyph {...props} path="m4 4 8 8m0-6v6H6" />,
   ground: (props) => <Glyph {...props} path="M2 13h12M3 7h9M9 4l3 3-3 3" />,
+  plus: (props) => <Glyph {...props} path="M8 3v10M3 8h10" />,
+  restart: (props) => <Glyph {...props} path="M13 8a5 5 0 1 1-1.7-3.8L13 6m0-3.5V6H9.5" />,
+  trash: (props) => <Glyph {...props} path="M2.5 4.5h11M6 4.5v-2h4v2m-6 0 .6 9h6.8l.6-9" />,
+  archive: (props) => <Glyph {...props} path="M2 3h12v3H2Zm1 3v7h10V6M6.5 8.5h3" />,
   eye: (props) => <Glyph {...props} path={`${eye}M8 6.5a1.5 1.5 0 1 0 0 3 1.5 1.5 0 0 0 0-3Z`} />,
   'eye-off': (props) => <Glyph {...props} path={`${eye}M3 14 13 2`} />,
 } satisfies Record<string, (props: IconProps) => ReactNode>;

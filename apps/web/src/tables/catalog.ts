@@ -17,7 +17,7 @@ export const catalog: Readonly<Record<DemoTableName, Entry>> = {
   },
   airports: {
     title: 'Airports',
-    about: 'US airports, with a sortable count of the flights that left each one.',
+    about: 'US airports, with a sortable count of the flights that left each one. Select a few to compare them.',
     credit: 'Data: US Federal Aviation Administration, through vega-datasets.',
   },
   strikes: {

@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 import { trpc } from '../api/trpc.tsx';
 import { icons } from '../cells/icons.tsx';
 import { catalog } from './catalog.ts';
+import { ServerFacts } from './server-facts.tsx';
 
 export function ServersTable(): ReactNode {
   const table = useDataTable(trpc, 'servers');
@@ -12,6 +13,7 @@ export function ServersTable(): ReactNode {
     <DataTable
       table={table}
       label={catalog.servers.title}
+      dialogs={{ details: ({ row }) => row && <ServerFacts server={row} /> }}
       cellRenderers={{
         _owner_name: ({ value, row }) =>
           row._owner_team_name === null ? (

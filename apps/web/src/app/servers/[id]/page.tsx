@@ -4,6 +4,7 @@ import { notFound } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { serverClient } from '../../../api/server-client.ts';
 import { catalog } from '../../../tables/catalog.ts';
+import { ServerFacts } from '../../../tables/server-facts.tsx';
 
 export const metadata: Metadata = { title: 'Server' };
 
@@ -14,14 +15,6 @@ export default async function Page({ params }: { params: Promise<{ id: string }>
   const client = await serverClient();
   const { rows } = await client.tables.servers.query({ filters: { id: { eq: Number(id) } } });
   const server = rows[0] ?? notFound();
-  const facts = {
-    Status: server.status,
-    Address: server.ip,
-    Owner: server._owner_name,
-    Team: server._owner_team_name ?? 'None',
-    Tags: server._tags_name.join(', ') || 'None',
-    'Bytes sent': server.bytesSent.toLocaleString('en-US'),
-  };
   return (
     <>
       <div className="intro">
@@ -33,14 +26,7 @@ export default async function Page({ params }: { params: Promise<{ id: string }>
           All servers
         </Link>
       </div>
-      <dl className="facts">
-        {Object.entries(facts).map(([term, fact]) => (
-          <div key={term}>
-            <dt>{term}</dt>
-            <dd>{fact}</dd>
-          </div>
-        ))}
-      </dl>
+      <ServerFacts server={server} />
       <p className="credit">{catalog.servers.credit}</p>
     </>
   );
