@@ -1,6 +1,7 @@
 import type { AnyRow } from '@rowcall/tables/protocol';
 import { useEffect, useRef, useState } from 'react';
 import { useLocale } from '../locale/use-locale.ts';
+import { isEqual } from '../provider/is-equal.ts';
 import { rowId } from '../table/row-id.ts';
 import type { DrawableTable } from '../table/table-model.ts';
 import { describeOutcome, type Notice } from './action-outcome.tsx';
@@ -30,14 +31,17 @@ export function useMutations(
     setRunning(next);
   };
 
-  const [changed, setChanged] = useState<AnyRow>();
-  const { rows, selection, isFetching } = table;
+  // A row that its own action took away could no longer be unticked. It is watched until the person moves on.
+  const [changed, setChanged] = useState<{ row: AnyRow; state: object }>();
+  const { rows, selection, state } = table;
   useEffect(() => {
-    if (!changed || isFetching) return;
-    // A row that its own action took away could no longer be unticked.
-    if (!rows.some((row) => rowId(row) === rowId(changed))) selection.set([changed], false);
+    if (!changed) return;
+    if (isEqual(changed.state, state)) {
+      if (rows.some((row) => rowId(row) === rowId(changed.row))) return;
+      selection.set([changed.row], false);
+    }
     setChanged(undefined);
-  }, [changed, isFetching, rows, selection]);
+  }, [changed, state, rows, selection]);
 
   const run: Mutations['run'] = async (started, form) => {
     const { action, row, selection: selected } = started;
@@ -51,7 +55,7 @@ export function useMutations(
         ...(form && { input: form.input }),
       });
       if (selected) selection.clear();
-      setChanged(row);
+      if (row) setChanged({ row, state });
       announce(describeOutcome(started, outcome, locale));
       onEnd(started);
     } catch (error) {

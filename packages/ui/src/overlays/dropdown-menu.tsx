@@ -1,6 +1,6 @@
 import { DirectionProvider } from '@base-ui/react/direction-provider';
 import { Menu } from '@base-ui/react/menu';
-import { type ComponentProps, type ReactNode, type RefObject, useEffect, useRef, useState } from 'react';
+import { type ComponentProps, type ReactNode, type RefObject, useEffect, useState } from 'react';
 import type { Opening } from './lazy-trigger.tsx';
 import { usePortalTheme } from './use-portal-theme.ts';
 
@@ -15,16 +15,18 @@ interface DropdownMenuProps {
 export function DropdownMenu({ button, trigger, opening, children }: DropdownMenuProps): ReactNode {
   const [open, setOpen] = useState(opening === 'pointer');
   const theme = usePortalTheme(open);
-  const replayed = useRef(false);
+  // Base UI is still setting itself up during the first effects, so the key is replayed one render later.
+  const [mounted, setMounted] = useState(false);
   useEffect(() => {
-    if (replayed.current) return;
-    replayed.current = true;
     trigger.current?.focus({ preventScroll: true });
-    if (opening === 'pointer') return;
+    setMounted(true);
+  }, [trigger]);
+  useEffect(() => {
+    if (!mounted || opening === 'pointer') return;
     // Base UI highlights an item only when its own trigger has seen the key.
     const key = opening === 'last' ? 'ArrowUp' : 'ArrowDown';
     trigger.current?.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true }));
-  }, [opening, trigger]);
+  }, [mounted, opening, trigger]);
   return (
     <DirectionProvider direction={theme.dir}>
       <Menu.Root open={open} onOpenChange={setOpen} modal={false}>

@@ -16,6 +16,8 @@ export const themeVariables: readonly string[] = [
   '--rc-warning',
   '--rc-danger',
   '--rc-info',
+  '--rc-shadow',
+  '--rc-backdrop',
   '--rc-radius',
   '--rc-control-radius',
   '--rc-control-size',

@@ -9,13 +9,9 @@ import {
   type TablePage,
   type TableTotals,
 } from '@rowcall/tables/protocol';
-import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
-import { createTRPCClient, httpLink } from '@trpc/client';
-import { createTRPCReact } from '@trpc/react-query';
 import { initTRPC, TRPCError } from '@trpc/server';
-import { fetchRequestHandler } from '@trpc/server/adapters/fetch';
-import type { ReactNode } from 'react';
 import superjson from 'superjson';
+import { connect } from './connect.tsx';
 
 export interface Part {
   _key: bigint;
@@ -116,20 +112,5 @@ export function createPartsApi() {
         .query(({ input }): TableTotals => ({ total: 5, filtered: matching(input.search).length, summaries: {} })),
     },
   });
-  const client = createTRPCClient<typeof router>({
-    links: [
-      httpLink({
-        url: 'http://localhost/trpc',
-        transformer: superjson,
-        fetch: (url) => fetchRequestHandler({ endpoint: '/trpc', req: new Request(url), router }),
-      }),
-    ],
-  });
-  const trpc = createTRPCReact<typeof router>();
-  const withProviders = (children: ReactNode, queryClient = new QueryClient()): ReactNode => (
-    <trpc.Provider client={client} queryClient={queryClient}>
-      <QueryClientProvider client={queryClient}>{children}</QueryClientProvider>
-    </trpc.Provider>
-  );
-  return { trpc, client, caller: router.createCaller({}), calls, server, withProviders };
+  return { ...connect(router), caller: router.createCaller({}), calls, server };
 }
