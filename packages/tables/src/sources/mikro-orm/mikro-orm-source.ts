@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { EntityManager, EntityName } from '@mikro-orm/core';
 import { SqlEntityManager } from '@mikro-orm/sql';
 import { DefinitionError } from '../../errors.ts';
@@ -41,6 +42,8 @@ export function mikroOrmSource(em: EntityManager, entity: EntityName<object>, lo
             settle: async () => {
               await inner.flush();
               inner.clear();
+              // SQLite's driver never yields by itself, and its statements are freed only between turns of the event loop.
+              await nextTurn();
             },
           }),
         { clear: true },
