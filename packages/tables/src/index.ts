@@ -9,3 +9,5 @@ export type { CountQuery, FacetQuery, PageQuery, SummaryQuery } from './query/qu
 export { type Transformer, transformers } from './query/transformers.ts';
 export type { Source, SourceRow } from './sources/source.ts';
 export { tableCaller } from './trpc/table-caller.ts';
+export { mikroOrmViewStore, ViewEntity } from './views/mikro-orm-view-store.ts';
+export type { ViewStore } from './views/view-store.ts';

@@ -26,9 +26,18 @@ export class Projection {
   }
 
   field(field: Field): RowReader {
+    if (field.kind === 'path' && field.parts) return this.#embedded(field.path, field.parts, field.nullable);
     const known = this.#fields.findIndex((other) => fieldId(other) === fieldId(field));
     const index = known < 0 ? this.#fields.push(field) - 1 : known;
     return (row) => row.values[index] ?? null;
+  }
+
+  #embedded(path: string, names: readonly string[], isNullable: boolean): RowReader {
+    const parts = names.map((name) => [name, this.field(requireField(this.#source, `${path}.${name}`))] as const);
+    return (row) => {
+      const entries = parts.map(([name, read]) => [name, read(row)]);
+      return isNullable && entries.every(([, value]) => value === null) ? null : Object.fromEntries(entries);
+    };
   }
 
   key(fields: readonly Field[]): RowReader<RowKey> {

@@ -162,6 +162,11 @@ function check({ name, id, sortable, search, filter, summaries }: ColumnDefiniti
         'Compute it in SQL, or name a stored field with .accessor().',
     );
   }
+  if (field.parts && (sortable || search || filter || summaries.length > 0)) {
+    throw new DefinitionError(
+      'An embedded value is sorted, searched and filtered by one of its properties. Name it in the path.',
+    );
+  }
   if (field.many && (sortable || summaries.length > 0)) {
     throw new DefinitionError('A list cannot be sorted or summarized. Use c.count(), c.min() or c.max().');
   }

@@ -42,6 +42,10 @@ abstract class Builder<Definition extends SharedDefinition> {
     return this.with({ steps: [...this.definition.steps, { level: this.level, hook: { phase: 'afterData', run } }] });
   }
 
+  views(views: SharedDefinition['views']): this {
+    return this.with({ views });
+  }
+
   parseInput(parseInput: (input: never) => unknown): this {
     return this.with({ parseInput });
   }

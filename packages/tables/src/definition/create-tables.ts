@@ -38,6 +38,7 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
   parsedBaseInput: UnlessUnset<InputOut>;
   customInput: never;
   record: UnknownRecord;
+  hasViews: false;
   key: unknown;
   columns: never;
   filters: never;

@@ -5,6 +5,7 @@ import type { AnyColumn } from '../columns/column.ts';
 import type { ColumnDefinition } from '../columns/column-definition.ts';
 import type { FilterDefinition, FilterSettings } from '../filters/filter-definition.ts';
 import type { Counting, Sort } from '../protocol/index.ts';
+import type { ViewOptions } from '../views/view-store.ts';
 import type { Extension } from './kind.ts';
 import type { Limits } from './limits.ts';
 
@@ -43,6 +44,7 @@ export interface SharedDefinition {
   readonly pageSize: number;
   readonly timeZone: string;
   readonly counting: Counting;
+  readonly views?: ViewOptions<never>;
   readonly parseInput?: (input: never) => unknown;
   readonly csrf?: (ctx: never) => { name: string; value: string };
   readonly actionExtensions: readonly Extension<ActionSettings>[];

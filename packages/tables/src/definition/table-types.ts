@@ -14,6 +14,7 @@ export interface TableTypes extends Scope {
   parsedBaseInput: unknown;
   /** What `parseInput` takes; `never` without one. */
   customInput: unknown;
+  hasViews: boolean;
   key: unknown;
   columns: ColumnTypes;
   filters: FilterTypes;

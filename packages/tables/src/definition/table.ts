@@ -10,6 +10,7 @@ import type { Filter, FilterFactory } from '../filters/filter-factory.ts';
 import type { ActionContext, AnyRow, Counting, RowKey, Scalar, TableInput } from '../protocol/index.ts';
 import type { Source } from '../sources/source.ts';
 import type { Mounted } from '../trpc/procedure-types.ts';
+import type { ViewOptions } from '../views/view-store.ts';
 import type { AfterDataResult, ColumnsAddedBy, HookOptions, MaybePromise, PatchBy, QueryDraft } from './hooks.ts';
 import type { Limits } from './limits.ts';
 import type { Path } from './paths.ts';
@@ -89,6 +90,8 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
   key<const Names extends readonly [keyof T['record'] & string, ...(keyof T['record'] & string)[]]>(
     ...names: Names
   ): Table<With<T, { key: KeyOf<T['record'], Names> }>>;
+  /** Keeps each user's preferences and saved views, and adds `tableViews.<table>`. */
+  views(options: ViewOptions<T['ctx']>): Table<With<T, { hasViews: true }>>;
   /** Adds tRPC middleware to all of this table's procedures. */
   use<Added>(middleware: Middleware<T, Added>): Table<WithContext<T, Added>>;
   /** Runs before every read and every action, after the global hooks. */
@@ -147,6 +150,8 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
   ): Over<T, TRecord>;
   /** The routers `tables`, `tableTotals` and so on, to spread into the app's. Each key becomes a table's name. */
   mount<All extends Record<string, HasTableTypes>>(tables: All): Mounted<All>;
+  /** Keeps each user's preferences and saved views, and adds `tableViews.<table>` for every table. */
+  views(options: ViewOptions<T['ctx']>): Tables<With<T, { hasViews: true }>>;
   /** Adds tRPC middleware to every table's procedures. */
   use<Added>(middleware: Middleware<T, Added>): Tables<WithContext<T, Added>>;
   /** Runs before every read and every action of every table. Naming a field that a table lacks is an error. */

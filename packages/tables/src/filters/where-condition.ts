@@ -64,7 +64,7 @@ function compare(source: Source, path: string, operator: string, operand: unknow
     );
   }
   const field = pathField(path, info);
-  if (field.many || (field.relation && field.relation.key.length > 1)) return null;
+  if (field.many || field.parts || (field.relation && field.relation.key.length > 1)) return null;
   const isNull: Condition = { kind: 'null', field };
   const isNegative = (operator === '$ne' || operator === '$nin') !== negated;
   if (operand === null && (operator === '$eq' || operator === '$ne')) return isNegative ? not(isNull) : isNull;

@@ -73,6 +73,8 @@ export interface TableSettings {
   counting: Counting;
   searchable: boolean;
   hasRowActions: boolean;
+  /** Whether `tableViews` keeps this caller's preferences and views. */
+  storesViews: boolean;
   /** Empty when rows cannot be selected. */
   checkboxes: readonly CheckboxColumn[];
   /** A hidden field for forms that go to the page's own origin. */

@@ -32,6 +32,14 @@ export type {
 } from './input.ts';
 export { type DatePreset, datePresets, type FilterType, type Operator } from './operators.ts';
 export type { AnyRow, FacetOption, IgnoredParameter, TableFacets, TablePage, TableTotals } from './output.ts';
+export {
+  type ColumnLayout,
+  type Preferences,
+  readPreferences,
+  readStoredState,
+  type SavedView,
+  type StoredState,
+} from './stored-state.ts';
 export { decodeTableState } from './url-decode.ts';
 export { encodeTableState } from './url-encode.ts';
 export { pickTableParams, replaceTableParams, type SearchParams } from './url-parameters.ts';

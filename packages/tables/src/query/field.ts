@@ -21,6 +21,8 @@ export interface FieldInfo {
   readonly nullable: boolean;
   /** Digits after a decimal's point. */
   readonly scale?: number;
+  /** Set when the path ends at an embedded value, which is read as these properties. */
+  readonly parts?: readonly string[];
   /** The values of an enum. */
   readonly values?: readonly (string | number)[];
   /** Set when the path ends at a relation, whose value is then the related row's key. */

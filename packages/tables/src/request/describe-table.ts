@@ -1,6 +1,7 @@
 import { checkboxColumns } from '../actions/checkboxes.ts';
 import { tableActions } from '../actions/offer-actions.ts';
 import type { TableDescription } from '../protocol/index.ts';
+import { viewOwner } from '../views/view-endpoints.ts';
 import type { OpenTable } from './open-table.ts';
 import { defaultSort } from './read-state.ts';
 
@@ -22,6 +23,7 @@ export function describeTable(table: OpenTable, timeZone: string): TableDescript
       defaultTimeZone: definition.timeZone,
       counting: definition.counting,
       hasRowActions: definition.actions.some(({ context }) => context === 'row'),
+      storesViews: viewOwner(table) !== undefined,
       checkboxes: checkboxColumns(table, actions),
       ...(csrf && { csrf }),
       app: table.settings,

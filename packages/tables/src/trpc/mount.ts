@@ -6,6 +6,7 @@ import { facetFields, readFacets } from '../request/read-facets.ts';
 import { readPage } from '../request/read-page.ts';
 import { readState, stateFields } from '../request/read-state.ts';
 import { readTotals } from '../request/read-totals.ts';
+import { viewEndpoints } from '../views/view-endpoints.ts';
 import { markMounted } from './mounted-table.ts';
 import { type Endpoint, tableProcedure } from './table-procedure.ts';
 
@@ -35,6 +36,9 @@ export function mount(tables: readonly (readonly [name: string, definition: Tabl
       resolve: (table) => readTotals(table, readState(table, table.input)),
     })),
     tableActions: Object.fromEntries(tables.map(([name, definition]) => [name, actionProcedures(name, definition)])),
+    tableViews: Object.fromEntries(
+      tables.filter(([, { views }]) => views).map(([name, definition]) => [name, viewProcedures(name, definition)]),
+    ),
     tableFacets: router(() => ({
       type: 'query',
       fields: facetFields,
@@ -60,6 +64,12 @@ function actionProcedures(name: string, definition: TableDefinition): object {
     );
   }
   return Object.fromEntries(procedures);
+}
+
+function viewProcedures(name: string, definition: TableDefinition): object {
+  return Object.fromEntries(
+    Object.entries(viewEndpoints).map(([key, endpoint]) => [key, tableProcedure(name, definition, endpoint)]),
+  );
 }
 
 function checkName(what: string, name: string): void {

@@ -10,7 +10,16 @@ import type {
   SummariesOf,
   TableTypes,
 } from '../definition/table-types.ts';
-import type { ActionOutcome, FacetsInput, Selection, TableFacets, TablePage, TableTotals } from '../protocol/index.ts';
+import type {
+  ActionOutcome,
+  FacetsInput,
+  Selection,
+  StoredState,
+  TableFacets,
+  TablePage,
+  TableTotals,
+} from '../protocol/index.ts';
+import type { ViewInputs } from '../views/view-endpoints.ts';
 
 type Built<T extends TableTypes, Input, Output> = {
   input: Optional<unknown extends T['baseInput'] ? Input : NonNullable<T['baseInput']> & Input>;
@@ -41,6 +50,12 @@ type Optional<Input> = object extends Input ? Input | void : Input;
 
 type PageInput<T extends TableTypes> = [T['customInput']] extends [never] ? InputOf<T> : T['customInput'];
 
+type Views<T extends TableTypes> = Flat<
+  { get: Query<T, object, StoredState> } & {
+    [Name in keyof ViewInputs]: TRPCMutationProcedure<Built<T, ViewInputs[Name], StoredState>>;
+  }
+>;
+
 /** Lets `tableCaller` ask for the right context. */
 export interface NeedsContext<Context> {
   /** For the type checker only. */
@@ -65,6 +80,9 @@ export type Mounted<All extends Record<string, HasTableTypes>> = {
     >;
   };
   tableActions: { [Name in keyof All]: Mutations<All[Name]['~table']> };
+  tableViews: {
+    [Name in keyof All as All[Name]['~table']['hasViews'] extends true ? Name : never]: Views<All[Name]['~table']>;
+  };
   tableFacets: {
     [Name in keyof All]: Query<
       All[Name]['~table'],

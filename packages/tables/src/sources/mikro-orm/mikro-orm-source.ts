@@ -3,6 +3,7 @@ import type { EntityManager, EntityName } from '@mikro-orm/core';
 import { SqlEntityManager } from '@mikro-orm/sql';
 import { DefinitionError } from '../../errors.ts';
 import type { Source } from '../source.ts';
+import { describeEmbedded } from './embedded.ts';
 import { keyPaths, resolvePath } from './paths.ts';
 import { readCount, readFacets, readSummaries } from './read-figures.ts';
 import { readRows } from './read-rows.ts';
@@ -27,7 +28,7 @@ export function mikroOrmSource(em: EntityManager, entity: EntityName<object>, lo
   return {
     key: keyPaths(meta),
     cursors: true,
-    describe: (path) => resolvePath(meta, path)?.info,
+    describe: (path) => resolvePath(meta, path)?.info ?? describeEmbedded(meta, path),
     page: (query) => readRows(session, query),
     count: (query) => readCount(session, query),
     facets: (query) => readFacets(session, query),

@@ -173,6 +173,15 @@ export const filterCases: readonly Case[] = [
     },
   ],
   [
+    'an embedded value can be read whole',
+    async (bench) => {
+      const items = await bench.itemsTable(each('address', { city: 'Oslo' }));
+      assert.deepEqual((await read(items.columns((c) => [c.data('address')])).page()).rows, [
+        { _key: 1, address: { city: 'Oslo' } },
+      ]);
+    },
+  ],
+  [
     'aggregates are read, filtered and sorted',
     async (bench) => {
       const table = await bench.items(

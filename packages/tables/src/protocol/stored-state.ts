@@ -1,0 +1,76 @@
+/** How a person has arranged a table's columns, by row name. Names that the table no longer has mean nothing. */
+export interface ColumnLayout {
+  visibility?: Record<string, boolean>;
+  order?: string[];
+  /** In pixels. */
+  widths?: Record<string, number>;
+  pinned?: Record<string, 'start' | 'end'>;
+}
+
+export interface Preferences extends ColumnLayout {
+  pageSize?: number;
+}
+
+export interface SavedView {
+  id: string;
+  name: string;
+  /** The table's state, as `encodeTableState` writes it. */
+  searchParams: string;
+  layout: ColumnLayout;
+}
+
+/** What is kept for one person and one table, on the server or in the browser. */
+export interface StoredState {
+  /** The format's version. */
+  version: 1;
+  preferences: Preferences;
+  views: SavedView[];
+  /** The `id` of the view that opens when the URL says nothing. */
+  defaultView: string | null;
+}
+
+const MAX_COLUMNS = 200;
+
+/** Checks preferences or a layout, and throws an error that starts with `at` and names the part that is wrong. */
+export function readPreferences(given: unknown, at: string): Preferences {
+  const isName = (name: unknown): boolean => typeof name === 'string' && name.length <= 200;
+  const within = (low: number, high: number) => (value: unknown) =>
+    Number.isInteger(value) && Number(value) >= low && Number(value) <= high;
+  const isObject = (value: unknown): value is object => Object.prototype.toString.call(value) === '[object Object]';
+  const byName = (test: (value: unknown) => boolean) => (value: unknown) =>
+    isObject(value) &&
+    Object.keys(value).length <= MAX_COLUMNS &&
+    Object.entries(value).every(([name, one]) => isName(name) && test(one));
+  const tests = new Map<string, readonly [test: (value: unknown) => boolean, expected: string]>([
+    ['pageSize', [within(1, 1_000_000), 'a whole number from 1']],
+    ['visibility', [byName((value) => typeof value === 'boolean'), `true or false for at most ${MAX_COLUMNS} columns`]],
+    [
+      'order',
+      [
+        (value) => Array.isArray(value) && value.length <= MAX_COLUMNS && value.every(isName),
+        `at most ${MAX_COLUMNS} names`,
+      ],
+    ],
+    ['widths', [byName(within(1, 10_000)), `1 to 10000 whole pixels for at most ${MAX_COLUMNS} columns`]],
+    [
+      'pinned',
+      [byName((side) => side === 'start' || side === 'end'), `"start" or "end" for at most ${MAX_COLUMNS} columns`],
+    ],
+  ]);
+  if (!isObject(given)) throw new Error(`${at}: an object is expected.`);
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [name, value] of entries) {
+    const [test, expected] = tests.get(name) ?? [];
+    if (!test?.(value))
+      throw new Error(`${at}.${name.slice(0, 100)}: ${expected ? `it takes ${expected}.` : 'there is no such field.'}`);
+  }
+  return Object.fromEntries(entries);
+}
+
+/** Opens what was stored; nothing is an empty state. It throws for another version, so that nobody overwrites it. */
+export function readStoredState(json: string | null): StoredState {
+  if (json === null) return { version: 1, preferences: {}, views: [], defaultView: null };
+  const { version, preferences, views = [], defaultView = null }: Partial<StoredState> = JSON.parse(json);
+  if (version !== 1) throw new Error(`The stored state has the format ${version}, which needs a newer Rowcall.`);
+  return { version, preferences: readPreferences(preferences ?? {}, 'preferences'), views, defaultView };
+}
