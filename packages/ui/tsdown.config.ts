@@ -1,3 +1,4 @@
+import { globSync, readFileSync, writeFileSync } from 'node:fs';
 import { defineConfig } from 'tsdown';
 
 export default defineConfig({
@@ -6,6 +7,12 @@ export default defineConfig({
   // One output file per module keeps each 'use client' where it was written.
   unbundle: true,
   checks: { moduleLevelDirective: false },
-  copy: ['src/styles.css'],
+  hooks: {
+    // One stylesheet is shipped: the shared rules, then those that each feature keeps beside its code.
+    'build:done': () => {
+      const sheets = ['src/styles.css', ...globSync('src/*/*.css').sort()];
+      writeFileSync('dist/styles.css', sheets.map((path) => readFileSync(path, 'utf8')).join('\n'));
+    },
+  },
   dts: true,
 });

@@ -1,5 +1,9 @@
+import { type ColumnMessages, englishColumnMessages } from '../columns/messages.ts';
+import { englishFilterMessages, type FilterMessages } from '../filters/messages.ts';
+import { englishViewMessages, type ViewMessages } from '../views/messages.ts';
+
 /** Every string that the table shows or announces. Numbers arrive formatted for the locale. */
-export interface Messages {
+export interface Messages extends FilterMessages, ColumnMessages, ViewMessages {
   table: string;
   search: string;
   searchPlaceholder: string;
@@ -62,6 +66,9 @@ export interface Messages {
 }
 
 export const english: Messages = {
+  ...englishFilterMessages,
+  ...englishColumnMessages,
+  ...englishViewMessages,
   table: 'Results',
   search: 'Search',
   searchPlaceholder: 'Search…',

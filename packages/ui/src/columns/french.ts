@@ -1,0 +1,3 @@
+import type { ColumnMessages } from './messages.ts';
+
+export const frenchColumnMessages: ColumnMessages = {};

@@ -1,0 +1,3 @@
+export type ColumnMessages = Record<never, string>;
+
+export const englishColumnMessages: ColumnMessages = {};

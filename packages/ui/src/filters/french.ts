@@ -1,0 +1,3 @@
+import type { FilterMessages } from './messages.ts';
+
+export const frenchFilterMessages: FilterMessages = {};

@@ -1,0 +1,3 @@
+export type FilterMessages = Record<never, string>;
+
+export const englishFilterMessages: FilterMessages = {};

@@ -1,0 +1,3 @@
+import type { ViewMessages } from './messages.ts';
+
+export const frenchViewMessages: ViewMessages = {};

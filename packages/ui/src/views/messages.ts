@@ -1,0 +1,3 @@
+export type ViewMessages = Record<never, string>;
+
+export const englishViewMessages: ViewMessages = {};
