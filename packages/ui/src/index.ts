@@ -1,6 +1,7 @@
 export type { ActionDialogProps, ActionFormProps, ActionRenderer } from './actions/action-types.ts';
 export { TableActions } from './actions/table-actions.tsx';
 export { DataTable, type DataTableProps } from './data-table.tsx';
+export { french } from './locale/french.ts';
 export type { Messages } from './locale/messages.ts';
 export type { CellProps, HeaderProps, RowProps } from './overrides/override-types.ts';
 export { TableGrid } from './parts/table-grid.tsx';

@@ -7,6 +7,7 @@ import { useRegistry } from '../provider/registry.ts';
 import { hasUsableHref } from './action-attributes.ts';
 import { useRunner } from './action-context.ts';
 import type { ControlChanges, ControlProps } from './action-types.ts';
+import { translateAction } from './translate-action.ts';
 
 interface ActionItemProps {
   action: ActionDescription;
@@ -17,9 +18,10 @@ interface ActionItemProps {
 }
 
 /** Draws an action by the nearest of its kinds that has a renderer, else as `control`. */
-export function ActionItem({ action: given, row, control: Control, menuTrigger }: ActionItemProps): ReactNode {
+export function ActionItem({ action: described, row, control: Control, menuTrigger }: ActionItemProps): ReactNode {
   const { actionKinds } = useRegistry();
-  const { messages } = useLocale();
+  const { messages, translate } = useLocale();
+  const given = translateAction(described, translate);
   const { start } = useRunner();
   // Renderers are never handed an unsafe URL.
   const action = hasUsableHref(given)

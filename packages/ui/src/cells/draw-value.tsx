@@ -22,7 +22,7 @@ export function drawByType(value: unknown, context: CellContext): ReactNode {
 export function textOf(value: unknown, context: CellContext): string {
   const { messages, formats, timeZone } = context;
   const choice = choiceOf(value, context);
-  if (choice) return choice.label;
+  if (choice) return context.translate(choice.label);
   if (value === null || value === undefined) return messages.nullValue;
   if (typeof value === 'boolean') return value ? messages.yes : messages.no;
   if (value instanceof Date)

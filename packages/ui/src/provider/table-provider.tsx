@@ -13,6 +13,11 @@ export interface TableProviderProps extends Registry {
   locale?: string;
   /** Replaces some or all of the English strings. */
   messages?: Partial<Messages>;
+  /**
+   * Translates the labels and other wording of a table's definition, never the rows' data. It should return a text
+   * that it does not know as it is. A new function draws every cell again. Default: that of an enclosing provider.
+   */
+  translate?(text: string): string;
 }
 
 /** Gives the tables inside it their locale, strings and registrations. It adds to any provider around it. */
@@ -25,7 +30,11 @@ export function TableProvider(props: TableProviderProps & { children: ReactNode 
     () => (own ? (name) => own(name) ?? outer.iconResolver?.(name) : outer.iconResolver),
     [own, outer.iconResolver],
   );
-  const localeValue = useShallow({ formats, messages: useShallow({ ...outerLocale.messages, ...props.messages }) });
+  const localeValue = useShallow({
+    formats,
+    translate: props.translate ?? outerLocale.translate,
+    messages: useShallow({ ...outerLocale.messages, ...props.messages }),
+  });
   const registry = useShallow({
     link: props.link ?? outer.link,
     iconResolver,
