@@ -2,7 +2,11 @@ import type { TablePage, TableState } from '@rowcall/tables/protocol';
 
 export type Position = Pick<TableState, 'page' | 'cursor'>;
 
+/** Numbered pages, previous and next only, or one list that grows. */
+export type PagingMode = 'pages' | 'simple' | 'infinite';
+
 export interface Paging {
+  mode: PagingMode;
   /** From 1; `null` when read by cursor. While a page loads, this is the page asked for. */
   page: number | null;
   pageSize: number;
@@ -27,7 +31,7 @@ export function describePaging(
 ): Paging {
   if (!shown) {
     const pageSize = pending?.pageSize ?? DEFAULT_PAGE_SIZE;
-    return { page: 1, pageSize, pageCount: null, count: null, range: null, previous: null, next: null };
+    return { mode: 'pages', page: 1, pageSize, pageCount: null, count: null, range: null, previous: null, next: null };
   }
   const pageSize = pending ? (pending.pageSize ?? shown.table.settings.pageSize) : shown.pageSize;
   const before = shown.page === null ? null : (shown.page - 1) * shown.pageSize;
@@ -35,7 +39,7 @@ export function describePaging(
     before === null || shown.rows.length === 0 ? null : { from: before + 1, to: before + shown.rows.length };
   const count = bestCount(shown.count, filtered, range?.to ?? 0);
   const pageCount = count?.exact ? Math.max(1, Math.ceil(count.value / pageSize)) : null;
-  const known = { pageSize, pageCount, count, range };
+  const known = { mode: 'pages' as const, pageSize, pageCount, count, range };
 
   if (pending ? pending.cursor : shown.page === null) {
     const at = (cursor: string | null): Position | null => (cursor === null ? null : { cursor });

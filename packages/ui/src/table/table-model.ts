@@ -1,13 +1,17 @@
 import type {
   ActionOutcome,
   AnyRow,
+  ColumnLayout,
   IgnoredParameter,
   RowKey,
   Selection,
   TableDescription,
+  TableFacets,
   TablePage,
   TableState,
+  TableTotals,
 } from '@rowcall/tables/protocol';
+import type { QueryKey } from '@tanstack/react-query';
 import type { SelectionStore } from '../selection/selection-store.ts';
 import type { WriteOptions } from '../state/state-store.ts';
 import type { Keyed } from '../trpc/inference.ts';
@@ -19,6 +23,12 @@ export type Mutate = (
   action: string,
   request: { key?: RowKey; selection?: Selection; input?: unknown },
 ) => Promise<ActionOutcome>;
+
+/** What `useQuery` needs to read the options of a filter. */
+export interface FacetsQuery {
+  queryKey: QueryKey;
+  queryFn(context: { signal: AbortSignal }): Promise<TableFacets>;
+}
 
 /** A table's data, state and gestures, without markup. `DataTable` and each of its parts draw one. */
 export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inputs = Record<string, unknown>> {
@@ -32,6 +42,20 @@ export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inpu
   /** Changes the given fields in one step. Unless `page` or `cursor` is among them, goes back to the first page. */
   update(change: Partial<State>, options?: WriteOptions): void;
   paging: Paging;
+  /** Whether there are rows after those on show. */
+  hasMore: boolean;
+  /** Appends the next page to the `rows` of an infinite table. Does nothing while rows are being read. */
+  loadMore(): void;
+  /** Reads the next page ahead of time, for a person who is about to ask for it. */
+  prefetchNext(): void;
+  /** What the person has set: the open view's layout over that of the preferences. */
+  layout: ColumnLayout;
+  /** Shows the layout at once, and saves it shortly after. */
+  setLayout(layout: ColumnLayout): void;
+  /** Exact counts and summaries for the rows on show. Read when a column has summaries or the count is inexact. */
+  totals: TableTotals | undefined;
+  /** The options of a faceted filter under the current state; `undefined` if the table has no way to read them. */
+  facetsQuery(filter: string, optionSearch?: string): FacetsQuery | undefined;
   /** `loading` has no rows to show yet; `updating` shows the rows of an earlier state. */
   status: 'loading' | 'updating' | 'ready' | 'error';
   error: { message: string } | null;

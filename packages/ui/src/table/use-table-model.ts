@@ -1,4 +1,5 @@
-import type { TablePage, TableState } from '@rowcall/tables/protocol';
+import type { ColumnLayout, TablePage, TableState } from '@rowcall/tables/protocol';
+import { useState } from 'react';
 import { useSelectionStore } from '../selection/use-selection.ts';
 import type { WriteOptions } from '../state/state-store.ts';
 import type { Keyed } from '../trpc/inference.ts';
@@ -38,12 +39,20 @@ export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableMo
     const fields = Object.entries({ ...state, page: undefined, cursor: undefined, ...change });
     setState(Object.fromEntries(fields.filter(([, value]) => value !== undefined)), options);
   };
+  const [layout, setLayout] = useState<ColumnLayout>({});
   const instance = useTableInstance({ rows, description, state, paging, update });
   const status = error ? 'error' : !page ? 'loading' : isCurrent ? 'ready' : 'updating';
   const ignored = (isCurrent && page?.ignored) || NONE;
   const selection = useSelectionStore<Row>(matchingOf(state), sources.scope);
   const exactCount = paging.count?.exact ? paging.count.value : sources.uncounted?.filtered;
   return {
+    layout,
+    setLayout,
+    totals: undefined,
+    hasMore: paging.next !== null,
+    loadMore() {},
+    prefetchNext() {},
+    facetsQuery: () => undefined,
     selection,
     matchingCount: isCurrent ? (exactCount ?? null) : null,
     requestCount: () => sources.uncounted?.request(),
