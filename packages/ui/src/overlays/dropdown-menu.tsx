@@ -1,6 +1,6 @@
 import { DirectionProvider } from '@base-ui/react/direction-provider';
 import { Menu } from '@base-ui/react/menu';
-import { type ComponentProps, type ReactNode, type RefObject, useEffect, useState } from 'react';
+import { type ComponentProps, type ReactNode, type RefObject, useEffect, useId, useState } from 'react';
 import type { Opening } from './lazy-trigger.tsx';
 import { usePortalTheme } from './use-portal-theme.ts';
 
@@ -15,6 +15,8 @@ interface DropdownMenuProps {
 export function DropdownMenu({ button, trigger, opening, children }: DropdownMenuProps): ReactNode {
   const [open, setOpen] = useState(opening === 'pointer');
   const theme = usePortalTheme(open);
+  const ownId = useId();
+  const id = button.id ?? ownId;
   // Base UI is still setting itself up during the first effects, so the key is replayed one render later.
   const [mounted, setMounted] = useState(false);
   useEffect(() => {
@@ -30,8 +32,9 @@ export function DropdownMenu({ button, trigger, opening, children }: DropdownMen
   return (
     <DirectionProvider direction={theme.dir}>
       <Menu.Root open={open} onOpenChange={setOpen} modal={false}>
-        <Menu.Trigger {...button} ref={trigger} />
-        <Menu.Portal {...theme}>
+        <Menu.Trigger {...button} id={id} ref={trigger} />
+        {/* At the end of the body nothing clips a menu, but it is outside the page's landmarks. So it is one itself. */}
+        <Menu.Portal {...theme} role="region" aria-labelledby={id}>
           <Menu.Positioner className="rc-positioner" align="end" sideOffset={4} collisionPadding={8}>
             <Menu.Popup className="rc-menu">{children}</Menu.Popup>
           </Menu.Positioner>
