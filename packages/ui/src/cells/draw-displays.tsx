@@ -124,7 +124,9 @@ function drawBadges(
         key={index}
         color={optionOf(display.color, context) ?? choice?.color}
         variant={optionOf(display.variant, context)}
-        tooltip={optionOf(display.tooltip, context)}
+        tooltip={
+          typeof display.tooltip === 'string' ? context.translate(display.tooltip) : optionOf(display.tooltip, context)
+        }
       >
         {icons}
         {isWord ? textOf(item, context) : formatted()}

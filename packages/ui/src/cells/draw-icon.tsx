@@ -4,13 +4,15 @@ import { lookUp } from '../provider/look-up.ts';
 import { findIcon } from '../provider/registry.ts';
 import type { CellContext } from './cell-context.ts';
 import { optionOf, shownBy } from './cell-references.ts';
-import { textOf } from './draw-value.tsx';
+import { choiceOf, textOf } from './draw-value.tsx';
 
 /** `null` when the row has no icon, or the app has none of that name. An icon on its own is named after its value. */
 export function drawIcon(display: Extract<Display, { type: 'icon' }>, context: CellContext, key?: number): ReactNode {
   const value = shownBy(display, context);
   const label = textOf(value, context);
-  const mapped = value === null ? undefined : (lookUp(display.icons, String(value)) ?? lookUp(display.icons, label));
+  const untranslated = choiceOf(value, context)?.label ?? label;
+  const mapped =
+    value === null ? undefined : (lookUp(display.icons, String(value)) ?? lookUp(display.icons, untranslated));
   const name = mapped ?? optionOf(display.icon, context);
   const Icon = findIcon(context.registry, name);
   if (!Icon) return null;
