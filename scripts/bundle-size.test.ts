@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { measure } from './bundle-size.ts';
+
+const plain = await measure(`
+  export { DataTable, useDataTable } from '@rowcall/ui';
+  export { PrefetchBoundary } from './packages/ui/dist/prefetch/prefetch-boundary.js';
+`);
+const whole = await measure(`export * from '@rowcall/ui'; export * from '@rowcall/ui/server';`);
+
+test.for([
+  { name: "a plain table's first load", bytes: plain.firstLoad.bytes, budget: 50 },
+  { name: 'everything together', bytes: whole.everything.bytes, budget: 130 },
+])('$name is at most $budget kB gzipped', ({ name, bytes, budget }) => {
+  process.stdout.write(`Size of ${name}: ${(bytes / 1000).toFixed(1)} of ${budget} kB\n`);
+  expect(bytes).toBeLessThanOrEqual(budget * 1000);
+});
+
+test('Base UI is loaded on demand', () => {
+  const baseUi = expect.stringContaining('@base-ui');
+  expect(plain.everything.modules).toContainEqual(baseUi);
+  expect(plain.firstLoad.modules).not.toContainEqual(baseUi);
+});
+
+test('French is bundled only for an app that imports it', () => {
+  const french = expect.stringContaining('french');
+  expect(whole.everything.modules).toContainEqual(french);
+  expect(plain.everything.modules).not.toContainEqual(french);
+});
