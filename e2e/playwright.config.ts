@@ -1,4 +1,5 @@
 import { defineConfig } from '@playwright/test';
+import { web as webApp } from '../scripts/programs.js';
 import { findChromium } from './setup/chromium.ts';
 import { apiPort, flights, host, webPort } from './setup/settings.ts';
 
@@ -25,7 +26,11 @@ export default defineConfig({
       command: `next start --hostname ${host} --port ${webPort}`,
       cwd: '../apps/web',
       url: web,
-      env: { API_URL: api, TZ: 'UTC', NEXT_TELEMETRY_DISABLED: '1' },
+      env: {
+        ...webApp('start', { host, port: Number(webPort), apiUrl: api }).env,
+        TZ: 'UTC',
+        NEXT_TELEMETRY_DISABLED: '1',
+      },
       gracefulShutdown,
     },
   ],

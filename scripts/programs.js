@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { maxHeaderSize } from '../apps/api/src/startup/header-limit.js';
 
 /**
  * @typedef {object} Program
@@ -71,5 +72,8 @@ export function api(...nodeOptions) {
  */
 export function web(mode, { host, port, apiUrl }) {
   const next = tool('next', [mode, '--hostname', host, '--port', String(port)], 'apps/web');
-  return { ...next, name: 'The web app', env: { API_URL: apiUrl } };
+  // Next.js has no setting for the limit, and in development serves from a child process.
+  const { NODE_OPTIONS: given = '' } = process.env;
+  const NODE_OPTIONS = `${given} --max-http-header-size=${maxHeaderSize}`;
+  return { ...next, name: 'The web app', env: { API_URL: apiUrl, NODE_OPTIONS } };
 }

@@ -1,5 +1,6 @@
 import { Migrator } from '@mikro-orm/migrations';
 import { MikroORM } from '@mikro-orm/sql';
+import { ViewEntity } from '@rowcall/tables';
 import { Airport } from '../entities/airport.ts';
 import { CompletedSeed } from '../entities/completed-seed.ts';
 import { Flight } from '../entities/flight.ts';
@@ -12,6 +13,7 @@ import type { DatabaseSetting } from '../startup/settings.js';
 import { StartupError } from '../startup/startup-error.js';
 import type { Dialect } from './dialects/dialect.ts';
 import { CreateDemoSchema } from './migrations/001-create-demo-schema.ts';
+import { CreateViewStore } from './migrations/002-create-view-store.ts';
 
 export interface Database {
   orm: MikroORM;
@@ -31,9 +33,9 @@ export async function openDatabase({ kind, location, label }: DatabaseSetting): 
   try {
     orm = await MikroORM.init({
       ...dialect.options(location),
-      entities: [Airport, Flight, Strike, Team, Owner, Tag, ServerSchema, CompletedSeed],
+      entities: [Airport, Flight, Strike, Team, Owner, Tag, ServerSchema, CompletedSeed, ViewEntity],
       extensions: [Migrator],
-      migrations: { migrationsList: [CreateDemoSchema], snapshot: false, silent: true },
+      migrations: { migrationsList: [CreateDemoSchema, CreateViewStore], snapshot: false, silent: true },
     });
     await orm.connect();
     for (const statement of dialect.setUp) await orm.em.execute(statement);

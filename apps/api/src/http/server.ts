@@ -3,6 +3,7 @@ import type { MikroORM } from '@mikro-orm/sql';
 import { createHTTPHandler } from '@trpc/server/adapters/standalone';
 import { csrfHeader } from '../csrf.ts';
 import { appRouter } from '../router.ts';
+import { maxHeaderSize } from '../startup/header-limit.js';
 import { demoUserHeader, findDemoUser } from '../users.ts';
 
 /** Serves `/trpc` and `/health`. Errors that the client is not told about go to `logError`. */
@@ -34,7 +35,7 @@ export function createApiServer(orm: MikroORM, logError: (message: string, error
     }
   }
 
-  const server = createServer((request, response) => {
+  const server = createServer({ maxHeaderSize }, (request, response) => {
     const path = request.url?.split('?', 1)[0] ?? '';
     // Answers depend on the caller, so no cache may keep one.
     response.setHeader('cache-control', 'no-store');

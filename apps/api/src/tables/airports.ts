@@ -8,7 +8,7 @@ export const airports = tables
     c.text('iata', 'Code').sortable().searchable().filterable().badge({ variant: 'outline' }).copyable().fit(),
     c.text('name').sortable().searchable().filterable(),
     c.text('city').sortable().searchable().filterable(),
-    c.text('state').sortable().filterable(),
+    c.text('state').sortable().filterable({ faceted: true }),
     c
       .count('departures')
       .sortable()

@@ -1,11 +1,17 @@
-import { createTables } from '@rowcall/tables';
-import { signedIn, t } from '../trpc.ts';
+import { createTables, mikroOrmViewStore } from '@rowcall/tables';
+import { type Context, signedIn, t } from '../trpc.ts';
 
 /** The HTTP server logs every unexpected error with its cause, so the tables need not log it too. */
 const onError = (): void => {};
 
+/** A user's preferences and saved views are kept in the database. Without a user, preferences stay in the browser. */
+const views = {
+  owner: (ctx: Context) => ctx.user?.name,
+  store: (ctx: Context) => mikroOrmViewStore(ctx.em),
+};
+
 /** Tables that anyone may read. */
-export const tables = createTables({ procedure: t.procedure, em: (ctx) => ctx.em, onError });
+export const tables = createTables({ procedure: t.procedure, em: (ctx) => ctx.em, onError }).views(views);
 
 /** Tables that need a user, who is then `ctx.user` in their hooks. */
-export const signedInTables = createTables({ procedure: signedIn, em: (ctx) => ctx.em, onError });
+export const signedInTables = createTables({ procedure: signedIn, em: (ctx) => ctx.em, onError }).views(views);

@@ -26,12 +26,12 @@ export const flights = tables.from(Flight).columns((c) => [
     .filterable()
     .link({ href: '/airports?iata.eq={origin.iata}', prefetch: false }),
   c.text('origin.city', 'Origin city').sortable().searchable().filterable(),
-  c.text('origin.state', 'Origin state').sortable().filterable(),
+  c.text('origin.state', 'Origin state').sortable().filterable({ faceted: true }),
   c
     .text('destination.iata', 'To')
     .sortable()
     .filterable()
     .link({ href: '/airports?iata.eq={destination.iata}', prefetch: false }),
   c.text('destination.city', 'Destination city').sortable().searchable().filterable(),
-  c.text('destination.state', 'Destination state').sortable().filterable(),
+  c.text('destination.state', 'Destination state').sortable().filterable({ faceted: true }),
 ]);

@@ -22,8 +22,8 @@ export const servers = signedInTables
       .withIcon({ running: 'check', starting: 'rising', failed: 'alert' }, { default: 'pause' })
       .badge({ tooltip: { field: 'description' } }),
     c.text('ip', 'Address').copyable().className('monospace').fit(),
-    c.text('owner.name', 'Owner').sortable().filterable().fallback('Unassigned'),
-    c.text('owner.team.name', 'Team').sortable().filterable().hiddenByDefault(),
+    c.text('owner.name', 'Owner').sortable().filterable({ faceted: true }).fallback('Unassigned'),
+    c.text('owner.team.name', 'Team').sortable().filterable({ faceted: true }).hiddenByDefault(),
     c.list('tags.name', 'Tags').filterable(),
     c.boolean('monitored').sortable().filterable().asIcon({ true: 'eye', false: 'eye-off' }).align('center').fit(),
     c.number('bytesSent').sortable().filterable().hiddenByDefault(),
@@ -61,8 +61,9 @@ export const servers = signedInTables
     a.link('open', { reads: ['id'], href: ({ id }) => `/servers/${id}`, prefetch: false }),
     a.menu('more', (item) => [
       item.mutation('reboot', {
-        reads: ['name'],
+        reads: ['name', 'status'],
         icon: 'restart',
+        disabled: ({ status }) => status === 'stopped' && 'A stopped server cannot be rebooted.',
         visible: (_server, ctx) => mayChange(ctx),
         confirm: ({ name }) => ({
           title: `Reboot ${name}?`,

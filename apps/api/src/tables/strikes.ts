@@ -12,17 +12,17 @@ export const strikes = tables.from(Strike).columns((c) => [
   c.date('date').sortable().filterable().date(),
   c.text('airport').sortable().searchable().filterable(),
   c.text('operator').sortable().searchable().filterable(),
-  c.text('species').sortable().searchable().filterable(),
+  c.text('species').sortable().searchable().filterable({ faceted: true }),
   c
     .text('phase')
     .sortable()
-    .filterable()
+    .filterable({ faceted: true })
     .withIcon({ Climb: 'rising', Descent: 'falling', Approach: 'falling' }, { default: 'ground' })
     .text(),
   c
     .text('damage')
     .sortable()
-    .filterable()
+    .filterable({ faceted: true })
     .badge({
       reads: ['damage'],
       color: ({ damage }) => (damage === 'None' ? 'neutral' : damage === 'Substantial' ? 'danger' : 'warning'),
@@ -32,6 +32,7 @@ export const strikes = tables.from(Strike).columns((c) => [
     .money('cost')
     .sortable()
     .filterable()
+    .summarize('sum', 'max')
     .number({ format: { style: 'currency', currency: 'USD', maximumFractionDigits: 0 } }),
-  c.of(measure, 'speed', 'Speed', { unit: 'kn' }).sortable().filterable(),
+  c.of(measure, 'speed', 'Speed', { unit: 'kn' }).sortable().filterable().summarize('avg', 'max'),
 ]);
