@@ -1,0 +1,93 @@
+import type { FilterDescription } from '@rowcall/tables/protocol';
+import { type ComponentProps, type ReactNode, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { useLocale } from '../../locale/use-locale.ts';
+import { Icon } from '../../parts/icon.tsx';
+import { FilterIcon } from '../filter-icon.tsx';
+import { type FilteredTable, isActive } from '../filter-state.ts';
+import { FilterDropdown } from './filter-dropdown.tsx';
+import { FilterPanel, firstInput, type PanelHandle } from './filter-panel.tsx';
+
+interface PopoverProps {
+  table: FilteredTable;
+  button: ComponentProps<'button'>;
+}
+
+/** One filter's control, under its button. */
+export function FilterPopover({ table, filter, button }: PopoverProps & { filter: FilterDescription }): ReactNode {
+  const { messages, translate } = useLocale();
+  const panel = useRef<PanelHandle>(null);
+  const label = translate(filter.label);
+  return (
+    <FilterDropdown button={button} label={messages.filterBy(label)} onClose={() => panel.current?.flush()}>
+      <p className="rc-filter-title">{label}</p>
+      <FilterPanel ref={panel} table={table} filter={filter} />
+    </FilterDropdown>
+  );
+}
+
+/** Lists the toolbar's filters, and shows the control of the one that is picked in the list's place. */
+export function FilterList({
+  table,
+  filters,
+  button,
+}: PopoverProps & { filters: readonly FilterDescription[] }): ReactNode {
+  const { messages, translate } = useLocale();
+  const panel = useRef<PanelHandle>(null);
+  const content = useRef<HTMLDivElement>(null);
+  const [name, setName] = useState<string>();
+  const picked = filters.find((filter) => filter.name === name);
+  const leave = (): void => {
+    panel.current?.flush();
+    setName(undefined);
+  };
+  const pick = (filter: FilterDescription): void => {
+    flushSync(() => setName(filter.name));
+    firstInput(content.current)?.focus();
+  };
+  const back = (): void => {
+    flushSync(leave);
+    content.current?.querySelectorAll('button')[filters.findIndex((filter) => filter === picked)]?.focus();
+  };
+  return (
+    <FilterDropdown
+      button={button}
+      label={picked ? messages.filterBy(translate(picked.label)) : messages.filters}
+      onClose={leave}
+    >
+      <div ref={content}>
+        {picked ? (
+          <>
+            <p className="rc-filter-title">
+              <button type="button" className="rc-button" aria-label={messages.backToFilters} onClick={back}>
+                <Icon name="previous" />
+              </button>
+              {translate(picked.label)}
+            </p>
+            <FilterPanel ref={panel} table={table} filter={picked} />
+          </>
+        ) : (
+          <div className="rc-filter-list">
+            {filters.map((filter) => {
+              const active = isActive(filter, table.state.filters);
+              return (
+                <button
+                  key={filter.name}
+                  type="button"
+                  className="rc-button"
+                  title={active ? messages.filterActive : undefined}
+                  data-active={active ? '' : undefined}
+                  onClick={() => pick(filter)}
+                >
+                  <span>{translate(filter.label)}</span>
+                  {active && <FilterIcon name="funnel" />}
+                  <Icon name="next" />
+                </button>
+              );
+            })}
+          </div>
+        )}
+      </div>
+    </FilterDropdown>
+  );
+}

@@ -1,0 +1,82 @@
+import { type DatePreset, datePresets, type Operator } from '@rowcall/tables/protocol';
+import type { ReactNode } from 'react';
+import type { Condition } from './condition.ts';
+import { OperandInput } from './operand-input.tsx';
+import type { Editing } from './read-condition.ts';
+
+interface RangeControlProps {
+  editing: Editing;
+  condition: Condition;
+  operators: readonly Operator[];
+  /** Shows only what the operator needs, with the presets in a list. */
+  compact: boolean;
+  problemIdFor(input: number): string | undefined;
+  /** The message about an end, which goes right under the inputs. */
+  children: ReactNode;
+  onChange(condition: Condition, typed?: boolean): void;
+}
+
+/** The two ends of a range and, for dates, the presets. Using either replaces the other. */
+export function RangeControl(props: RangeControlProps): ReactNode {
+  const { editing, condition, operators, compact, problemIdFor, children, onChange } = props;
+  const { messages } = editing.wording;
+  const { mode, texts } = condition;
+  const offers = (operator: Operator): boolean => mode === operator || (!compact && operators.includes(operator));
+  const preset = mode === 'within' ? condition.chosen[0] : undefined;
+  const choose = (next: DatePreset | ''): void =>
+    onChange({ mode: 'within', texts: ['', ''], chosen: next ? [next] : [] });
+  return (
+    <>
+      {offers('between') && (
+        <div className="rc-range">
+          {[messages.filterFrom, messages.filterTo].map((label, index) => (
+            <OperandInput
+              key={label}
+              editing={editing}
+              label={label}
+              placeholder={label}
+              text={texts[index] ?? ''}
+              problemId={problemIdFor(index)}
+              onChange={(text, typed) =>
+                onChange(
+                  { mode: 'between', texts: index === 0 ? [text, texts[1]] : [texts[0], text], chosen: [] },
+                  typed,
+                )
+              }
+            />
+          ))}
+        </div>
+      )}
+      {children}
+      {offers('within') && compact && (
+        <select
+          aria-label={messages.filterPeriods}
+          value={String(preset ?? '')}
+          onChange={(event) => choose(event.target.value as DatePreset | '')}
+        >
+          <option value="">{messages.filterPeriods}</option>
+          {datePresets.map((name) => (
+            <option key={name} value={name}>
+              {messages.datePresets[name]}
+            </option>
+          ))}
+        </select>
+      )}
+      {offers('within') && !compact && (
+        <fieldset className="rc-presets" aria-label={messages.filterPeriods}>
+          {datePresets.map((name) => (
+            <button
+              key={name}
+              type="button"
+              className="rc-button"
+              aria-pressed={name === preset}
+              onClick={() => choose(name === preset ? '' : name)}
+            >
+              {messages.datePresets[name]}
+            </button>
+          ))}
+        </fieldset>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import type { FilterDescription, FilterValue, Operator, Scalar } from '@rowcall/tables/protocol';
+import type { FilteredTable } from '../filter-state.ts';
+import type { Wording } from '../filter-text.ts';
+import { type Condition, controlOf } from './condition.ts';
+import { readOperand } from './typed-operand.ts';
+
+/** One filter of one table, as its controls need it. */
+export interface Editing {
+  table: FilteredTable;
+  filter: FilterDescription;
+  wording: Wording;
+}
+
+export interface Problem {
+  problem: string;
+  /** The input that it is about. */
+  input: number;
+}
+
+/** Whether the filter's values can be listed. Where they cannot, they are typed. */
+export function hasOptions({ table, filter }: Editing): boolean {
+  if (filter.choices || filter.operand === 'boolean') return true;
+  return filter.faceted && table.facetsQuery(filter.name) !== undefined;
+}
+
+/** What a condition asks: `{}` while it is blank. `operators` are those that it may use. */
+export function readCondition(
+  editing: Editing,
+  condition: Condition,
+  operators: readonly Operator[],
+): { value: FilterValue } | Problem {
+  const { filter, wording } = editing;
+  const { mode, texts, chosen, original } = condition;
+  if (original) return { value: original };
+  const control = controlOf(filter, mode, hasOptions(editing));
+  const asking = (values: readonly Scalar[], isList: boolean): { value: FilterValue } => ({
+    value: values.length > 0 ? { [mode]: isList ? values : values[0] } : {},
+  });
+  if (control === 'none') return { value: { isNull: mode === 'isNull' } };
+  if (mode === 'within' || control === 'one' || control === 'several') return asking(chosen, control === 'several');
+
+  // A row of spreadsheet cells is pasted with tabs.
+  const typed = control === 'lines' ? [...new Set(texts[0].split(/[\n\r\t]/))] : texts;
+  const values: (Scalar | undefined)[] = [];
+  for (const [index, text] of typed.entries()) {
+    const reading = text.trim() ? readOperand(filter, text.trim(), wording) : { value: undefined };
+    if ('problem' in reading) return { ...reading, input: control === 'range' ? index : 0 };
+    values.push(reading.value);
+  }
+  const given = values.filter((value) => value !== undefined);
+  if (control !== 'range' || given.length === 0) return asking(given, control === 'lines');
+  const [from, to] = values;
+  if (from !== undefined && to !== undefined) {
+    return isAfter(from, to, editing) ? { problem: wording.messages.reversedRange, input: 1 } : asking(given, true);
+  }
+  const operator = from === undefined ? 'lte' : 'gte';
+  if (operators.includes(operator)) return { value: { [operator]: given[0] } };
+  return { problem: wording.messages.incompleteRange, input: from === undefined ? 0 : 1 };
+}
+
+function isAfter(from: Scalar, to: Scalar, { filter, wording }: Editing): boolean {
+  if (filter.operand === 'number' || (from instanceof Date && to instanceof Date)) return Number(from) > Number(to);
+  const day = (end: Scalar): string => (end instanceof Date ? wording.formats.day(end, wording.timeZone) : String(end));
+  return day(from) > day(to);
+}

@@ -1,0 +1,94 @@
+'use client';
+
+import type { AnyFilters } from '@rowcall/tables/protocol';
+import { type MouseEvent, type ReactNode, useContext, useId } from 'react';
+import { useLocale } from '../locale/use-locale.ts';
+import { focusTarget, RootElement } from '../overlays/root-element.ts';
+import { Icon } from '../parts/icon.tsx';
+import type { PartProps } from '../table/table-model.ts';
+import type { Keyed } from '../trpc/inference.ts';
+import { appliedValue, asFiltered, groupsOf, isActive, withGroups, withoutFilters, withValue } from './filter-state.ts';
+import { conditionsText, groupText } from './filter-text.ts';
+import { LabelledText } from './labelled-text.tsx';
+
+/** A removable chip for each active filter and one for the groups, with "Clear all". Draws nothing without any. */
+export function TableFilterChips<Row extends Keyed>(props: PartProps<Row>): ReactNode {
+  const { messages, translate } = useLocale();
+  const root = useContext(RootElement);
+  const table = asFiltered(props.table);
+  const { filters } = table.state;
+  const all = table.description?.filters ?? [];
+  const active = all.filter((filter) => isActive(filter, filters));
+  const groups = table.description && groupsOf(filters);
+  if (active.length === 0 && !groups) return null;
+
+  const change = (event: MouseEvent<HTMLElement>, next: AnyFilters | undefined): void => {
+    // The pressed button is about to leave the page.
+    const chip = event.currentTarget.closest('li');
+    const neighbour = (chip?.nextElementSibling ?? chip?.previousElementSibling)?.querySelector('button');
+    focusTarget(neighbour ?? null, root.current)?.focus({ preventScroll: true });
+    table.update({ filters: next });
+  };
+  return (
+    <div className="rc-chips">
+      <ul aria-label={messages.activeFilters}>
+        {active.map((filter) => {
+          const value = appliedValue(filter, filters);
+          return (
+            <Chip
+              key={filter.name}
+              label={translate(filter.label)}
+              onRemove={(event) => change(event, withValue(filters, filter, {}))}
+            >
+              <LabelledText table={table} conditions={{ [filter.name]: value }}>
+                {(wording) => conditionsText(filter, value, wording)}
+              </LabelledText>
+            </Chip>
+          );
+        })}
+        {groups && (
+          <Chip label={messages.advancedFilter} onRemove={(event) => change(event, withGroups(filters, undefined))}>
+            <LabelledText table={table} conditions={groups}>
+              {(wording) => groupText(groups, all, wording)}
+            </LabelledText>
+          </Chip>
+        )}
+      </ul>
+      <button
+        type="button"
+        className="rc-button"
+        data-variant="link"
+        onClick={(event) => change(event, withoutFilters(all))}
+      >
+        {messages.clearAllFilters}
+      </button>
+    </div>
+  );
+}
+
+interface ChipProps {
+  label: string;
+  onRemove(event: MouseEvent<HTMLElement>): void;
+  children: ReactNode;
+}
+
+function Chip({ label, onRemove, children }: ChipProps): ReactNode {
+  const { messages } = useLocale();
+  const id = useId();
+  return (
+    <li className="rc-chip">
+      <span>
+        <b>{label}</b> <span id={id}>{children}</span>
+      </span>
+      <button
+        type="button"
+        className="rc-button"
+        aria-label={messages.removeFilter(label)}
+        aria-describedby={id}
+        onClick={onRemove}
+      >
+        <Icon name="close" />
+      </button>
+    </li>
+  );
+}
