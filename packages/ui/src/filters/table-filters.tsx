@@ -1,6 +1,7 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
+import { type ColumnChoice, drawnColumns } from '../columns/arrange-columns.ts';
 import { useLocale } from '../locale/use-locale.ts';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
@@ -18,12 +19,14 @@ interface TableFiltersProps {
 }
 
 /** The toolbar's filters: a button for the first three and for each one in use, a list of all, and the builder. */
-export function TableFilters<Row extends Keyed>(props: PartProps<Row> & TableFiltersProps): ReactNode {
+export function TableFilters<Row extends Keyed>(
+  props: PartProps<Row> & NoInfer<ColumnChoice<Row>> & TableFiltersProps,
+): ReactNode {
   const { layout = 'toolbar' } = props;
   const { messages } = useLocale();
   const table = asFiltered(props.table);
   const { description, state } = table;
-  const drawn = props.table.instance.getVisibleLeafColumns().map((column) => column.id);
+  const drawn = drawnColumns(props.table, props as ColumnChoice).map((column) => column.id);
   const filters = description ? toolbarFilters(description, drawn, layout) : [];
   // A button outlives its filter's value, or emptying a control would close it.
   const [used, setUsed] = useState<readonly string[]>([]);

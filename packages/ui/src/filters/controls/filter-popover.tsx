@@ -47,7 +47,7 @@ export function FilterList({
   };
   const back = (): void => {
     flushSync(leave);
-    content.current?.querySelectorAll('button')[filters.findIndex((filter) => filter === picked)]?.focus();
+    content.current?.querySelectorAll('button')[filters.findIndex((filter) => filter.name === name)]?.focus();
   };
   return (
     <FilterDropdown

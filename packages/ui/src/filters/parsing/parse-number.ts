@@ -1,7 +1,7 @@
 import type { Formats, Numeric } from '../../locale/formats.ts';
 import { AMBIGUOUS, INVALID, plainCharacters, type Reading } from './typed-characters.ts';
 
-const currencyWords = /^(kr|zł|kč|ft|lei|s?fr|лв|руб|грн|rs|rp|rm|r|円|元|원)\.?$/i;
+const currencyWords = /^(eur|usd|gbp|chf|kr|zł|kč|ft|lei|s?fr|лв|руб|грн|rs|rp|rm|r|円|元|원)\.?$/i;
 const layout = /^([^\d.,]*?(?:\p{L}\. ?)?[-+]? ?)([.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?:e([+-]?\d{1,3}))?(\D*)$/iu;
 // Thousands, or the lakhs and crores of South Asia.
 const grouped = /^([1-9]\d{0,2}(_\d{3})+|[1-9]\d?(_\d\d)+_\d{3})$/;
@@ -16,13 +16,13 @@ export function parseNumber(text: string, formats: Formats): Reading<number | st
   const plain = plainNumber(text).replace(/(\d)[.,]--?(?= ?[^\d-]*$)/, '$1');
   const parts = layout.exec(plain);
   if (!parts) return INVALID;
-  const [, before = '', digits = '', exponent = '0', after = ''] = parts;
+  const [, before = '', digits = '', exponent, after = ''] = parts;
   const signs = `${before}#${after}`.replace(/[^-+()#]/g, '');
   const units = `${before} ${after}`.split(/[-+() ]+/).filter(Boolean);
   if (!['#', '+#', '-#', '#-', '(#)'].includes(signs) || units.length > 2 || !units.every(isCurrency)) return INVALID;
-  const split = splitDigits(digits, formats);
+  const split = splitDigits(digits, formats, exponent !== undefined);
   if ('problem' in split) return split;
-  const magnitude = shift(...split.value, Number(exponent));
+  const magnitude = shift(...split.value, Number(exponent ?? 0));
   if (!storable.test(magnitude)) return INVALID;
   const exact = /[-(]/.test(signs) && magnitude !== '0' ? `-${magnitude}` : magnitude;
   return { value: String(Number(exact)) === exact ? Number(exact) : exact };
@@ -41,16 +41,20 @@ function isCurrency(unit: string): boolean {
   return (
     /^[A-Z]{0,3}\p{Sc}[A-Z]{0,3}$/u.test(unit) ||
     currencyWords.test(unit) ||
-    Intl.supportedValuesOf('currency').includes(unit.toUpperCase())
+    Intl.supportedValuesOf('currency').includes(unit)
   );
 }
 
-function splitDigits(digits: string, formats: Formats): Reading<[whole: string, fraction: string]> {
+function splitDigits(
+  digits: string,
+  formats: Formats,
+  isMantissa: boolean,
+): Reading<[whole: string, fraction: string]> {
   const [group, decimal] = plainNumber(formats.number(1234567.5)).replace(/\d/g, '').slice(-2);
   const marks = digits.replace(/\d/g, '');
   const last = marks.at(-1) ?? '';
   let isDecimal = /[.,]/.test(last) && marks.indexOf(last) === marks.length - 1;
-  if (isDecimal && marks.length === 1 && last !== decimal && /^[1-9]\d{0,2}\D\d{1,3}$/.test(digits)) {
+  if (isDecimal && !isMantissa && marks.length === 1 && last !== decimal && /^[1-9]\d{0,2}\D\d{1,3}$/.test(digits)) {
     const isFullGroup = /\d{3}$/.test(digits);
     // `1,5` in English may be a decimal comma or a group that lacks digits; `1.234` in French may be either, too.
     if (isFullGroup !== (last === group)) return AMBIGUOUS;
