@@ -3,8 +3,12 @@
 import type { ReactNode } from 'react';
 import type { ActionOverrides } from './actions/action-types.ts';
 import { TableActions } from './actions/table-actions.tsx';
+import { TableColumns } from './columns/table-columns.tsx';
+import { TableFilterChips } from './filters/table-filter-chips.tsx';
+import { TableFilters } from './filters/table-filters.tsx';
 import type { PartRenderer } from './overrides/override-types.ts';
 import { Overridable } from './overrides/render.tsx';
+import { TableFooter, TableToolbar } from './parts/table-bars.tsx';
 import { type GridProps, TableGrid } from './parts/table-grid.tsx';
 import { TableNotice } from './parts/table-notice.tsx';
 import { type PageSizeProps, TablePageSize } from './parts/table-page-size.tsx';
@@ -16,6 +20,7 @@ import { TableSelectionBar } from './selection/table-selection-bar.tsx';
 import type { TypedPartProps } from './table/table-model.ts';
 import { type QueryTableOptions, useQueryTable } from './table/use-query-table.ts';
 import type { Keyed } from './trpc/inference.ts';
+import { TableViews } from './views/table-views.tsx';
 
 interface LayoutProps<Row extends Keyed, Inputs>
   extends RootProps,
@@ -23,6 +28,12 @@ interface LayoutProps<Row extends Keyed, Inputs>
     GridProps<Row>,
     SearchProps,
     PageSizeProps {
+  /** `false` hides the search box. Default: `true`. */
+  search?: boolean;
+  /** `false` hides the choice of page size. Default: `true`. */
+  pageSizeSelector?: boolean;
+  /** `false` hides the "Columns" menu. Default: `true`. */
+  columnMenu?: boolean;
   /** Draws what is in the bar above the rows. */
   renderToolbar?: PartRenderer<Row>;
   /** Draws what is in the bar below the rows: the summary, the page size and the pager. */
@@ -36,7 +47,7 @@ export type DataTableProps<
   Inputs = Record<string, unknown>,
 > = NoInfer<LayoutProps<Row, Inputs>> & (TypedPartProps<Row, Inputs> | QueryTableOptions<Row, State>);
 
-/** A whole table: search, actions, sortable headers, rows, summary, page size and pager. Needs `@rowcall/ui/styles.css`. */
+/** A whole table: search, filters, views, columns, actions, rows, summaries and pager. Needs `@rowcall/ui/styles.css`. */
 export function DataTable<Row extends Keyed, State extends object, Inputs = Record<string, unknown>>(
   props: DataTableProps<Row, State, Inputs>,
 ): ReactNode {
@@ -51,25 +62,35 @@ function QueryLayout<Row extends Keyed, Inputs>(
 }
 
 function Layout<Row extends Keyed, Inputs>(props: LayoutProps<Row, Inputs> & TypedPartProps<Row, Inputs>): ReactNode {
-  const { table, searchDelay, pageSizes, renderToolbar, renderPagination } = props;
+  const { table, searchDelay, pageSizes, visibleColumns, hiddenColumns, renderToolbar, renderPagination } = props;
+  const { filterLayout = 'toolbar', search = true, pageSizeSelector = true, columnMenu = true } = props;
+  const choice = { visibleColumns, hiddenColumns };
   return (
     <TableRoot<Row, Inputs> {...props}>
-      <div className="rc-toolbar">
+      <TableToolbar>
         <Overridable table={table} renderer={renderToolbar}>
-          <TableSearch table={table} searchDelay={searchDelay} />
-          <TableActions table={table} />
+          {search && <TableSearch table={table} searchDelay={searchDelay} />}
+          <TableFilters table={table} layout={filterLayout} {...choice} />
+          <div className="rc-tools">
+            <TableViews table={table} />
+            {columnMenu && <TableColumns table={table} {...choice} />}
+            <TableActions table={table} />
+          </div>
         </Overridable>
-      </div>
+      </TableToolbar>
+      <TableFilterChips table={table} />
       <TableNotice table={table} />
-      {props.selectable !== false && <TableSelectionBar table={table} />}
       <TableGrid {...props} />
-      <div className="rc-footer">
+      {props.selectable !== false && <TableSelectionBar table={table} />}
+      <TableFooter>
         <Overridable table={table} renderer={renderPagination}>
           <TableSummary table={table} />
-          <TablePageSize table={table} pageSizes={pageSizes} />
+          {pageSizeSelector && table.paging.mode !== 'infinite' && (
+            <TablePageSize table={table} pageSizes={pageSizes} />
+          )}
           <TablePager table={table} />
         </Overridable>
-      </div>
+      </TableFooter>
     </TableRoot>
   );
 }

@@ -1,9 +1,17 @@
 export type { ActionDialogProps, ActionFormProps, ActionRenderer } from './actions/action-types.ts';
 export { TableActions } from './actions/table-actions.tsx';
+export { drawnColumns } from './columns/arrange-columns.ts';
+export { TableColumns } from './columns/table-columns.tsx';
 export { DataTable, type DataTableProps } from './data-table.tsx';
+export type { FilterLayout } from './filters/filter-layout.ts';
+export { HeaderFilter } from './filters/header-filter.tsx';
+export { TableFilterChips } from './filters/table-filter-chips.tsx';
+export { TableFilters } from './filters/table-filters.tsx';
 export { french } from './locale/french.ts';
 export type { Messages } from './locale/messages.ts';
-export type { CellProps, HeaderProps, RowProps } from './overrides/override-types.ts';
+export type { CellProps, DetailProps, HeaderProps, RowProps } from './overrides/override-types.ts';
+export type { ClassNames } from './parts/class-names.ts';
+export { TableFooter, TableToolbar } from './parts/table-bars.tsx';
 export { TableGrid } from './parts/table-grid.tsx';
 export { TableNotice } from './parts/table-notice.tsx';
 export { TablePageSize } from './parts/table-page-size.tsx';

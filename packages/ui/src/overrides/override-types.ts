@@ -32,9 +32,12 @@ export interface HeaderProps<Name extends string = string> extends DefaultRender
   index: number;
 }
 
-export interface RowProps<Row = AnyRow> {
+export interface DetailProps<Row = AnyRow> {
   row: Row;
   rowIndex: number;
+}
+
+export interface RowProps<Row = AnyRow> extends DetailProps<Row> {
   /** The `colSpan` of a cell as wide as the table. */
   columnCount: number;
   /** The row's `<tr>`. */
@@ -64,6 +67,8 @@ export interface RowOverrides<Row> {
   actions?: (row: Row) => ReactNode;
   /** Wraps a row, or adds rows beside it. */
   renderRow?: (props: RowProps<Row>) => ReactNode;
+  /** Gives each row a button that shows this under it. */
+  renderDetail?: (props: DetailProps<Row>) => ReactNode;
   rowClassName?: (row: Row, rowIndex: number) => string | false | null | undefined;
   /** Called for a click, or Enter or Space on the focused row; not for controls in the row, nor when text is selected. */
   onRowClick?: (row: Row, event: MouseEvent | KeyboardEvent) => void;

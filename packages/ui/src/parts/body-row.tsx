@@ -1,59 +1,79 @@
-import type { AnyRow, CheckboxColumn, ColumnDescription } from '@rowcall/tables/protocol';
-import { memo, type NamedExoticComponent, type ReactNode } from 'react';
+import type { AnyRow, ColumnDescription } from '@rowcall/tables/protocol';
+import { memo, type NamedExoticComponent, type ReactNode, useId } from 'react';
 import { ActionList } from '../actions/action-list.tsx';
 import { CellContent } from '../cells/cell-content.tsx';
+import type { Cells } from '../columns/place-cells.ts';
+import { useLocale } from '../locale/use-locale.ts';
 import type { CellOverrides, RowOverrides } from '../overrides/override-types.ts';
 import { Render } from '../overrides/render.tsx';
 import { rowActivation } from '../overrides/row-activation.ts';
 import { lookUp } from '../provider/look-up.ts';
 import { RowCheckbox } from '../selection/checkboxes.tsx';
 import type { SelectionStore } from '../selection/selection-store.ts';
-import { columnAttributes } from './column-attributes.ts';
+import { useClassName } from './class-names.ts';
+import { Icon } from './icon.tsx';
 
 interface BodyRowProps extends CellOverrides<AnyRow>, Omit<RowOverrides<AnyRow>, 'rowClassName'> {
   row: AnyRow;
   rowIndex: number;
-  columns: readonly ColumnDescription[];
+  /** Its `aria-rowindex`, in a table that does not draw all of its rows. */
+  position: number | undefined;
+  cells: Cells;
   timeZone: string;
   className: string | undefined;
-  checkboxes: readonly CheckboxColumn[];
   selection: SelectionStore;
   onToggle(row: AnyRow, column: number, range: boolean): void;
-  hasActions: boolean;
+  /** Given only while the row is expanded. */
+  renderDetail: RowOverrides<AnyRow>['renderDetail'];
+  onExpand(row: AnyRow): void;
 }
 
 /** Takes plain data rather than the table, so that it is drawn again only when its own row or a renderer changes. */
 export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow(props) {
-  const {
-    row,
-    rowIndex,
-    columns,
-    className,
-    renderRow,
-    onRowClick,
-    checkboxes,
-    selection,
-    onToggle,
-    hasActions,
-    actions,
-  } = props;
+  const { row, rowIndex, position, cells, renderRow, renderDetail, onRowClick, selection, onToggle, actions } = props;
+  const { messages } = useLocale();
+  const className = useClassName();
+  const detailId = useId();
+  const text = cells.columns.find(({ column }) => column.kinds.includes('text') && row[column.name]);
+  const rowName = text ? String(row[text.column.name]) : null;
   const children = (
-    <tr className={className} {...(onRowClick && rowActivation((event) => onRowClick(row, event)))}>
-      {checkboxes.map((checkbox, index) => (
-        <RowCheckbox key={checkbox.parameter} {...{ selection, checkbox, index, row, columns, onToggle }} />
+    <tr
+      className={className('row', props.className)}
+      aria-rowindex={position}
+      data-stripe={rowIndex % 2 === 1 ? '' : undefined}
+      data-expanded={renderDetail && ''}
+      {...(onRowClick && rowActivation((event) => onRowClick(row, event)))}
+    >
+      {cells.checkboxes.map((cell, index) => (
+        <RowCheckbox key={cell.checkbox.parameter} {...cell} {...{ selection, index, row, rowName, onToggle }} />
       ))}
-      {columns.map((column) => (
+      {cells.expander && (
+        <td className="rc-expander" {...cells.expander}>
+          <button
+            type="button"
+            className="rc-button"
+            aria-label={messages.showDetails}
+            aria-description={rowName ?? undefined}
+            aria-expanded={renderDetail !== undefined}
+            aria-controls={renderDetail && detailId}
+            onClick={() => props.onExpand(row)}
+          >
+            <Icon name="expand" />
+          </button>
+        </td>
+      )}
+      {cells.columns.map(({ column, attributes }) => (
         <td
           key={column.name}
-          className={column.className}
+          className={className('cell', column.className)}
           data-kind={column.kinds.join(' ')}
-          {...columnAttributes(column)}
+          {...attributes}
         >
           {drawCell(column, props)}
         </td>
       ))}
-      {hasActions && (
-        <td className="rc-row-actions">
+      {cells.actions && (
+        <td className="rc-row-actions" {...cells.actions}>
           <ActionList actions={row._actions ?? []} row={row}>
             {actions && <Render renderer={actions} props={row} />}
           </ActionList>
@@ -61,9 +81,24 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
       )}
     </tr>
   );
-  if (!renderRow) return children;
-  const columnCount = checkboxes.length + columns.length + Number(hasActions);
-  return <Render renderer={renderRow} props={{ row, rowIndex, columnCount, children }} />;
+  return (
+    <>
+      {renderRow ? (
+        <Render renderer={renderRow} props={{ row, rowIndex, columnCount: cells.count, children }} />
+      ) : (
+        children
+      )}
+      {renderDetail && (
+        <tr id={detailId} className="rc-detail-row" aria-rowindex={position && position + 1}>
+          <td colSpan={cells.count}>
+            <div className={className('detail')}>
+              <Render renderer={renderDetail} props={{ row, rowIndex }} />
+            </div>
+          </td>
+        </tr>
+      )}
+    </>
+  );
 });
 
 function drawCell(

@@ -1,24 +1,37 @@
-import type { AnyRow, ColumnDescription } from '@rowcall/tables/protocol';
-import type { ReactNode } from 'react';
+import type { AnyRow } from '@rowcall/tables/protocol';
+import { type ReactNode, useId } from 'react';
+import type { ArrangedColumn } from '../columns/arrange-columns.ts';
+import { ColumnResizer, type Resizing } from '../columns/column-resizer.tsx';
+import type { CellAttributes } from '../columns/place-cells.ts';
+import type { FilterLayout } from '../filters/filter-layout.ts';
+import { HeaderFilter } from '../filters/header-filter.tsx';
 import { useLocale } from '../locale/use-locale.ts';
 import type { HeaderOverrides, HeaderProps } from '../overrides/override-types.ts';
 import { Render } from '../overrides/render.tsx';
 import { lookUp } from '../provider/look-up.ts';
 import type { PartProps } from '../table/table-model.ts';
-import type { Keyed } from '../trpc/inference.ts';
-import { columnAttributes } from './column-attributes.ts';
+import { useClassName } from './class-names.ts';
 import { Icon } from './icon.tsx';
 
 const ariaSort = { asc: 'ascending', desc: 'descending' } as const;
 
-interface HeaderCellProps extends HeaderOverrides<AnyRow> {
-  column: ColumnDescription;
-  index: number;
+export interface HeaderOptions extends HeaderOverrides<AnyRow> {
+  filterLayout: FilterLayout;
+  resizing: Resizing | undefined;
 }
 
-export function HeaderCell<Row extends Keyed>(props: PartProps<Row> & HeaderCellProps): ReactNode {
-  const { table, column, index, headerRenderers, renderHeader } = props;
-  const { messages, formats } = useLocale();
+interface HeaderCellProps extends PartProps<AnyRow>, HeaderOptions, ArrangedColumn {
+  index: number;
+  attributes: CellAttributes | undefined;
+}
+
+export function HeaderCell(props: HeaderCellProps): ReactNode {
+  const { table, column, pinned, width, index, attributes, filterLayout, resizing, headerRenderers, renderHeader } =
+    props;
+  const { messages, formats, translate } = useLocale();
+  const className = useClassName();
+  const labelId = useId();
+  const label = translate(column.label);
   const headless = table.instance.getColumn(column.id);
   const direction = headless?.getIsSorted() || null;
   const onSort: HeaderProps['onSort'] = (sortKey = column.id, { add = false } = {}) => {
@@ -33,26 +46,34 @@ export function HeaderCell<Row extends Keyed>(props: PartProps<Row> & HeaderCell
         title={messages.sortHint}
         onClick={(event) => onSort(column.id, { add: event.shiftKey })}
       >
-        {column.label}
+        <span>{label}</span>
         <Icon name={direction ?? 'unsorted'} />
         {direction && table.instance.state.sorting.length > 1 && (
           <span className="rc-sort-rank" aria-hidden="true" data-rank={formats.number(headless.getSortIndex() + 1)} />
         )}
       </button>
     ) : (
-      column.label
+      label
     );
   const own = lookUp(headerRenderers, column.name);
   const renderer = own ?? renderHeader;
   const header = { column, index, sortState: { active: direction !== null, direction }, onSort, defaultRender };
   return (
+    // Named by its label alone, or every cell would be announced with the names of the header's controls.
     <th
       scope="col"
-      className={column.headerClassName}
+      className={className('headerCell', column.headerClassName)}
+      aria-labelledby={labelId}
       aria-sort={direction ? ariaSort[direction] : undefined}
-      {...columnAttributes(column)}
+      {...attributes}
     >
-      {renderer ? <Render key={own ? 'column' : 'table'} renderer={renderer} props={header} /> : defaultRender()}
+      <div className="rc-header">
+        <div id={labelId} className="rc-header-label">
+          {renderer ? <Render key={own ? 'column' : 'table'} renderer={renderer} props={header} /> : defaultRender()}
+        </div>
+        <HeaderFilter table={table} column={column} layout={filterLayout} />
+      </div>
+      {resizing && <ColumnResizer name={column.name} {...{ label, pinned, width, resizing }} />}
     </th>
   );
 }

@@ -1,106 +1,125 @@
 'use client';
 
 import type { AnyRow } from '@rowcall/tables/protocol';
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import type { ColumnChoice } from '../columns/arrange-columns.ts';
+import { placeCells } from '../columns/place-cells.ts';
+import { useColumns } from '../columns/use-columns.ts';
+import { usePinnedOffsets } from '../columns/use-pinned-offsets.ts';
+import type { FilterLayout } from '../filters/filter-layout.ts';
 import { useLocale } from '../locale/use-locale.ts';
 import type { CellOverrides, HeaderOverrides, PartRenderer, RowOverrides } from '../overrides/override-types.ts';
-import { hasEqualEntries, isEqual } from '../provider/is-equal.ts';
-import { useStable, useStableCallback } from '../provider/use-stable.ts';
-import { PageCheckbox } from '../selection/checkboxes.tsx';
+import { isEqual } from '../provider/is-equal.ts';
+import { useStable } from '../provider/use-stable.ts';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
-import { BodyRow } from './body-row.tsx';
+import { useClassName } from './class-names.ts';
+import { GridBody } from './grid-body.tsx';
+import { GridHead } from './grid-head.tsx';
 import { GridState } from './grid-state.tsx';
-import { HeaderCell } from './header-cell.tsx';
+import { GridTotals } from './grid-totals.tsx';
+import { useExpansion } from './use-expansion.ts';
 
-export interface GridProps<Row extends Keyed> extends CellOverrides<Row>, HeaderOverrides<Row>, RowOverrides<Row> {
+export interface GridProps<Row extends Keyed>
+  extends CellOverrides<Row>,
+    HeaderOverrides<Row>,
+    RowOverrides<Row>,
+    ColumnChoice<Row> {
   /** Draws what stands in for the rows when there are none. */
   renderEmpty?: PartRenderer<Row>;
   /** The table's name for screen readers. Default: the `table` message, "Results". */
   label?: string;
   /** `false` hides the checkboxes. Default: `true`. */
   selectable?: boolean;
+  /** `false` takes the resize handles off the headers. Default: `true`. */
+  resizable?: boolean;
+  /** Where the filters' buttons are. Default: `toolbar`. */
+  filterLayout?: FilterLayout;
+  /** Pixels or a CSS length, past which the rows scroll under the header. Default: none; `70vh` for infinite paging. */
+  maxHeight?: number | string;
+  /**
+   * `false` lets a wide table widen the page rather than scroll by itself, and makes its header stick as the page
+   * scrolls. It has no effect on a table with a `maxHeight`. Default: `true`.
+   */
+  responsive?: boolean;
 }
 
-/** The headers and rows, or the loading, empty or error state. Scrolls sideways when it does not fit. */
-export function TableGrid<Row extends Keyed>(props: PartProps<Row> & NoInfer<GridProps<Row>>): ReactNode {
-  const { table, label, renderEmpty, selectable = true } = props;
+/** The headers, rows and summaries, or the loading, empty or error state. */
+export function TableGrid<Row extends Keyed>(given: PartProps<Row> & NoInfer<GridProps<Row>>): ReactNode {
   // The overrides were checked against this table's row; from here on any row will do.
-  const overrides = props as unknown as GridProps<AnyRow> & PartProps<AnyRow>;
-  const { renderCell, renderRow, rowClassName, headerRenderers, renderHeader, actions } = overrides;
-  const { selection, rows } = overrides.table;
-  const cellRenderers = useStable(overrides.cellRenderers ?? {}, hasEqualEntries);
-  const onRowClick = useStableCallback(overrides.onRowClick);
+  const props = given as unknown as GridProps<AnyRow> & PartProps<AnyRow>;
+  const { table, selectable = true, resizable = true, responsive = true, filterLayout = 'toolbar' } = props;
+  const { description, status, rows, paging } = table;
   const { messages } = useLocale();
-  const { description, instance, status } = table;
-  const visible = instance.getVisibleLeafColumns();
-  const described = description?.columns;
-  const columns = useMemo(
-    () => visible.flatMap(({ id }) => described?.find((column) => column.id === id) ?? []),
-    [visible, described],
-  );
-  const checkboxes = useStable((selectable && description?.settings.checkboxes) || [], isEqual);
-  const onToggle = useStableCallback((row: AnyRow, column: number, range: boolean) =>
-    selection.toggle(row, { column, range: range ? rows : undefined }),
-  );
-  const hasActions = actions !== undefined || rows.some((row) => row._actions?.length);
-  const name = label ?? messages.table;
+  const className = useClassName();
+  const [scroller, setScroller] = useState<HTMLElement | null>(null);
+  const { columns, widths, resizing } = useColumns(table, props);
+  const controls = {
+    checkboxes: (selectable && description?.settings.checkboxes) || [],
+    hasDetails: props.renderDetail !== undefined,
+    hasActions: props.actions !== undefined || rows.some((row) => row._actions?.length),
+  };
+  const cells = useStable(placeCells(columns, controls), isEqual);
+  const expansion = useExpansion(rows);
+  usePinnedOffsets(scroller, cells);
+  useScrollReset(scroller, table.state);
+
+  const isVirtual = paging.mode === 'infinite';
+  const maxHeight = props.maxHeight ?? (isVirtual ? '70vh' : undefined);
+  const scrolls = responsive || maxHeight !== undefined;
+  const hasTotals = status !== 'error' && rows.length > 0 && columns.some(({ column }) => column.summaries.length > 0);
+  const matching = paging.count?.exact ? paging.count.value : table.hasMore ? undefined : rows.length;
+  const lastPosition = 1 + (matching ?? rows.length) + expansion.indexes.length + Number(hasTotals);
+  const name = props.label ?? messages.table;
   return (
-    <div className="rc-grid" aria-busy={status === 'loading' || status === 'updating'}>
+    <div
+      className={className('grid')}
+      aria-busy={status === 'loading' || status === 'updating'}
+      data-paging={paging.mode}
+    >
       {description && (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard.
-        <section className="rc-scroller" aria-label={name} tabIndex={0}>
-          <table className="rc-table" aria-label={name}>
-            <thead>
-              <tr>
-                {checkboxes.map((checkbox, index) => (
-                  <PageCheckbox
-                    key={checkbox.parameter}
-                    {...{ selection, checkbox, index }}
-                    rows={status === 'error' ? [] : rows}
-                  />
-                ))}
-                {columns.map((column, index) => (
-                  <HeaderCell
-                    key={column.name}
-                    table={table}
-                    column={column}
-                    index={index}
-                    headerRenderers={headerRenderers}
-                    renderHeader={renderHeader}
-                  />
-                ))}
-                {hasActions && (
-                  <th scope="col" className="rc-row-actions">
-                    <span className="rc-unseen">{messages.actions}</span>
-                  </th>
-                )}
-              </tr>
-            </thead>
-            <tbody>
-              {status !== 'error' &&
-                instance
-                  .getRowModel()
-                  .rows.map(({ id, original }, rowIndex) => (
-                    <BodyRow
-                      key={id}
-                      row={original}
-                      rowIndex={rowIndex}
-                      className={rowClassName?.(original, rowIndex) || undefined}
-                      cellRenderers={cellRenderers}
-                      renderCell={renderCell}
-                      renderRow={renderRow}
-                      onRowClick={overrides.onRowClick && onRowClick}
-                      columns={columns}
-                      {...{ checkboxes, selection, onToggle, hasActions, actions }}
-                      timeZone={description.settings.timeZone}
-                    />
-                  ))}
-            </tbody>
+        <section
+          ref={setScroller}
+          className="rc-scroller"
+          aria-label={name}
+          // A region that scrolls must be reachable by keyboard; either kind takes the focus of a control that is gone.
+          tabIndex={scrolls ? 0 : -1}
+          data-scroll={scrolls ? 'self' : 'page'}
+          style={{ maxHeight }}
+        >
+          <table
+            className={className('table')}
+            aria-label={name}
+            aria-rowcount={isVirtual ? (matching === undefined ? -1 : lastPosition) : undefined}
+            style={widths}
+          >
+            <GridHead
+              {...{ table, cells, columns, filterLayout }}
+              headerRenderers={props.headerRenderers}
+              renderHeader={props.renderHeader}
+              resizing={resizable ? resizing : undefined}
+            />
+            <GridBody {...props} {...{ cells, expansion, scroller }} timeZone={description.settings.timeZone} />
+            {hasTotals && (
+              <GridTotals
+                {...{ table, cells }}
+                timeZone={description.settings.timeZone}
+                position={isVirtual ? lastPosition : undefined}
+              />
+            )}
           </table>
         </section>
       )}
-      <GridState table={table} renderEmpty={renderEmpty} />
+      <GridState table={table} renderEmpty={props.renderEmpty} />
     </div>
   );
+}
+
+/** Another page, order or filter is read from its first row. */
+function useScrollReset(scroller: HTMLElement | null, state: object): void {
+  const shown = useRef(state);
+  useLayoutEffect(() => {
+    if (!isEqual(shown.current, state)) scroller?.scrollTo({ top: 0 });
+    shown.current = state;
+  }, [scroller, state]);
 }

@@ -5,14 +5,36 @@ import { useLocale } from '../locale/use-locale.ts';
 import type { Position } from '../table/paging.ts';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
+import { useClassName } from './class-names.ts';
 import { Icon, type IconName } from './icon.tsx';
 import { pageNumbers } from './page-numbers.ts';
 
-/** Numbered pages with first and last. A table that does not count gets previous and next. */
+/** By `paging.mode`: numbered pages, previous and next, or "Load more". First and last need a table that counts. */
 export function TablePager<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
   const { messages, formats } = useLocale();
-  const { page, pageCount, count, previous, next } = table.paging;
+  const className = useClassName();
+  const { mode, page, pageCount, count, previous, next } = table.paging;
   if (!table.page) return null;
+  if (mode === 'infinite') {
+    if (table.rows.length === 0) return null;
+    return (
+      <div className={className('pager')} data-paging={mode}>
+        <button
+          type="button"
+          className="rc-button"
+          data-variant="outline"
+          aria-disabled={!table.hasMore}
+          aria-busy={table.hasMore && table.isFetching}
+          onClick={() => table.hasMore && table.loadMore()}
+        >
+          {table.hasMore ? messages.loadMore : messages.allLoaded}
+        </button>
+      </div>
+    );
+  }
+
+  const isNumbered = mode === 'pages';
+  const prefetch = { onPointerEnter: table.prefetchNext, onFocus: table.prefetchNext };
 
   const step = (icon: IconName, label: string, position: Position | null): ReactNode => (
     // `disabled` would drop the focus of a person who has just reached an end by keyboard.
@@ -22,14 +44,15 @@ export function TablePager<Row extends Keyed>({ table }: PartProps<Row>): ReactN
       aria-label={label}
       aria-disabled={position === null}
       onClick={() => position && table.update(position)}
+      {...(icon === 'next' && prefetch)}
     >
       <Icon name={icon} />
     </button>
   );
-  const numbers = page === null ? [] : pageCount === null ? [page] : pageNumbers(page, pageCount);
+  const numbers = !isNumbered || page === null ? [] : pageCount === null ? [page] : pageNumbers(page, pageCount);
   return (
-    <nav className="rc-pager" aria-label={messages.pagination}>
-      {count && step('first', messages.firstPage, previous && { page: 1 })}
+    <nav className={className('pager')} data-paging={mode} aria-label={messages.pagination}>
+      {isNumbered && count && step('first', messages.firstPage, previous && { page: 1 })}
       {step('previous', messages.previousPage, previous)}
       {numbers.map((number) =>
         typeof number === 'string' ? (
@@ -44,13 +67,14 @@ export function TablePager<Row extends Keyed>({ table }: PartProps<Row>): ReactN
             aria-label={messages.page(formats.number(number))}
             aria-current={number === page ? 'page' : undefined}
             onClick={() => table.update({ page: number })}
+            {...(number === next?.page && prefetch)}
           >
             {formats.number(number)}
           </button>
         ),
       )}
       {step('next', messages.nextPage, next)}
-      {count && step('last', messages.lastPage, next && pageCount !== null ? { page: pageCount } : null)}
+      {isNumbered && count && step('last', messages.lastPage, next && pageCount !== null ? { page: pageCount } : null)}
     </nav>
   );
 }

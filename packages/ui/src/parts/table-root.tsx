@@ -4,10 +4,13 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { ActionHost, type ActionHostProps } from '../actions/action-host.tsx';
 import type { ActionOverrides } from '../actions/action-types.ts';
 import { RootElement } from '../overlays/root-element.ts';
+import { hasEqualEntries } from '../provider/is-equal.ts';
 import { SettingHandlers } from '../provider/setting-handlers.tsx';
 import { TableProvider, type TableProviderProps } from '../provider/table-provider.tsx';
+import { useStable } from '../provider/use-stable.ts';
 import type { TypedPartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
+import { type ClassNames, ClassNamesContext, joinClasses } from './class-names.ts';
 
 export interface RootProps extends Pick<TableProviderProps, 'locale' | 'messages' | 'iconResolver'> {
   /** Stands for NULL. Default: the `nullValue` message, "-". */
@@ -15,6 +18,15 @@ export interface RootProps extends Pick<TableProviderProps, 'locale' | 'messages
   /** Shown when there are no rows. Default: the `empty` message, "No results found." */
   emptyText?: string;
   className?: string;
+  classNames?: ClassNames;
+  /** Shades every second row. Default: `false`. */
+  striped?: boolean;
+  /** Shades the row under the pointer. Default: `true`. */
+  hover?: boolean;
+  /** Draws lines between the columns. Default: `false`. */
+  bordered?: boolean;
+  /** Tightens the rows and controls. Default: `false`. */
+  compact?: boolean;
   /** Default: that of an ancestor's `data-theme`, else the system's. */
   theme?: 'light' | 'dark';
 }
@@ -24,6 +36,8 @@ export function TableRoot<Row extends Keyed, Inputs = Record<string, unknown>>(
   props: TypedPartProps<Row, Inputs> & NoInfer<ActionOverrides<Row, Inputs>> & RootProps & { children: ReactNode },
 ): ReactNode {
   const { table, className, theme, locale, iconResolver, nullText, emptyText, children } = props;
+  const { striped, hover = true, bordered, compact } = props;
+  const classNames = useStable(props.classNames ?? {}, hasEqualEntries);
   const messages = {
     ...props.messages,
     ...(nullText !== undefined && { nullValue: nullText }),
@@ -37,17 +51,21 @@ export function TableRoot<Row extends Keyed, Inputs = Record<string, unknown>>(
   return (
     <div
       ref={root}
-      className={className ? `rc-root ${className}` : 'rc-root'}
+      className={joinClasses('rc-root', className, classNames.root)}
       data-table={table.description?.name}
       data-status={table.status}
       data-theme={theme}
+      data-striped={striped ? '' : undefined}
+      data-hover={hover ? '' : undefined}
+      data-bordered={bordered ? '' : undefined}
+      data-compact={compact ? '' : undefined}
       data-interactive={interactive ? '' : undefined}
     >
       <TableProvider locale={locale} messages={messages} iconResolver={iconResolver}>
         <SettingHandlers table={table} />
         <RootElement value={root}>
           <ActionHost table={host.table} dialogs={host.dialogs} forms={host.forms}>
-            {children}
+            <ClassNamesContext value={classNames}>{children}</ClassNamesContext>
           </ActionHost>
         </RootElement>
       </TableProvider>

@@ -4,6 +4,7 @@ import { type ReactNode, useRef } from 'react';
 import { useLocale } from '../locale/use-locale.ts';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
+import { useClassName } from './class-names.ts';
 import { Icon } from './icon.tsx';
 import { useTypedText } from './use-typed-text.ts';
 
@@ -15,6 +16,7 @@ export interface SearchProps {
 /** The search box. Draws nothing for a table without searchable columns. */
 export function TableSearch<Row extends Keyed>({ table, searchDelay = 300 }: PartProps<Row> & SearchProps): ReactNode {
   const { messages } = useLocale();
+  const className = useClassName();
   const input = useRef<HTMLInputElement>(null);
   const { text, submit, inputProps } = useTypedText(
     table.ignored.some(({ parameter }) => parameter === 'q') ? undefined : (table.state.search ?? ''),
@@ -27,7 +29,7 @@ export function TableSearch<Row extends Keyed>({ table, searchDelay = 300 }: Par
     input.current?.focus();
   };
   return (
-    <div className="rc-search">
+    <div className={className('search')}>
       <Icon name="search" />
       <input
         {...inputProps}

@@ -8,12 +8,12 @@ import type { Keyed } from '../trpc/inference.ts';
 
 /** "1–25 of 3,000,000", announced when it changes. A count that is not exact reads "10,000+". */
 export function TableSummary<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
-  const { status, paging, totalsError, refresh } = table;
+  const { status, rows, paging, totalsError, refresh } = table;
   const locale = useLocale();
   return (
     <>
       <p className="rc-summary" role="status">
-        {status === 'loading' ? locale.messages.loading : status !== 'error' && summarise(paging, locale)}
+        {status === 'loading' ? locale.messages.loading : status !== 'error' && summarise(paging, rows.length, locale)}
       </p>
       {totalsError && status !== 'error' && (
         <p className="rc-totals-error" role="alert">
@@ -27,8 +27,8 @@ export function TableSummary<Row extends Keyed>({ table }: PartProps<Row>): Reac
   );
 }
 
-function summarise({ count, range }: Paging, { messages, formats }: Locale): string | null {
+function summarise({ count, range }: Paging, shown: number, { messages, formats }: Locale): string {
   const total = count && (count.exact ? formats.number(count.value) : messages.atLeast(formats.number(count.value)));
   if (range) return messages.range(formats.number(range.from), formats.number(range.to), total);
-  return total && messages.rowCount(total);
+  return messages.rowCount(total ?? formats.number(shown));
 }

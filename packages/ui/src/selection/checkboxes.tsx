@@ -1,5 +1,6 @@
-import type { AnyRow, CheckboxColumn, ColumnDescription } from '@rowcall/tables/protocol';
+import type { AnyRow, CheckboxColumn } from '@rowcall/tables/protocol';
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
+import type { CellAttributes } from '../columns/place-cells.ts';
 import { useLocale } from '../locale/use-locale.ts';
 import type { SelectionStore } from './selection-store.ts';
 import { useSelected } from './use-selection.ts';
@@ -8,15 +9,17 @@ interface CheckboxProps {
   selection: SelectionStore;
   checkbox: CheckboxColumn;
   index: number;
+  attributes: CellAttributes;
 }
 
 export function PageCheckbox({
   selection,
   checkbox,
   index,
+  attributes,
   rows,
 }: CheckboxProps & { rows: readonly AnyRow[] }): ReactNode {
-  const { messages } = useLocale();
+  const { messages, translate } = useLocale();
   const ticked = useSelected(selection, (store) => rows.filter((row) => store.has(row, index)).length);
   const all = ticked > 0 && ticked === rows.length;
   const input = useRef<HTMLInputElement>(null);
@@ -24,17 +27,17 @@ export function PageCheckbox({
     if (input.current) input.current.indeterminate = ticked > 0 && !all;
   });
   return (
-    <th scope="col" className="rc-select">
+    <th scope="col" className="rc-select" {...attributes}>
       <label>
         <input
           ref={input}
           type="checkbox"
-          aria-label={named(messages.selectPage, checkbox)}
+          aria-label={named(messages.selectPage, checkbox, translate)}
           checked={all}
           disabled={rows.length === 0}
           onChange={() => selection.set(rows, !all, index)}
         />
-        {checkbox.label}
+        {checkbox.label && translate(checkbox.label)}
       </label>
     </th>
   );
@@ -42,21 +45,22 @@ export function PageCheckbox({
 
 interface RowCheckboxProps extends CheckboxProps {
   row: AnyRow;
-  columns: readonly ColumnDescription[];
+  rowName: string | null;
   onToggle(row: AnyRow, column: number, range: boolean): void;
 }
 
 /** Subscribes by itself, so that a tick draws nothing but this checkbox again. */
-export function RowCheckbox({ selection, checkbox, index, row, columns, onToggle }: RowCheckboxProps): ReactNode {
-  const { messages } = useLocale();
+export function RowCheckbox(props: RowCheckboxProps): ReactNode {
+  const { selection, checkbox, index, attributes, row, rowName, onToggle } = props;
+  const { messages, translate } = useLocale();
   const checked = useSelected(selection, (store) => store.has(row, index));
-  const text = columns.find(({ kinds, name }) => kinds.includes('text') && row[name]);
+
   return (
-    <td className="rc-select">
+    <td className="rc-select" {...attributes}>
       <label>
         <input
           type="checkbox"
-          aria-label={named(messages.selectRow(text ? String(row[text.name]) : null), checkbox)}
+          aria-label={named(messages.selectRow(rowName), checkbox, translate)}
           checked={checked}
           // React reports a checkbox's change from its click, which knows the modifier keys.
           onChange={({ nativeEvent }) =>
@@ -68,6 +72,6 @@ export function RowCheckbox({ selection, checkbox, index, row, columns, onToggle
   );
 }
 
-function named(name: string, { label }: CheckboxColumn): string {
-  return label ? `${name} (${label})` : name;
+function named(name: string, { label }: CheckboxColumn, translate: (text: string) => string): string {
+  return label ? `${name} (${translate(label)})` : name;
 }

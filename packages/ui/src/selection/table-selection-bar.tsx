@@ -6,14 +6,17 @@ import { ActionList } from '../actions/action-list.tsx';
 import { withSelection } from '../actions/batch-action.ts';
 import { useLocale } from '../locale/use-locale.ts';
 import { focusTarget, RootElement } from '../overlays/root-element.ts';
+import { useClassName } from '../parts/class-names.ts';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import { useSelected } from './use-selection.ts';
 
-/** The number of selected rows, "Select all N matching" and the batch actions. It keeps its place, so no row moves. */
+/** The number of selected rows, "Select all N matching" and the batch actions. Put it after the grid: it
+ * takes no room until a row is ticked, and then sticks to the foot of the window, so no row moves. */
 export function TableSelectionBar<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
   const { selection, description, matchingCount } = table;
-  const { messages, formats } = useLocale();
+  const { messages, formats, translate } = useLocale();
+  const className = useClassName();
   const root = useContext(RootElement);
   const clearButton = useRef<HTMLButtonElement>(null);
   const checkboxes = description?.settings.checkboxes ?? [];
@@ -22,7 +25,7 @@ export function TableSelectionBar<Row extends Keyed>({ table }: PartProps<Row>):
   const count = first?.count ?? 0;
   const further = checkboxes.flatMap(({ label, parameter }, index) => {
     const ticked = index > 0 && all[index]?.count;
-    return ticked ? `${label ?? parameter}: ${formats.number(ticked)}` : [];
+    return ticked ? `${label ? translate(label) : parameter}: ${formats.number(ticked)}` : [];
   });
 
   const needsCount = count > 0 && matchingCount === null;
@@ -37,10 +40,8 @@ export function TableSelectionBar<Row extends Keyed>({ table }: PartProps<Row>):
     .filter(({ context }) => context === 'batch')
     .map((action) => withSelection(action, checkboxes, all, messages));
   return (
-    <div className="rc-selection" data-active={isActive ? '' : undefined}>
-      <p aria-live="polite">
-        {isActive ? [messages.selected(formats.number(count)), ...further].join(' · ') : messages.selectionHint}
-      </p>
+    <div className={className('selection')} data-active={isActive ? '' : undefined}>
+      <p aria-live="polite">{isActive && [messages.selected(formats.number(count)), ...further].join(' · ')}</p>
       {count > 0 && !first?.allMatching && matchingCount !== null && matchingCount > count && (
         <button
           type="button"
@@ -68,7 +69,7 @@ export function TableSelectionBar<Row extends Keyed>({ table }: PartProps<Row>):
           {messages.clearSelection}
         </button>
       )}
-      <ActionList actions={actions} />
+      {isActive && <ActionList actions={actions} />}
     </div>
   );
 }

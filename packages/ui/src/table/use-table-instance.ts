@@ -1,4 +1,4 @@
-import type { ColumnDescription, Sort, TableDescription, TableState } from '@rowcall/tables/protocol';
+import type { ColumnDescription, ColumnLayout, Sort, TableDescription, TableState } from '@rowcall/tables/protocol';
 import {
   type ColumnDef,
   columnVisibilityFeature,
@@ -10,6 +10,7 @@ import {
   useTable,
 } from '@tanstack/react-table';
 import { useMemo } from 'react';
+import { arrangeColumns } from '../columns/arrange-columns.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import type { Paging } from './paging.ts';
 import { rowId } from './row-id.ts';
@@ -31,20 +32,21 @@ interface Options<Row> {
   description: TableDescription | undefined;
   state: TableState;
   paging: Paging;
+  layout?: ColumnLayout;
   update(change: TableState): void;
 }
 
 /** TanStack Table in manual mode: it reads the state from the store, and its changes go back there. */
 export function useTableInstance<Row extends Keyed>(options: Options<Row>): TableInstance<Row> {
-  const { rows, description, state, paging, update } = options;
+  const { rows, description, state, paging, layout, update } = options;
   const described = description?.columns;
   const { columns, columnVisibility } = useMemo(() => {
-    const drawable = (described ?? []).filter((column) => column.visibility !== 'hidden');
+    const drawable = arrangeColumns({ description: described && { columns: described }, layout: layout ?? {} });
     return {
-      columns: drawable.map((column) => toColumnDef<Row>(column)),
-      columnVisibility: Object.fromEntries(drawable.map((column) => [column.id, column.visibility === 'shown'])),
+      columns: drawable.map(({ column }) => toColumnDef<Row>(column)),
+      columnVisibility: Object.fromEntries(drawable.map(({ column, visible }) => [column.id, visible])),
     };
-  }, [described]);
+  }, [described, layout]);
 
   const defaultSort = description?.settings.sort;
   const sort = state.sort?.length ? state.sort : defaultSort;

@@ -1,0 +1,38 @@
+import { DirectionProvider } from '@base-ui/react/direction-provider';
+import { Popover } from '@base-ui/react/popover';
+import { type ComponentProps, type ReactNode, useRef, useState } from 'react';
+import { usePortalTheme } from './use-portal-theme.ts';
+
+interface DropdownPanelProps {
+  button: ComponentProps<'button'>;
+  align: 'start' | 'end';
+  /** Its name, class, ref and initial focus. */
+  popup: ComponentProps<typeof Popover.Popup> & { 'aria-label': string; className: string };
+  onClose?(): void;
+  children: ReactNode;
+}
+
+/** A panel of controls that takes over from a `LazyTrigger`, and starts open. Only a module loaded on demand may import it. */
+export function DropdownPanel({ button, align, popup, onClose, children }: DropdownPanelProps): ReactNode {
+  const [open, setOpen] = useState(true);
+  const theme = usePortalTheme(open);
+  const trigger = useRef<HTMLButtonElement>(null);
+  const change = (next: boolean): void => {
+    if (!next) onClose?.();
+    setOpen(next);
+  };
+  return (
+    <DirectionProvider direction={theme.dir}>
+      <Popover.Root open={open} onOpenChange={change}>
+        <Popover.Trigger {...button} ref={trigger} />
+        <Popover.Portal {...theme}>
+          <Popover.Positioner className="rc-positioner" align={align} sideOffset={6} collisionPadding={8}>
+            <Popover.Popup {...popup} className={`rc-menu ${popup.className}`} finalFocus={trigger}>
+              {children}
+            </Popover.Popup>
+          </Popover.Positioner>
+        </Popover.Portal>
+      </Popover.Root>
+    </DirectionProvider>
+  );
+}

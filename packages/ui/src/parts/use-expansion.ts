@@ -1,0 +1,23 @@
+import { useCallback, useMemo, useState } from 'react';
+import { rowId } from '../table/row-id.ts';
+import type { Keyed } from '../trpc/inference.ts';
+
+export interface Expansion {
+  /** Of the expanded rows among those on show. */
+  indexes: readonly number[];
+  toggle(row: Keyed): void;
+}
+
+/** Remembers expanded rows by key, so that they stay open through a refresh, a sort, or a scroll out of view. */
+export function useExpansion(rows: readonly Keyed[]): Expansion {
+  const [ids, setIds] = useState<readonly string[]>([]);
+  const indexes = useMemo(
+    () => (ids.length === 0 ? [] : rows.flatMap((row, index) => (ids.includes(rowId(row)) ? index : []))),
+    [rows, ids],
+  );
+  const toggle = useCallback((row: Keyed) => {
+    const id = rowId(row);
+    setIds((open) => (open.includes(id) ? open.filter((other) => other !== id) : [...open, id]));
+  }, []);
+  return { indexes, toggle };
+}
