@@ -8,6 +8,8 @@ export interface DateConventions {
   months: string[][];
   /** Weekdays, and the small words of a written date such as "de". */
   fillers: string[];
+  /** Whether a year is more likely of another calendar that the locale uses, such as the Persian or the Buddhist. */
+  isLocalYear(year: number): boolean;
 }
 
 const englishMonths = 'january february march april may june july august september october november december'.split(
@@ -46,7 +48,9 @@ export function dateConventions(formats: Formats): DateConventions {
     write(0, day, { weekday: 'short' }),
   ]);
   const joints = write(0, 1, { dateStyle: 'long', timeStyle: 'short' });
+  const localYear = Number(/\d+/.exec(write(10, 22, { calendar: undefined, year: 'numeric' })));
   return {
+    isLocalYear: (year) => Math.abs(year - localYear) < Math.abs(year - 2033),
     order: /^\D*2033/.test(numeric) ? 'ymd' : /^\D*11/.test(numeric) ? 'mdy' : 'dmy',
     separator: /[./-]/.exec(numeric)?.[0] ?? '/',
     months: spellings.map((words) => words.filter((word) => !shared.includes(word))),

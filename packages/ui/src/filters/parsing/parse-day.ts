@@ -10,9 +10,11 @@ export function parseDay(text: string, formats: Formats): Reading<string> {
   const plain = plainCharacters(text)
     .replace(/[年月日년월일]/g, ' ')
     .replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
-  if (/[^\p{L}\p{M}\d .,،/'-]|^-/u.test(plain)) return INVALID;
+  if (/[^\p{L}\p{M}\d .,،׳॰/'-]|^-/u.test(plain)) return INVALID;
   const conventions = dateConventions(formats);
   const numbers = plain.match(/\d+/g) ?? [];
+  // A year copied from a cell in the locale's own calendar must not pass for a Gregorian one.
+  if (numbers.some((number) => number.length === 4 && conventions.isLocalYear(Number(number)))) return INVALID;
   const words = foldWords(plain);
   const isFiller = (word: string): boolean => conventions.fillers.includes(word);
   if (numbers.length === 3) return words.every(isFiller) ? readDigits(numbers, plain, conventions) : INVALID;

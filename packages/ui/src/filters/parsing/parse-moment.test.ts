@@ -51,6 +51,12 @@ test.each([
   expect(read('en-US', text, 'UTC')).toBe('invalid');
 });
 
+test('a year of another calendar is refused', () => {
+  expect(read('fa-IR', '۱۴۰۲/۱۰/۱۵')).toBe('invalid');
+  expect(read('th-TH', '4/3/2567')).toBe('invalid');
+  expect(read('th-TH', '4/3/2024')).toBe('2024-03-04');
+});
+
 test('a time is in the zone of the table unless it has an offset', () => {
   expect(read('en-US', 'Mar 4, 2024, 3:30 PM', 'Europe/Paris')).toEqual(new Date('2024-03-04T14:30Z'));
   expect(read('en-US', '3/4/2024 12 am', 'UTC')).toEqual(new Date('2024-03-04T00:00Z'));
@@ -67,7 +73,7 @@ test('a time that the clocks skip or repeat is not guessed', () => {
 });
 
 const locales = fc.constantFrom(
-  ...'en-US en-GB en-CA de-DE fr-FR es-ES pt-BR it-IT nl-NL sv-SE pl-PL cs-CZ fi-FI hu-HU ru-RU tr-TR ar-EG hi-IN ja-JP ko-KR zh-CN'
+  ...'en-US en-GB en-CA de-DE fr-FR es-ES pt-BR it-IT nl-NL sv-SE pl-PL cs-CZ fi-FI hu-HU ru-RU tr-TR ar-EG he-IL hi-IN ja-JP ko-KR zh-CN'
     .split(' ')
     .map(createFormats),
 );

@@ -38,6 +38,8 @@ test.each([
   ['en-US', '1,5'],
   ['de-DE', '1.5'],
   ['fr-FR', '1.500'],
+  // Swiss French has a decimal comma for numbers and a point for money.
+  ['fr-CH', '1.234 €'],
 ])('in %s, %s is ambiguous', (locale, text) => {
   expect(read(locale, text)).toBe('ambiguous');
 });
@@ -67,7 +69,7 @@ test.each([
 });
 
 const locales = fc.constantFrom(
-  ...'en-US en-IN de-DE de-AT de-CH fr-FR fr-CH es-ES pt-BR sv-SE pl-PL ru-RU tr-TR ar-EG fa-IR he-IL bn-BD ja-JP'
+  ...'en-US en-IN de-DE de-AT de-CH fr-FR es-ES pt-BR sv-SE pl-PL ru-RU tr-TR ar-EG fa-IR he-IL bn-BD ja-JP'
     .split(' ')
     .map(createFormats),
 );
