@@ -24,6 +24,9 @@ export { TableProvider, type TableProviderProps } from './provider/table-provide
 export type { Selected, SelectionStore } from './selection/selection-store.ts';
 export { TableSelectionBar } from './selection/table-selection-bar.tsx';
 export { useSelection } from './selection/use-selection.ts';
+export type { PagingMode } from './table/paging.ts';
 export type { TableModel } from './table/table-model.ts';
 export { type DataTableOptions, useDataTable } from './table/use-data-table.ts';
 export { type QueryTableOptions, useQueryTable } from './table/use-query-table.ts';
+export { TableViews } from './views/table-views.tsx';
+export type { SavedViews } from './views/use-views.ts';

@@ -1,41 +1,68 @@
 'use client';
 
-import type { TablePage } from '@rowcall/tables/protocol';
-import { useQueryClient } from '@tanstack/react-query';
+import type { StoredState, TablePage } from '@rowcall/tables/protocol';
+import { hashKey, type QueryKey, useQueryClient } from '@tanstack/react-query';
 import { createContext, type ReactNode, useContext, useLayoutEffect, useMemo } from 'react';
-import { type PageInput, pageQueryKey } from '../trpc/queries.ts';
+import type { Address } from '../state/address.ts';
 
-export interface Prefetch {
+interface ServerAnswer {
   name: string;
   prefix: string;
-  input: PageInput;
+  user: string | undefined;
+  input: object | undefined;
+  address: Address;
+  /** The `searchParams` input that `page` answers. */
+  params: string;
   /** `null` when the request failed. */
   page: TablePage | null;
+  stored: StoredState | null;
+  /** By the server's clock. */
   fetchedAt: number;
+}
+
+export interface Prefetch extends ServerAnswer {
+  /** By the browser's clock, which decides when the answer is stale. */
+  receivedAt: number;
 }
 
 const Prefetches = createContext<readonly Prefetch[]>([]);
 
-/** Puts a page that the server read into the query cache, and tells the table below which URL it was read for. */
-export function PrefetchBoundary({ prefetch, children }: { prefetch: Prefetch; children: ReactNode }): ReactNode {
-  const queryClient = useQueryClient();
+/** Hands what the server read to the table below. */
+export function PrefetchBoundary({ answer, children }: { answer: ServerAnswer; children: ReactNode }): ReactNode {
   const outer = useContext(Prefetches);
-  const prefetches = useMemo(() => {
-    const key = pageQueryKey(prefetch.name, prefetch.input);
-    // Nobody observes a query that does not exist yet, so it is safe to create while rendering, as the first HTML needs.
-    if (prefetch.page && !queryClient.getQueryState(key)) queryClient.setQueryData(key, prefetch.page);
-    return [prefetch, ...outer];
-  }, [prefetch, outer, queryClient]);
-
-  useLayoutEffect(() => {
-    const key = pageQueryKey(prefetch.name, prefetch.input);
-    const cachedAt = queryClient.getQueryState(key)?.dataUpdatedAt ?? 0;
-    if (prefetch.page && cachedAt < prefetch.fetchedAt) queryClient.setQueryData(key, prefetch.page);
-  }, [prefetch, queryClient]);
-
+  const prefetch = useMemo(() => ({ ...answer, receivedAt: Date.now() }), [answer]);
+  const prefetches = useMemo(() => [prefetch, ...outer], [prefetch, outer]);
   return <Prefetches value={prefetches}>{children}</Prefetches>;
 }
 
-export function usePrefetch(name: string, prefix = ''): Prefetch | undefined {
-  return useContext(Prefetches).find((prefetch) => prefetch.name === name && prefetch.prefix === prefix);
+/** What was read for this table, unless it was for another user or `input`. */
+export function usePrefetch(
+  name: string,
+  { prefix = '', user, input }: { prefix?: string; user?: string; input?: object },
+): Prefetch | undefined {
+  return useContext(Prefetches).find(
+    (prefetch) =>
+      prefetch.name === name &&
+      prefetch.prefix === prefix &&
+      (user === undefined || prefetch.user === user) &&
+      hashKey([prefetch.input ?? {}]) === hashKey([input ?? {}]),
+  );
+}
+
+/** Puts a part of a prefetch into the query cache, unless the cache has a newer answer. Call it before the query. */
+export function useSeed(prefetch: Prefetch | undefined, queryKey: QueryKey, data: object | null | undefined): void {
+  const queryClient = useQueryClient();
+  const hash = hashKey(queryKey);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: `hash` stands for the key, and `prefetch` for its data.
+  const seed = useMemo(() => {
+    if (!prefetch || !data) return undefined;
+    const put = (): unknown => queryClient.setQueryData(queryKey, data, { updatedAt: prefetch.receivedAt });
+    // Nobody observes a query that does not exist yet, so it is safe to create while rendering, as the first HTML needs.
+    if (!queryClient.getQueryState(queryKey)) put();
+    return (): void => {
+      const cachedAt = queryClient.getQueryState(queryKey)?.dataUpdatedAt ?? 0;
+      if (cachedAt < Math.min(prefetch.fetchedAt, prefetch.receivedAt)) put();
+    };
+  }, [prefetch, hash, queryClient]);
+  useLayoutEffect(() => seed?.(), [seed]);
 }

@@ -1,14 +1,21 @@
-import type { TableDescription } from '@rowcall/tables/protocol';
+import type { TableDescription, TableState } from '@rowcall/tables/protocol';
+import type { Address } from './address.ts';
 
 export interface WriteOptions {
   /** `replace` continues the previous gesture, as further typing does. Default: `push`. */
   history?: 'push' | 'replace';
 }
 
+export interface StateChange extends Address, WriteOptions {
+  /** What `params` says, for a caller who holds the state. */
+  state: TableState;
+  table: Pick<TableDescription, 'filters'>;
+}
+
 /** Where a table keeps its state. It is held as URL parameters, which can be read before the table is described. */
 export interface StateStore {
-  params: string;
-  /** False while `params` is the server's guess, which must not cause a request. */
+  address: Address;
+  /** False while `address` is the server's guess, which must not cause a request. */
   ready: boolean;
-  write(params: string, table: Pick<TableDescription, 'filters'>, options?: WriteOptions): void;
+  write(change: StateChange): void;
 }

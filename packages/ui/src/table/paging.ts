@@ -28,10 +28,11 @@ export function describePaging(
   shown: TablePage<unknown> | undefined,
   pending: TableState | undefined,
   filtered: number | undefined,
+  mode: PagingMode,
 ): Paging {
   if (!shown) {
     const pageSize = pending?.pageSize ?? DEFAULT_PAGE_SIZE;
-    return { mode: 'pages', page: 1, pageSize, pageCount: null, count: null, range: null, previous: null, next: null };
+    return { mode, page: 1, pageSize, pageCount: null, count: null, range: null, previous: null, next: null };
   }
   const pageSize = pending ? (pending.pageSize ?? shown.table.settings.pageSize) : shown.pageSize;
   const before = shown.page === null ? null : (shown.page - 1) * shown.pageSize;
@@ -39,15 +40,29 @@ export function describePaging(
     before === null || shown.rows.length === 0 ? null : { from: before + 1, to: before + shown.rows.length };
   const count = bestCount(shown.count, filtered, range?.to ?? 0);
   const pageCount = count?.exact ? Math.max(1, Math.ceil(count.value / pageSize)) : null;
-  const known = { mode: 'pages' as const, pageSize, pageCount, count, range };
+  const known = { mode, pageSize, pageCount, count, range };
+  if (mode === 'infinite') return { ...known, page: 1, previous: null, next: null };
 
   if (pending ? pending.cursor : shown.page === null) {
     const at = (cursor: string | null): Position | null => (cursor === null ? null : { cursor });
-    return { ...known, page: null, previous: at(shown.previousCursor), next: at(shown.nextCursor) };
+    // A page whose rows have all gone has no cursor to go back by.
+    const previous = shown.rows.length === 0 ? { page: 1 } : at(shown.previousCursor);
+    return { ...known, page: null, previous, next: at(shown.nextCursor) };
   }
   const page = (pending ? pending.page : shown.page) ?? 1;
   const hasNext = pageCount === null ? mayHaveMore(shown) : page < pageCount;
-  return { ...known, page, previous: page > 1 ? { page: page - 1 } : null, next: hasNext ? { page: page + 1 } : null };
+  // The cursor of an earlier answer may belong to another sort.
+  const cursor = mode === 'simple' && !pending && shown.nextCursor;
+  const next = cursor ? { cursor } : hasNext ? { page: page + 1 } : null;
+  return { ...known, page, previous: page > 1 ? { page: page - 1 } : null, next };
+}
+
+/** Where the rows after a page are: at its cursor or, for a source without cursors, at the next number. */
+export function positionAfter(shown: TablePage<unknown>): Position | null {
+  const { nextCursor, page, pageSize, count } = shown;
+  if (nextCursor !== null) return { cursor: nextCursor };
+  if (page === null) return null;
+  return (count?.exact ? page * pageSize < count.value : mayHaveMore(shown)) ? { page: page + 1 } : null;
 }
 
 function bestCount(count: Paging['count'], filtered: number | undefined, seen: number): Paging['count'] {

@@ -3,6 +3,7 @@ import type {
   AnyRow,
   ColumnLayout,
   IgnoredParameter,
+  Matching,
   RowKey,
   Selection,
   TableDescription,
@@ -15,6 +16,7 @@ import type { QueryKey } from '@tanstack/react-query';
 import type { SelectionStore } from '../selection/selection-store.ts';
 import type { WriteOptions } from '../state/state-store.ts';
 import type { Keyed } from '../trpc/inference.ts';
+import type { SavedViews } from '../views/use-views.ts';
 import type { Paging } from './paging.ts';
 import type { TableInstance } from './use-table-instance.ts';
 
@@ -28,6 +30,13 @@ export type Mutate = (
 export interface FacetsQuery {
   queryKey: QueryKey;
   queryFn(context: { signal: AbortSignal }): Promise<TableFacets>;
+}
+
+/** Preferences or views could not be read or saved. Unsaved changes stay on screen. */
+export interface StorageProblem {
+  during: 'load' | 'save';
+  error: { message: string };
+  retry(): void;
 }
 
 /** A table's data, state and gestures, without markup. `DataTable` and each of its parts draw one. */
@@ -52,10 +61,16 @@ export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inpu
   layout: ColumnLayout;
   /** Shows the layout at once, and saves it shortly after. */
   setLayout(layout: ColumnLayout): void;
+  /** `undefined` unless the table stores views for this person. */
+  views: SavedViews | undefined;
+  storageProblem: StorageProblem | null;
   /** Exact counts and summaries for the rows on show. Read when a column has summaries or the count is inexact. */
   totals: TableTotals | undefined;
-  /** The options of a faceted filter under the current state; `undefined` if the table has no way to read them. */
-  facetsQuery(filter: string, optionSearch?: string): FacetsQuery | undefined;
+  /**
+   * The options of a faceted filter under the current search and filters, or under those of `instead`. `undefined` if
+   * the table has no way to read them.
+   */
+  facetsQuery(filter: string, optionSearch?: string, instead?: Omit<Matching, 'timeZone'>): FacetsQuery | undefined;
   /** `loading` has no rows to show yet; `updating` shows the rows of an earlier state. */
   status: 'loading' | 'updating' | 'ready' | 'error';
   error: { message: string } | null;

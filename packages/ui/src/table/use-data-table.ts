@@ -1,13 +1,14 @@
 'use client';
 
-import { encodeTableState, type TableState } from '@rowcall/tables/protocol';
-import { hashKey } from '@tanstack/react-query';
+import type { TableState } from '@rowcall/tables/protocol';
+import { useQueryClient } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
 import { usePrefetch } from '../prefetch/prefetch-boundary.tsx';
-import { isEqual } from '../provider/is-equal.ts';
+import { saysNothing } from '../state/address.ts';
+import { createNavigation } from '../state/navigation.ts';
 import { readState } from '../state/read-state.ts';
-import type { UrlOptions } from '../state/requested-params.ts';
-import { useUrlStore } from '../state/use-url-store.ts';
+import { type RequestOptions, requestedParams } from '../state/requested-params.ts';
+import { type StoreOptions, useStateStore } from '../state/use-state-store.ts';
 import type {
   ActionInputsOf,
   InputOf,
@@ -18,20 +19,26 @@ import type {
   TablesReactClient,
   VanillaOf,
 } from '../trpc/inference.ts';
-import { usePageQuery, useTotalsQuery } from '../trpc/queries.ts';
-import { useMutate } from '../trpc/use-mutate.ts';
+import { useTableApi } from '../trpc/use-table-api.ts';
+import { storageKey } from '../views/browser-preferences.ts';
+import { useStoredState } from '../views/use-stored-state.ts';
+import { useViews } from '../views/use-views.ts';
 import { matchingOf } from './matching-of.ts';
 import type { TableModel } from './table-model.ts';
 import { useLastDefined } from './use-last-defined.ts';
+import { useRows } from './use-rows.ts';
 import { useTableModel } from './use-table-model.ts';
+import { useTotals } from './use-totals.ts';
 
-interface Options<State> extends UrlOptions<State> {
+interface Options<State> extends RequestOptions<State> {
   /** Milliseconds for which an answer is shown again without a new request. Default: 30,000. */
   staleTime?: number;
+  /** Milliseconds between refreshes of the rows and totals, while the tab is visible. Default: no polling. */
+  pollInterval?: number;
 }
 
 /** The options of `useDataTable`, for a table whose procedure takes `Input`. */
-export type DataTableOptions<Input> = Options<StateOf<Input>> & InputOption<Input>;
+export type DataTableOptions<Input> = Options<StateOf<Input>> & StoreOptions<StateOf<Input>> & InputOption<Input>;
 
 type OptionsArgument<Input> =
   InputOption<Input> extends { input: object }
@@ -42,8 +49,9 @@ type OptionsArgument<Input> =
 const PREFETCH_FAILED = { message: '' };
 
 /**
- * Reads the table `name` with the state that the URL holds. Each change is one history entry and one request; the old
- * rows stay until the new ones arrive, and a request that is no longer wanted is aborted.
+ * Reads the table `name` through the result of `createTRPCReact` or of `useTRPC()`, with its state in the URL unless the
+ * options say otherwise. Each change is one history entry and one request; the old rows stay until the new ones arrive,
+ * and a request that is no longer wanted is aborted.
  */
 export function useDataTable<Trpc extends TablesReactClient, Name extends TableName<VanillaOf<Trpc>>>(
   trpc: Trpc,
@@ -56,61 +64,70 @@ export function useDataTable<Trpc extends TablesReactClient, Name extends TableN
 >;
 export function useDataTable(trpc: object, name: string, ...[given]: unknown[]): unknown {
   // The signature above has checked the options against this table; from here on any table's will do.
-  const options = (given ?? {}) as Options<TableState> & { input?: object };
-  const { input, staleTime = 30_000 } = options;
-  const prefetch = usePrefetch(name, options.prefix);
-  const { params, ready, write } = useUrlStore(options, prefetch);
-  const query = usePageQuery(trpc, name, { ...input, searchParams: params }, { enabled: ready, staleTime });
+  const options = (given ?? {}) as Options<TableState> & StoreOptions & { input?: object };
+  const { paging: mode = 'pages', staleTime = 30_000, pollInterval } = options;
+  const queryClient = useQueryClient();
+  const prefetch = usePrefetch(name, options);
+  const user = options.user ?? prefetch?.user;
+  const api = useTableApi(trpc, name, options.input, user);
+  const { scope } = api;
+  const store = useStateStore(options, prefetch);
+  const { address, ready } = store;
 
-  const { data } = query;
-  // Rows of another table, or read with another `input` such as another organisation, never stand in for these.
-  const scope = hashKey([name, input]);
+  // The request depends on what is stored, and only an answer says where that is.
+  const [learnt, setLearnt] = useState<{ scope: string; storesViews: boolean }>();
+  const storesViews = learnt?.scope === scope ? learnt.storesViews : prefetch?.page?.table.settings.storesViews;
+  const browserKey = storageKey(name, options.prefix, user);
+  const storage = useStoredState({ api, prefetch, storesViews, browserKey, user, ready, staleTime });
+  const { stored } = storage;
+
+  const params = requestedParams(address, stored, options);
+  const freshness = { enabled: ready, staleTime, refetchInterval: pollInterval ?? (false as const) };
+  const rows = useRows(api, params, mode === 'infinite', freshness, prefetch);
+  const settings = rows.data?.table.settings;
+  if (settings && settings.storesViews !== storesViews) setLearnt({ scope, storesViews: settings.storesViews });
+  // Rows that a default view is about to replace are not shown.
+  const awaitsViews = settings?.storesViews && !storage.isSettled && !prefetch?.page && saysNothing(address);
+  const data = awaitsViews ? undefined : rows.data;
+
   const answer = useMemo(
     () => data && { scope, page: data, state: readState(params, data.table, data.ignored) },
     [scope, data, params],
   );
   const last = useLastDefined(answer);
   const shown = last?.scope === scope ? last : undefined;
-  const state = useMemo(
-    () => answer?.state ?? (shown ? readState(params, shown.page.table) : {}),
-    [answer, shown, params],
-  );
+  const table = shown?.page.table;
+  const state = useMemo(() => answer?.state ?? (table ? readState(params, table) : {}), [answer, table, params]);
 
-  const needsTotals = shown?.page.count?.exact === false;
-  const matching = matchingOf(shown?.state);
-  const [counted, setCounted] = useState<unknown>();
-  const wantsCount = shown?.page.count === null && isEqual(counted, [scope, matching]);
-  const totals = useTotalsQuery(
-    trpc,
-    name,
-    { ...input, ...matching },
-    { enabled: ready && (needsTotals || wantsCount), staleTime },
-  );
-
-  const mutate = useMutate(trpc, name, input);
-  const prefetchFailed = prefetch?.page === null && prefetch.input.searchParams === params && !shown;
+  const totals = useTotals(api, shown?.page, matchingOf(shown?.state), freshness);
+  const navigation = createNavigation(store, stored, table, options);
+  const views = useViews({ storage, navigation, address, state, table, options });
+  const prefetchFailed = prefetch?.page === null && prefetch.params === params && !shown;
   return useTableModel({
+    ...totals,
+    ...views,
+    storageProblem: storage.problem,
+    mode,
     page: shown?.page,
     isCurrent: answer !== undefined,
-    // Totals are left out while hydrating, because the server drew the page without them.
-    filtered: ready && needsTotals ? totals.data?.filtered : undefined,
-    error: query.error ?? (prefetchFailed ? PREFETCH_FAILED : null),
-    totalsError: ready && needsTotals ? totals.error : null,
-    isFetching: query.isFetching,
-    mutate,
+    error: rows.error ?? (prefetchFailed ? PREFETCH_FAILED : null),
+    isFetching: rows.isFetching,
+    more: rows.more,
+    mutate: api.mutate,
     scope,
-    uncounted:
-      shown?.page.count === null
-        ? { filtered: wantsCount ? totals.data?.filtered : undefined, request: () => setCounted([scope, matching]) }
-        : undefined,
     state,
+    facetsQuery: api.facets,
+    prefetch: (next) => void queryClient.prefetchQuery({ ...api.page(navigation.paramsOf(next)), staleTime }),
     setState(next, writeOptions) {
-      const table = shown?.page.table;
-      write(encodeTableState(next, table), table ?? { filters: [] }, writeOptions);
+      if (options.state || next.pageSize === state.pageSize) return navigation.go(next, writeOptions);
+      const usual = options.initialState?.pageSize ?? table?.settings.pageSize;
+      const pageSize = next.pageSize === usual ? undefined : next.pageSize;
+      storage.prefer({ pageSize });
+      navigation.go(next, writeOptions, { ...stored, preferences: { ...stored.preferences, pageSize } });
     },
     refresh() {
-      void query.refetch();
-      if (needsTotals || wantsCount) void totals.refetch();
+      rows.refresh();
+      totals.refresh();
     },
   });
 }

@@ -1,27 +1,50 @@
 'use client';
 
-import type { TablePage, TableState } from '@rowcall/tables/protocol';
+import type {
+  ColumnLayout,
+  FacetsInput,
+  TableFacets,
+  TablePage,
+  TableState,
+  TableTotals,
+} from '@rowcall/tables/protocol';
+
+import { useId, useMemo, useState } from 'react';
+import { toJson } from '../cells/to-json.ts';
 import type { Keyed } from '../trpc/inference.ts';
+import { joinPages } from './join-pages.ts';
 import type { Mutate, TableModel } from './table-model.ts';
 import { useLastDefined } from './use-last-defined.ts';
 import { useTableModel } from './use-table-model.ts';
 
 export interface QueryTableOptions<Row extends Keyed, State extends object> {
-  /** The result of `trpc.tables.<table>.useQuery(state)`. */
+  /** The result of `useQuery` for `tables.<table>`, or of `useInfiniteQuery` for an infinite table. */
   query: {
-    data: TablePage<Row> | undefined;
+    data: TablePage<Row> | { pages: TablePage<Row>[] } | undefined;
     error: { message: string } | null;
     isFetching: boolean;
     isPlaceholderData: boolean;
+
     refetch(): unknown;
+    hasNextPage?: boolean;
+    fetchNextPage?(): unknown;
   };
   /** The input of that query. Fields that are not the table's own are passed on unchanged. */
   state: State;
   onStateChange(state: NoInfer<State>): void;
-  /** The answer of `tableTotals.<table>` for that state. Without it, an inexact count reads "10,000+". */
-  totals?: { filtered: number };
+  /** Default: `pages`. An infinite query makes an infinite table. */
+  paging?: 'pages' | 'simple';
+  /** The answer of `tableTotals.<table>` for that state. Without it, no summaries, and an inexact count reads "10,000+". */
+  totals?: TableTotals;
+  /** Calls `tableFacets.<table>`. Without it, checklists have no counts. */
+  facets?(request: FacetsInput, signal: AbortSignal): Promise<TableFacets>;
   /** Calls the table's mutations, after which `query` is refetched. Needed if it has any. */
   mutate?: Mutate;
+  /** The layout of the columns, if the caller holds it. Default: it is kept in memory. */
+  layout?: ColumnLayout;
+  onLayoutChange?(layout: ColumnLayout): void;
+  /** Told the state that the person is about to ask for, so that the caller can read it ahead of time. */
+  onPrefetch?(state: NoInfer<State>): void;
 }
 
 /** The model of a table whose query the caller makes, and whose state the caller holds. */
@@ -29,24 +52,48 @@ export function useQueryTable<Row extends Keyed, State extends object>(
   options: QueryTableOptions<Row, State>,
 ): TableModel<Row, State>;
 export function useQueryTable(options: QueryTableOptions<Keyed, TableState>): TableModel<Keyed> {
-  const { query, state, onStateChange, totals, mutate } = options;
+  const { query, state, onStateChange, totals, facets, mutate, onLayoutChange, onPrefetch } = options;
   const { page, pageSize, cursor, sort, search, filters, timeZone, ...ownInput } = state;
-  const isCurrent = query.data !== undefined && !query.isPlaceholderData;
+  const { data, fetchNextPage } = query;
+  const joined = useMemo(() => (data && 'pages' in data ? joinPages(data.pages) : data), [data]);
+  const [layout, setLayout] = useState<ColumnLayout>({});
+  const id = useId();
+  const [mutations, setMutations] = useState(0);
   return useTableModel({
-    page: useLastDefined(query.data),
-    isCurrent,
-    filtered: totals?.filtered,
+    mode: fetchNextPage ? 'infinite' : (options.paging ?? 'pages'),
+    page: useLastDefined(joined),
+    isCurrent: data !== undefined && !query.isPlaceholderData,
     error: query.error,
     isFetching: query.isFetching,
+    more: fetchNextPage && { exists: query.hasNextPage === true, load: () => void fetchNextPage() },
+    totals,
+    totalsError: null,
+    requestCount() {},
     state,
     setState: (next) => onStateChange(next),
+    prefetch: onPrefetch,
     refresh: () => void query.refetch(),
     scope: ownInput,
+    layout: options.layout ?? layout,
+    setLayout(next) {
+      setLayout(next);
+      onLayoutChange?.(next);
+    },
+    views: undefined,
+    storageProblem: null,
+    facetsQuery:
+      facets &&
+      ((request) => ({
+        // The caller's state may hold bigints, which React Query cannot put in a key.
+        queryKey: ['rowcall-facets', id, mutations, toJson([joined?.table.name, ownInput, request])],
+        queryFn: ({ signal }) => facets(request, signal),
+      })),
     async mutate(action, request) {
       if (!mutate) throw new Error('A table with a query of its own needs the "mutate" option to run a mutation.');
       try {
         return await mutate(action, request);
       } finally {
+        setMutations((count) => count + 1);
         await query.refetch();
       }
     },

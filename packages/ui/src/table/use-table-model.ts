@@ -1,74 +1,85 @@
-import type { ColumnLayout, TablePage, TableState } from '@rowcall/tables/protocol';
-import { useState } from 'react';
+import type { FacetsInput, TableState } from '@rowcall/tables/protocol';
 import { useSelectionStore } from '../selection/use-selection.ts';
 import type { WriteOptions } from '../state/state-store.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import { matchingOf } from './matching-of.ts';
-import { describePaging } from './paging.ts';
-import type { Mutate, TableModel } from './table-model.ts';
+import { describePaging, type PagingMode } from './paging.ts';
+import type { FacetsQuery, TableModel } from './table-model.ts';
 import { useTableInstance } from './use-table-instance.ts';
 
-interface Sources<Row> {
-  page: TablePage<Row> | undefined;
+type PassedOn =
+  | 'page'
+  | 'state'
+  | 'error'
+  | 'totals'
+  | 'totalsError'
+  | 'isFetching'
+  | 'refresh'
+  | 'requestCount'
+  | 'mutate'
+  | 'layout'
+  | 'setLayout'
+  | 'views'
+  | 'storageProblem';
+
+interface Sources<Row extends Keyed> extends Pick<TableModel<Row>, PassedOn> {
+  mode: PagingMode;
   /** Whether `page` answers `state`, rather than an earlier one. */
   isCurrent: boolean;
-  /** The exact number of rows behind `page`, if it was asked for separately. */
-  filtered: number | undefined;
-  error: { message: string } | null;
-  totalsError?: { message: string } | null;
-  isFetching: boolean;
-  state: TableState;
   setState(state: TableState, options?: WriteOptions): void;
-  refresh(): void;
-  mutate: Mutate;
   /** What else decides which rows there are. The selection ends when it changes. */
   scope: unknown;
-  /** The exact number of rows behind a `page` that has no count, and how to ask for it. */
-  uncounted?: { filtered: number | undefined; request(): void };
+  /** The further pages of an infinite table. */
+  more: { exists: boolean; load(): void } | undefined;
+  prefetch?(state: TableState): void;
+  facetsQuery?(request: FacetsInput): FacetsQuery;
 }
 
 const NONE: readonly never[] = [];
 
 /** Builds the model from a page and a state, wherever each of them is kept. */
 export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableModel<Row> {
-  const { page, isCurrent, filtered, error, totalsError = null, isFetching, state, setState, refresh } = sources;
+  const { mode, isCurrent, setState, scope, more, prefetch, facetsQuery, ...passedOn } = sources;
+  const { page, state, error, totals, isFetching, layout } = passedOn;
   const rows = page?.rows ?? NONE;
   const description = page?.table;
-  const paging = describePaging(page, isCurrent ? undefined : state, filtered);
-  const update = (change: TableState, options?: WriteOptions): void => {
+  // A table that does not count keeps its pager, whatever else its totals were read for.
+  const paging = describePaging(page, isCurrent ? undefined : state, page?.count ? totals?.filtered : undefined, mode);
+  const changed = (change: TableState): TableState => {
     const fields = Object.entries({ ...state, page: undefined, cursor: undefined, ...change });
-    setState(Object.fromEntries(fields.filter(([, value]) => value !== undefined)), options);
+    return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
   };
-  const [layout, setLayout] = useState<ColumnLayout>({});
-  const instance = useTableInstance({ rows, description, state, paging, update });
-  const status = error ? 'error' : !page ? 'loading' : isCurrent ? 'ready' : 'updating';
-  const ignored = (isCurrent && page?.ignored) || NONE;
-  const selection = useSelectionStore<Row>(matchingOf(state), sources.scope);
-  const exactCount = paging.count?.exact ? paging.count.value : sources.uncounted?.filtered;
+  const update = (change: TableState, options?: WriteOptions): void => setState(changed(change), options);
+  const instance = useTableInstance({ rows, description, state, paging, layout, update });
+  const matching = matchingOf(state);
+  const selection = useSelectionStore<Row>(matching, scope);
+  const exactCount = paging.count?.exact ? paging.count.value : totals?.filtered;
   return {
-    layout,
-    setLayout,
-    totals: undefined,
-    hasMore: paging.next !== null,
-    loadMore() {},
-    prefetchNext() {},
-    facetsQuery: () => undefined,
-    selection,
-    matchingCount: isCurrent ? (exactCount ?? null) : null,
-    requestCount: () => sources.uncounted?.request(),
-    mutate: sources.mutate,
+    ...passedOn,
     rows,
-    page,
     description,
-    state,
     update,
     paging,
-    status,
-    error,
-    totalsError,
-    isFetching,
-    refresh,
-    ignored,
     instance,
+    selection,
+    status: error ? 'error' : !page ? 'loading' : isCurrent ? 'ready' : 'updating',
+    ignored: (isCurrent && page?.ignored) || NONE,
+    matchingCount: isCurrent ? (exactCount ?? null) : null,
+    hasMore: more ? more.exists : paging.next !== null,
+    loadMore() {
+      // After a failure only `refresh` asks again, or a list at its end would do so without pause.
+      if (more?.exists && isCurrent && !isFetching && !error) more.load();
+    },
+    prefetchNext() {
+      if (isCurrent && paging.next) prefetch?.(changed(paging.next));
+    },
+    facetsQuery: (filter, optionSearch, instead) =>
+      description?.filters.some(({ name, faceted }) => name === filter && faceted)
+        ? facetsQuery?.({
+            ...(instead ? matchingOf({ timeZone: state.timeZone, ...instead }) : matching),
+            filter,
+            ...(optionSearch && { optionSearch }),
+          })
+        : undefined,
   };
 }

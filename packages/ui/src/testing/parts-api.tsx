@@ -58,6 +58,7 @@ const description: TableDescription = {
     counting: 'auto',
     searchable: true,
     hasRowActions: false,
+    storesViews: false,
     checkboxes: [],
     app: {},
   },

@@ -5,14 +5,30 @@ export interface TablesClient {
   tables: object;
 }
 
-/** The result of `createTRPCReact` for a router that has mounted tables. */
-export interface TablesReactClient {
-  tables: object;
-  createClient: (options: never) => TablesClient;
-}
+/** The result of `createTRPCReact`, or of `useTRPC()`, for a router that has mounted tables. */
+export type TablesReactClient =
+  { tables: object; createClient: (options: never) => TablesClient } | { tables: object; pathKey: () => unknown };
 
 /** The vanilla client has one plain signature per procedure, where the hooks have generic overloads. */
-export type VanillaOf<Trpc extends TablesReactClient> = ReturnType<Trpc['createClient']>;
+export type VanillaOf<Trpc extends TablesReactClient> = Trpc extends {
+  createClient: (options: never) => infer Client extends TablesClient;
+}
+  ? Client
+  : {
+      tables: PlainProcedures<Trpc['tables']>;
+      tableActions: Trpc extends { tableActions: infer Tables }
+        ? { [Name in keyof Tables]: PlainProcedures<Tables[Name]> }
+        : unknown;
+    };
+
+/** A router of `useTRPC()` without its own methods, such as `pathKey`. */
+type PlainProcedures<Router> = {
+  [Name in keyof Router as Router[Name] extends { '~types': unknown } ? Name : never]: Router[Name] extends {
+    '~types': { input: infer Input; output: infer Output };
+  }
+    ? Record<'query' | 'mutate', (input: Input) => Promise<Output>>
+    : never;
+};
 
 export type TableName<Client extends TablesClient> = keyof Client['tables'] & string;
 
