@@ -42,7 +42,6 @@ export const french: Messages = {
   selected: (count) => counted(count, 'ligne', 'sélectionnée'),
   selectMatching: (count) => `Tout sélectionner (${count})`,
   clearSelection: 'Effacer la sélection',
-  selectionHint: 'Cochez des lignes pour agir dessus',
   needsSelection: 'Cochez d’abord au moins une ligne.',
   needsTickedRows: 'Cette action ne s’applique qu’à des lignes cochées une à une.',
   selectAgain: 'Vérifiez les lignes et sélectionnez-les de nouveau.',

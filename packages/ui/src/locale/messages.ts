@@ -42,7 +42,6 @@ export interface Messages extends FilterMessages, ColumnMessages, ViewMessages {
   selected(count: string): string;
   selectMatching(count: string): string;
   clearSelection: string;
-  selectionHint: string;
   needsSelection: string;
   needsTickedRows: string;
   selectAgain: string;
@@ -103,7 +102,6 @@ export const english: Messages = {
   selected: (count) => `${count} selected`,
   selectMatching: (count) => `Select all ${count} matching`,
   clearSelection: 'Clear selection',
-  selectionHint: 'Tick rows to act on them',
   needsSelection: 'Tick at least one row first.',
   needsTickedRows: 'This works only on rows that were ticked one by one.',
   selectAgain: 'Check the rows and select them again.',
