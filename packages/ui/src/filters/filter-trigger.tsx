@@ -20,7 +20,12 @@ export function FilterTrigger({ button, children }: FilterTriggerProps): ReactNo
   const [failed, setFailed] = useState(false);
   return (
     <>
-      <LazyTrigger load={loadOverlays} popup="dialog" button={button} onError={() => setFailed(true)}>
+      <LazyTrigger
+        load={loadOverlays}
+        popup="dialog"
+        button={{ ...button, onClickCapture: () => setFailed(false) }}
+        onError={() => setFailed(true)}
+      >
         {children}
       </LazyTrigger>
       {failed && (

@@ -173,6 +173,22 @@ test('editing one operator of a filter keeps the others', async () => {
   ]);
 });
 
+test('a range that becomes an upper bound keeps its upper end', async () => {
+  await open('total.between=10&total.between=99');
+  await press('Filter Total');
+  await userEvent.selectOptions(await screen.findByRole('combobox', { name: 'Operator' }), 'is less than');
+  expect(url()).toBe('total.lt=99');
+});
+
+test('a pasted column becomes a list of values', async () => {
+  await open();
+  await press('Filter Name');
+  await userEvent.selectOptions(await screen.findByRole('combobox', { name: 'Operator' }), 'is any of');
+  await userEvent.click(await input('Values'));
+  await userEvent.paste('a,b\r\n\r\n quote \r\n');
+  await waitFor(() => expect(url()).toBe('name.in=a,b&name.in=quote'));
+});
+
 test('a preset and a typed range replace each other', async () => {
   await open();
   await press('Filter Due');

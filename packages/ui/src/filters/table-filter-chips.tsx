@@ -47,7 +47,11 @@ export function TableFilterChips<Row extends Keyed>(props: PartProps<Row>): Reac
           );
         })}
         {groups && (
-          <Chip label={messages.advancedFilter} onRemove={(event) => change(event, withGroups(filters, undefined))}>
+          <Chip
+            isGroup
+            label={messages.advancedFilter}
+            onRemove={(event) => change(event, withGroups(filters, undefined))}
+          >
             <LabelledText table={table} conditions={groups}>
               {(wording) => groupText(groups, all, wording)}
             </LabelledText>
@@ -68,15 +72,16 @@ export function TableFilterChips<Row extends Keyed>(props: PartProps<Row>): Reac
 
 interface ChipProps {
   label: string;
+  isGroup?: boolean;
   onRemove(event: MouseEvent<HTMLElement>): void;
   children: ReactNode;
 }
 
-function Chip({ label, onRemove, children }: ChipProps): ReactNode {
+function Chip({ label, isGroup, onRemove, children }: ChipProps): ReactNode {
   const { messages } = useLocale();
   const id = useId();
   return (
-    <li className="rc-chip">
+    <li className="rc-chip" data-group={isGroup ? '' : undefined}>
       <span>
         <b>{label}</b> <span id={id}>{children}</span>
       </span>

@@ -39,7 +39,8 @@ export function claimedOperators({ mode, texts: [from, to], original }: Conditio
 /** The modes that `operators` allow, the most useful first. */
 export function modesOf(filter: FilterDescription, operators: readonly Operator[]): Mode[] {
   const isPicked = filter.type === 'enum' || filter.type === 'relation';
-  const lead: Operator[] = filter.faceted || isPicked ? ['in', 'between', 'within'] : ['between', 'within'];
+  const lists: Operator[] = isPicked ? ['in', 'notIn'] : filter.faceted ? ['in'] : [];
+  const lead: Operator[] = [...lists, 'between', 'within'];
   const isCovered = (operator: Operator): boolean =>
     isPicked && ((operator === 'eq' && operators.includes('in')) || (operator === 'ne' && operators.includes('notIn')));
   return [...new Set([...lead, ...operators])]
@@ -91,7 +92,7 @@ export function withMode(filter: FilterDescription, condition: Condition, mode: 
   const control = controlOf(filter, mode, hasOptions);
   const chosen = condition.mode === 'within' || mode === 'within' ? [] : condition.chosen;
   if (mode === 'within') return { mode, texts: ['', ''], chosen };
-  const [first, second] = condition.texts;
+  const [first = '', second = ''] = mode === 'lt' || mode === 'lte' ? condition.texts.toReversed() : condition.texts;
   const text = control === 'text' || control === 'range' ? ((first || second).split('\n')[0] ?? '') : first;
   return { mode, texts: [text, ''], chosen: control === 'one' ? chosen.slice(0, 1) : chosen };
 }
