@@ -71,7 +71,7 @@ test('rows are not drawn again for an inline map, class name or click handler', 
   );
   render(draw()).rerender(draw());
   expect(size).toHaveBeenCalledTimes(1);
-  expect(screen.getAllByRole('row')[1]?.className).toBe('size-1200');
+  expect(screen.getAllByRole('row')[1]?.className).toBe('rc-row size-1200');
 });
 
 test('renderRow adds to a row', () => {
