@@ -1,5 +1,5 @@
 import type { TableState } from '@rowcall/tables/protocol';
-import { render, screen, within } from '@testing-library/react';
+import { fireEvent, render, screen, within } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { type ReactNode, StrictMode, useState } from 'react';
 import { expect, test } from 'vitest';
@@ -106,7 +106,8 @@ test('a refusal is shown at once in place of the rows, and can be tried again', 
   const { server, calls } = open('/');
   await screen.findByText('part 1');
   server.refusing = true;
-  await press('Next page');
+  // Without the hover that would read the page ahead of time.
+  fireEvent.click(screen.getByLabelText('Next page'));
   await screen.findByText('Not for you.');
   expect(screen.queryByText('part 1')).toBeNull();
   expect(calls).toHaveLength(2);

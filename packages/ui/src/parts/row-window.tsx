@@ -35,7 +35,7 @@ export function RowWindowWatcher({ scroller, rows, kept, onChange, onNearEnd }: 
     getScrollElement: () => scroller,
     estimateSize: () => ESTIMATED_ROW_HEIGHT,
     overscan: OVERSCAN,
-    initialRect: { width: scroller.offsetWidth, height: scroller.offsetHeight },
+    initialRect: { width: scroller.clientWidth, height: scroller.clientHeight },
     initialOffset: () => scroller.scrollTop,
     useFlushSync: false,
     getItemKey: useCallback((index: number) => (rows[index] ? rowId(rows[index]) : index), [rows]),

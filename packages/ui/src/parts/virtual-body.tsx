@@ -23,7 +23,7 @@ export function VirtualBody({ scroller, rows, cells, drawRow, onNearEnd }: Virtu
   const module = useLazy(loadWatcher, true, () => undefined);
   const [view, setView] = useState<RowWindow>();
   const [focused, setFocused] = useState<number>();
-  useHeldWidths(scroller, cells);
+  useHeldWidths(scroller, cells, view);
   const gap = (key: string, blockSize: number): ReactNode =>
     blockSize > 0 && (
       <tbody key={key} className="rc-gap" aria-hidden="true">
@@ -59,15 +59,24 @@ export function VirtualBody({ scroller, rows, cells, drawRow, onNearEnd }: Virtu
   );
 }
 
-/** Keeps the widths that the first rows gave the columns, which would otherwise follow the rows in view. */
-function useHeldWidths(scroller: HTMLElement | null, cells: Cells): void {
+/** Steadies the columns' widths, which would otherwise follow the rows in view. */
+function useHeldWidths(scroller: HTMLElement | null, cells: Cells, view: RowWindow | undefined): void {
   useLayoutEffect(() => {
     if (!scroller || cells.count === 0) return;
-    const headers = [...(scroller.querySelector('tr')?.querySelectorAll('th') ?? [])];
-    const measured = headers.map((header) => [header, header.getBoundingClientRect().width] as const);
-    for (const [header, width] of measured) if (width > 0) header.style.setProperty('--rc-held', `${width}px`);
+    const headers = noteWidths(scroller, '--rc-held');
     return () => {
-      for (const header of headers) header.style.removeProperty('--rc-held');
+      for (const { style } of headers) for (const name of ['--rc-held', '--rc-widest']) style.removeProperty(name);
     };
   }, [scroller, cells]);
+  useLayoutEffect(() => {
+    // With no room to spare a preferred width counts for nothing, so a column is kept from narrowing instead.
+    if (view && scroller && scroller.scrollWidth > scroller.clientWidth) noteWidths(scroller, '--rc-widest');
+  }, [scroller, view]);
+}
+
+function noteWidths(scroller: HTMLElement, variable: string): HTMLElement[] {
+  const headers = [...(scroller.querySelector('tr')?.querySelectorAll('th') ?? [])];
+  const measured = headers.map((header) => [header, header.getBoundingClientRect().width] as const);
+  for (const [header, width] of measured) if (width > 0) header.style.setProperty(variable, `${width}px`);
+  return headers;
 }
