@@ -19,7 +19,7 @@ import type {
   TablesReactClient,
   VanillaOf,
 } from '../trpc/inference.ts';
-import { useTableApi } from '../trpc/use-table-api.ts';
+import { retry, useTableApi } from '../trpc/use-table-api.ts';
 import { storageKey } from '../views/browser-preferences.ts';
 import { useStoredState } from '../views/use-stored-state.ts';
 import { useViews } from '../views/use-views.ts';
@@ -117,7 +117,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
     scope,
     state,
     facetsQuery: api.facets,
-    prefetch: (next) => void queryClient.prefetchQuery({ ...api.page(navigation.paramsOf(next)), staleTime }),
+    prefetch: (next) => void queryClient.prefetchQuery({ ...api.page(navigation.paramsOf(next)), staleTime, retry }),
     setState(next, writeOptions) {
       if (options.state || next.pageSize === state.pageSize) return navigation.go(next, writeOptions);
       const usual = options.initialState?.pageSize ?? table?.settings.pageSize;

@@ -113,5 +113,5 @@ export function createPartsApi() {
         .query(({ input }): TableTotals => ({ total: 5, filtered: matching(input.search).length, summaries: {} })),
     },
   });
-  return { ...connect(router), caller: router.createCaller({}), calls, server };
+  return { ...connect(router), router, caller: router.createCaller({}), calls, server };
 }
