@@ -1,9 +1,9 @@
 import { defineConfig } from '@playwright/test';
 import { web as webApp } from '../scripts/programs.js';
 import { findChromium } from './setup/chromium.ts';
-import { apiPort, flights, host, webPort } from './setup/settings.ts';
+import { apiPort, flights, host, relayPort, webPort } from './setup/settings.ts';
 
-const api = `http://${host}:${apiPort}`;
+const api = `http://${host}:${relayPort}`;
 const web = `http://${host}:${webPort}`;
 const gracefulShutdown = { signal: 'SIGTERM', timeout: 5000 } as const;
 
@@ -11,6 +11,7 @@ export default defineConfig({
   testDir: 'tests',
   forbidOnly: true,
   fullyParallel: true,
+  workers: 2,
   reporter: 'list',
   expect: { timeout: 10_000 },
   use: { baseURL: web, launchOptions: { executablePath: await findChromium() }, screenshot: 'only-on-failure' },

@@ -7,3 +7,4 @@ const folder = mkdtempSync(join(tmpdir(), 'rowcall-e2e-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 process.env.DATABASE_URL = `sqlite:${join(folder, 'demo.sqlite')}`;
 await import(new URL('../../apps/api/src/main.ts', import.meta.url).href);
+await import('./relay.ts');

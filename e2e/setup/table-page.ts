@@ -1,4 +1,5 @@
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { host } from './settings.ts';
 
 /** A demo page as a person uses it, with a record of what it asked the server. */
 export class TablePage {
@@ -28,7 +29,37 @@ export class TablePage {
   }
 
   async settled(): Promise<void> {
-    await expect(this.page.locator('.rc-root[data-interactive][data-status="ready"]')).toBeVisible();
+    await expect(this.page.locator('.rc-root').first()).toBeVisible();
+    await expect(this.page.locator('.rc-root:not([data-interactive][data-status="ready"])')).toHaveCount(0);
+  }
+
+  async reload(): Promise<void> {
+    await this.page.reload();
+    await this.settled();
+  }
+
+  /** Sets the site's switches, such as `user` or `language`, for the pages opened afterwards. */
+  async choose(switches: Record<string, string>): Promise<void> {
+    const cookies = Object.entries(switches).map(([name, value]) => ({
+      name: `rowcall-demo-${name}`,
+      value,
+      domain: host,
+      path: '/',
+    }));
+    await this.page.context().addCookies(cookies);
+  }
+
+  /** Opens a filter's dropdown, and gives it. */
+  async filter(label: string): Promise<Locator> {
+    await this.button(`Filter ${label}`).click();
+    const dropdown = this.page.getByRole('dialog', { name: `Filter ${label}` });
+    await expect(dropdown).toBeVisible();
+    return dropdown;
+  }
+
+  /** The distinct texts of a column, sorted. */
+  async values(column: string): Promise<string[]> {
+    return [...new Set(await this.cells(column).allTextContents())].sort();
   }
 
   button(name: string): Locator {

@@ -2,54 +2,126 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page } from '@playwright/test';
 import { test } from '../setup/fleet.ts';
 
-async function expectAccessible(page: Page, { except = [] as string[] } = {}): Promise<void> {
-  // Base UI's focus guards are hidden and focusable by design: they pass the focus on at once.
-  const axe = new AxeBuilder({ page }).exclude('[data-base-ui-focus-guard]').disableRules(except);
-  expect((await axe.analyze()).violations).toEqual([]);
+// Every row of a table is drawn alike, and axe takes its time over each.
+const tablePages = [
+  '/flights?size=3&sort=-delay',
+  '/flights/scroll?id.lte=3',
+  '/airports?size=3',
+  '/strikes?size=3&sort=-cost&damage.in=Substantial',
+  '/servers?size=5&sort=gone',
+  '/network?airports:size=2&flights:size=2',
+];
+const otherPages = ['/', '/servers/1', '/airports/watchlist', '/airports/compare?iata=ORD&iata=SEA'];
+
+async function expectAccessible(page: Page): Promise<void> {
+  // The pages have no frames, so axe needs no second tab to merge their results in.
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze();
+  expect
+    .soft(
+      violations.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => ({ id, html, failureSummary }))),
+    )
+    .toEqual([]);
 }
 
 for (const colorScheme of ['light', 'dark'] as const) {
-  for (const url of [
-    '/',
-    '/servers?size=10&sort=gone',
-    '/strikes?size=10&sort=-cost',
-    '/flights?size=10&sort=-delay',
-  ]) {
-    test(`axe finds nothing on ${url} in the ${colorScheme} theme`, async ({ page }) => {
-      await page.emulateMedia({ colorScheme });
-      await page.goto(url);
+  test.describe(`in the ${colorScheme} theme, axe finds nothing`, () => {
+    test.use({ colorScheme, contextOptions: { reducedMotion: 'reduce' } });
+
+    test('on the pages with tables', async ({ page, table }) => {
+      for (const url of tablePages) {
+        await table.open(url);
+        await expectAccessible(page);
+      }
+    });
+
+    test('on the other pages', async ({ page }) => {
+      for (const url of otherPages) {
+        expect((await page.goto(url))?.status()).toBe(200);
+        await expectAccessible(page);
+      }
+    });
+
+    test('in a selection, a menu or a dialog', async ({ controls, page, table }) => {
+      await table.open('/servers?size=2');
+      await controls.pageBox.check();
+      await controls.more.first().click();
+      await expect(controls.menu).toBeVisible();
+      await expectAccessible(page);
+      await controls.item('Delete').click();
+      await expect(controls.dialog).toBeVisible();
+      await expectAccessible(page);
+      await controls.inDialog('Cancel').click();
+      await table.button('Create').click();
+      await controls.inDialog('Create').click();
+      await expect(controls.dialog.getByLabel('Name')).toHaveAttribute('aria-invalid', 'true');
       await expectAccessible(page);
     });
-  }
 
-  test(`axe finds nothing in a selection, a menu or a dialog in the ${colorScheme} theme`, async ({
-    controls,
-    page,
-    table,
-  }) => {
-    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await table.open('/servers?size=2');
-    await controls.pageBox.check();
-    await controls.more.first().click();
-    await expect(controls.menu).toBeVisible();
-    // A menu is mounted at the end of the body, where nothing clips it, and so outside every landmark.
-    await expectAccessible(page, { except: ['region'] });
-    await controls.item('Delete').click();
-    await expect(controls.dialog).toBeVisible();
-    await expectAccessible(page);
-    await controls.inDialog('Cancel').click();
-    await table.button('Create').click();
-    await controls.inDialog('Create').click();
-    await expect(controls.dialog.getByLabel('Name')).toHaveAttribute('aria-invalid', 'true');
-    await expectAccessible(page);
+    test("in a header's filter of each type", async ({ page, table }) => {
+      await table.open('/servers?size=2&seenAt.within=last7Days&status.in=running');
+      for (const label of ['Name', 'Status', 'Owner', 'Monitored', 'Monthly', 'Last seen']) {
+        const dropdown = await table.filter(label);
+        await expect(dropdown.locator('[aria-busy=true]')).toHaveCount(0);
+        if (label === 'Monthly') {
+          await dropdown.getByLabel('From').fill('lots');
+          await expect(dropdown.getByRole('alert')).toBeVisible();
+        }
+        await expectAccessible(page);
+        await page.keyboard.press('Escape');
+      }
+    });
+
+    test("in the toolbar's dropdowns and dialogs, a detail row or a definition", async ({ controls, page, table }) => {
+      await table.open('/strikes?size=2');
+      await table.button('Show details').first().click();
+      await page.getByText('How strikes is defined').click();
+      for (const name of ['Filters', 'Columns', 'Advanced filter']) {
+        await table.button(name).click();
+        await expect(page.getByRole('dialog', { name })).toBeVisible();
+        await expectAccessible(page);
+        await page.keyboard.press('Escape');
+        await expect(table.button(name)).toBeFocused();
+      }
+      await table.button('Views').click();
+      await expect(controls.menu).toBeVisible();
+      await expectAccessible(page);
+      await controls.item('Save view').click();
+      await expect(controls.dialog).toBeVisible();
+      await expectAccessible(page);
+    });
   });
 }
 
-test('at 375 px the table scrolls, the page does not, and the pager fits', async ({ page, table }) => {
-  await page.setViewportSize({ width: 375, height: 700 });
-  await table.open('/flights?page=600');
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
-  await table.button('Last page').click();
-  await expect(table.button('First page')).toBeInViewport({ ratio: 1 });
-  await expect(table.button('Last page')).toBeInViewport({ ratio: 1 });
+test.describe('at 375 px', () => {
+  test.use({ viewport: { width: 375, height: 700 } });
+  const pageWidth = (page: Page): Promise<number> => page.evaluate(() => document.documentElement.scrollWidth);
+
+  for (const switches of [
+    { direction: 'ltr', language: 'en-US' },
+    { direction: 'rtl', language: 'fr-FR' },
+  ]) {
+    test(`no page is wider than the screen in ${switches.language}, ${switches.direction}`, async ({ page, table }) => {
+      await table.choose(switches);
+      for (const url of [...tablePages, ...otherPages]) {
+        await page.goto(url);
+        expect.soft(await pageWidth(page), url).toBe(375);
+      }
+    });
+  }
+
+  test('the pager, dropdowns and dialogs fit', async ({ page, table }) => {
+    await table.open('/flights?page=600');
+    for (const name of ['Filter Date', 'Columns', 'Advanced filter']) {
+      await table.button(name).click();
+      await expect(page.getByRole('dialog', { name })).toBeInViewport({ ratio: 1 });
+      expect(await pageWidth(page)).toBe(375);
+      await page.keyboard.press('Escape');
+    }
+    await table.button('Last page').click();
+    await expect(table.button('First page')).toBeInViewport({ ratio: 1 });
+    await expect(table.button('Last page')).toBeInViewport({ ratio: 1 });
+  });
 });

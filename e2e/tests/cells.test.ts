@@ -64,22 +64,22 @@ test("a column's renderer comes before the table's, and that before the built-in
   await expect(table.cells('damage').first().locator('.rc-badge')).toBeVisible();
 });
 
-test('a row opens by pointer and closes by keyboard, but not while its text is selected', async ({ page, table }) => {
-  await table.open('/strikes');
-  const details = page.getByText('Turkey vulture struck at');
-  await table.cells('id').first().click();
+test('a row is activated by pointer and by keyboard, but not while its text is selected', async ({ page, table }) => {
+  await table.open('/network');
+  const details = page.getByText('Showing the flights from');
+  await table.cells('city').first().click();
   await expect(details).toBeVisible();
   await page.keyboard.press('Enter');
   await expect(details).toBeHidden();
 
   await table
-    .cells('date')
+    .cells('city')
     .first()
     .hover({ position: { x: 14, y: 18 } });
   await page.mouse.down();
-  await table.cells('species').first().hover();
+  await table.cells('state').first().hover();
   await page.mouse.up();
-  expect(await page.evaluate(() => String(getSelection()))).toContain('1990');
+  expect(await page.evaluate(() => String(getSelection()))).not.toBe('');
   await expect(details).toBeHidden();
 });
 

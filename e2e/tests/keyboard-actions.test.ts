@@ -1,14 +1,6 @@
-import { expect, type Locator } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { test } from '../setup/fleet.ts';
-
-/** Presses `key` until the control has the focus, then presses `use`. */
-async function reach(control: Locator, { key = 'Tab', use = 'Enter' } = {}): Promise<void> {
-  const { keyboard } = control.page();
-  const isFocused = (): Promise<boolean> => control.evaluate((element) => element === document.activeElement);
-  for (let presses = 0; presses < 60 && !(await isFocused()); presses++) await keyboard.press(key);
-  await expect(control).toBeFocused();
-  await keyboard.press(use);
-}
+import { reach } from '../setup/keyboard.ts';
 
 test('a server is created by keyboard alone', async ({ controls, fleet, page, table }) => {
   await table.open(fleet.url);

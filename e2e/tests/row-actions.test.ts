@@ -109,3 +109,15 @@ test('a viewer is offered nothing that changes data, and is refused', async ({ c
   const response = await page.request.post('/trpc/tableActions.servers.delete', { data: { json: { key } } });
   expect(response.status()).toBe(403);
 });
+
+test('a disabled action gives its reason, and does nothing', async ({ controls, fleet, page, table }) => {
+  await fleet.add(1, [{ status: 'stopped' }]);
+  await table.open(fleet.url);
+  await controls.more.click();
+  await expect(controls.item('Reboot')).toBeDisabled();
+  await expect(controls.item('Reboot')).toHaveAccessibleDescription('A stopped server cannot be rebooted.');
+  await controls.item('Reboot').press('Enter');
+  await page.keyboard.press('Escape');
+  await expect(controls.more).toBeFocused();
+  await expect(controls.dialog).toBeHidden();
+});

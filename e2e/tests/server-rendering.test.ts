@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { slow } from '../setup/settings.ts';
 import { test } from '../setup/table-page.ts';
 
 test.use({ timezoneId: 'Asia/Tokyo', locale: 'de-DE' });
@@ -33,4 +34,16 @@ test('times are drawn in the zone of the URL, not of the browser', async ({ page
   await expect(table.summary).toHaveText(/^26–50/);
   await expect(table.cells('date').first()).toContainText('Dec 31, 2000');
   await expect(page.locator('time').first()).toHaveAttribute('datetime', /^2001-01-01T00/);
+});
+
+test('the rows of a slow procedure are in the HTML too, and are not fetched again', async ({ page, table }) => {
+  await table.choose({ csrf: slow.token });
+  const started = performance.now();
+  const html = await (await page.goto('/flights?sort=-delay'))?.text();
+  expect(performance.now() - started).toBeGreaterThan(slow.delay);
+  await table.settled();
+  await expect(table.summary).toHaveText('1–25 of 30,000');
+
+  expect(html?.match(/<td[^>]* data-column="delay"/g)).toHaveLength(25);
+  expect(table.pageRequests).toEqual([]);
 });

@@ -1,5 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import { expect } from '@playwright/test';
-import { test } from '../setup/table-page.ts';
+import { test } from '../setup/fleet.ts';
+import { ownTables } from '../setup/own-tables.ts';
 
 test('Back from page 2 gives page 1, then the page before the table; Forward returns', async ({ page, table }) => {
   await page.goto('/');
@@ -17,7 +19,8 @@ test('Back from page 2 gives page 1, then the page before the table; Forward ret
 });
 
 test('one gesture is one history entry and one request, and returns to page 1', async ({ page, table }) => {
-  await table.open('/airports?page=2');
+  await table.choose({ user: ownTables.pageSize.user });
+  await table.open(`${ownTables.pageSize.url}?page=2`);
   const entries = await table.historyLength();
   await page.getByLabel('Rows per page').selectOption('50');
   await expect(table.summary).toHaveText('1–50 of 3,376');
@@ -80,10 +83,44 @@ test('a stale URL draws without its bad parts, says so, and is cleaned by the ne
   await expect(page).toHaveURL('/airports?page=2&sort=name');
 });
 
-test('a filter on 500 values works', async ({ page, table }) => {
-  const filter = Array.from({ length: 500 }, (_, index) => `id.in=${index + 1}`).join('&');
-  await table.open(`/flights?${filter}`);
-  await table.button('Last page').click();
-  await expect(table.summary).toHaveText('476–500 of 500');
-  expect(new URL(page.url()).searchParams.getAll('id.in')).toHaveLength(500);
+test('a filter on 500 uuids works, and survives a reload', async ({ fleet, page, table }) => {
+  const uuids = Array.from({ length: 500 }, () => randomUUID());
+  const name = `${fleet.prefix}${uuids.pop()?.slice(fleet.prefix.length)}`;
+  await fleet.add(1, [{ name }]);
+  await table.open('/servers');
+  const dropdown = await table.filter('Name');
+  await dropdown.getByLabel('Operator').selectOption('is any of');
+  await dropdown.getByLabel('Values').fill([...uuids, name].join('\n'));
+  await expect(table.cells('name')).toHaveText([name]);
+  await table.reload();
+
+  await expect(table.cells('name')).toHaveText([name]);
+  expect(new URL(page.url()).searchParams.getAll('name.in')).toEqual([...uuids, name]);
+});
+
+test('two tables keep their own state through a reload and Back, and neither moves the other', async ({
+  page,
+  table,
+}) => {
+  const [airports, flights] = [page.locator('[data-table=airports]'), page.locator('[data-table=flights]')];
+  const values = ['a,b', 'a%2Cb', 'a&b=c', 'ORD'];
+  await table.open(
+    `/network?ref=mail&${new URLSearchParams(values.map((value) => ['flights:origin.iata.in', value]))}`,
+  );
+  await airports.getByRole('button', { name: 'Next page' }).click();
+  await expect(table.summary).toHaveText([/^11–20/, /^1–10/]);
+  await flights.getByRole('button', { name: 'Distance', exact: true }).click();
+  await expect(table.header('Distance')).toHaveAttribute('aria-sort', 'ascending');
+  await flights.getByRole('button', { name: 'Next page' }).click();
+  await airports.getByRole('searchbox').fill('lake');
+  await expect(page).toHaveURL(/airports(:|%3A)q=lake/);
+  await table.reload();
+
+  await expect(table.summary).toHaveText([/^1–10/, /^11–20/]);
+  await expect(table.header('Distance')).toHaveAttribute('aria-sort', 'ascending');
+  expect(await table.values('_origin_iata')).toEqual(['ORD']);
+  const { searchParams } = new URL(page.url());
+  expect([searchParams.get('ref'), searchParams.getAll('flights:origin.iata.in')]).toEqual(['mail', values]);
+  await page.goBack();
+  await expect(table.summary).toHaveText([/^11–20 of 3,376/, /^11–20/]);
 });

@@ -1,8 +1,10 @@
 'use client';
 
-import { type CellProps, type KindRenderer, type SettingHandler, TableProvider } from '@rowcall/ui';
+import { type CellProps, french, type KindRenderer, type SettingHandler, TableProvider } from '@rowcall/ui';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import type { Appearance } from '../appearance/appearance.ts';
+import { translateToFrench } from '../appearance/french-labels.ts';
 import { icons } from './icons.tsx';
 
 /** The busiest airport has a little over 10^5 departures. */
@@ -25,11 +27,23 @@ const poll: SettingHandler<{ seconds: number }> = ({ value, refresh }) => {
   return () => clearInterval(timer);
 };
 
-/** Supplies what the tables' definitions name: links, icons, a component, a column kind and a setting. */
-export function DemoProvider({ children }: { children: ReactNode }): ReactNode {
+/** Supplies the language, and what the tables' definitions name: links, icons, a component, a column kind and a setting. */
+export function DemoProvider({
+  language,
+  children,
+}: Pick<Appearance, 'language'> & { children: ReactNode }): ReactNode {
+  const isFrench = language === 'fr-FR';
   return (
-    <TableProvider link={Link} icons={icons} components={{ traffic: Traffic }} kinds={{ measure }} settings={{ poll }}>
-      {children}
+    <TableProvider
+      locale={language}
+      {...(isFrench && { messages: french, translate: translateToFrench })}
+      link={Link}
+      icons={icons}
+      components={{ traffic: Traffic }}
+      kinds={{ measure }}
+      settings={{ poll }}
+    >
+      <div lang={isFrench ? 'fr' : undefined}>{children}</div>
     </TableProvider>
   );
 }

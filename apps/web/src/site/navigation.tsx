@@ -3,16 +3,18 @@
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { tableNames } from '../tables/catalog.ts';
+import { tableNames, variations } from '../tables/catalog.ts';
+
+const links = [...tableNames.map((name) => ({ href: `/${name}`, title: name })), ...Object.values(variations)];
 
 export function Navigation(): ReactNode {
   const pathname = usePathname();
   return (
     <nav aria-label="Tables">
-      {tableNames.map((name) => (
+      {links.map(({ href, title }) => (
         // Each page is drawn for its request, so there is nothing worth fetching ahead.
-        <Link key={name} href={`/${name}`} prefetch={false} aria-current={pathname === `/${name}` ? 'page' : undefined}>
-          {name}
+        <Link key={href} href={href} prefetch={false} aria-current={pathname === href ? 'page' : undefined}>
+          {title}
         </Link>
       ))}
     </nav>

@@ -12,6 +12,7 @@ export function FlightsTable(): ReactNode {
     <DataTable
       table={table}
       label={catalog.flights.title}
+      filterLayout="header"
       rowClassName={({ delay }) => delay >= 120 && 'very-late'}
       renderPagination={({ table: { paging, update }, defaultRender }) => (
         <>

@@ -13,6 +13,7 @@ export function ServersTable(): ReactNode {
     <DataTable
       table={table}
       label={catalog.servers.title}
+      filterLayout="header"
       dialogs={{ details: ({ row }) => row && <ServerFacts server={row} /> }}
       cellRenderers={{
         _owner_name: ({ value, row }) =>

@@ -1,7 +1,7 @@
 'use client';
 
 import { DataTable, useDataTable } from '@rowcall/ui';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { trpc } from '../api/trpc.tsx';
 import { catalog } from './catalog.ts';
 
@@ -9,7 +9,7 @@ const searched: readonly string[] = ['airport', 'operator', 'species'];
 
 export function StrikesTable(): ReactNode {
   const table = useDataTable(trpc, 'strikes');
-  const [openId, setOpenId] = useState<number>();
+
   const words = table.state.search?.toLowerCase().match(/[^\s"]+/g) ?? [];
   return (
     <DataTable
@@ -28,19 +28,9 @@ export function StrikesTable(): ReactNode {
           {defaultRender()}
         </span>
       )}
-      onRowClick={({ id }) => setOpenId(id === openId ? undefined : id)}
-      renderRow={({ row, columnCount, children }) => (
-        <>
-          {children}
-          {row.id === openId && (
-            <tr className="details">
-              <td colSpan={columnCount}>
-                {row.species} struck at {row.airport}. Operator: {row.operator}. Phase of flight: {row.phase}.
-              </td>
-            </tr>
-          )}
-        </>
-      )}
+      renderDetail={({ row }) =>
+        `${row.species} struck at ${row.airport}. Operator: ${row.operator}. Phase of flight: ${row.phase}.`
+      }
     />
   );
 }
