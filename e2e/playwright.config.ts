@@ -7,6 +7,12 @@ const api = `http://${host}:${relayPort}`;
 const web = `http://${host}:${webPort}`;
 const gracefulShutdown = { signal: 'SIGTERM', timeout: 5000 } as const;
 
+const launchOptions = {
+  executablePath: await findChromium(),
+  // A full Chromium otherwise starts a renderer for the address bar of each test's window.
+  args: ['--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI'],
+};
+
 export default defineConfig({
   testDir: 'tests',
   forbidOnly: true,
@@ -14,7 +20,7 @@ export default defineConfig({
   workers: 2,
   reporter: 'list',
   expect: { timeout: 10_000 },
-  use: { baseURL: web, launchOptions: { executablePath: await findChromium() }, screenshot: 'only-on-failure' },
+  use: { baseURL: web, launchOptions, screenshot: 'only-on-failure' },
   webServer: [
     {
       command: 'node setup/api.ts',

@@ -21,6 +21,8 @@ export async function measure(entry: string): Promise<{ firstLoad: Part; everyth
   await using build = await rolldown({
     input,
     external: peers,
+    // As in an app, nothing imports the entry, so what it shares with later chunks can stay in it.
+    preserveEntrySignatures: 'allow-extension',
     platform: 'browser',
     transform: { define: { 'process.env.NODE_ENV': '"production"' } },
     checks: { moduleLevelDirective: false },

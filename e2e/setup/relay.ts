@@ -13,4 +13,6 @@ createServer((request, response) => {
   };
   if (headers[csrfHeader] === slow.token && path?.startsWith('/trpc/tables.')) setTimeout(forward, slow.delay);
   else forward();
-}).listen(Number(relayPort), host);
+})
+  .listen(Number(relayPort), host)
+  .unref();

@@ -71,7 +71,7 @@ export class TablePage {
   }
 
   cells(column: string): Locator {
-    return this.page.locator(`td[data-column="${column}"]`);
+    return this.page.locator(`tbody td[data-column="${column}"]`);
   }
 
   async numbers(column: string): Promise<number[]> {

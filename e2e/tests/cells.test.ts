@@ -71,13 +71,17 @@ test('a row is activated by pointer and by keyboard, but not while its text is s
   await expect(details).toBeVisible();
   await page.keyboard.press('Enter');
   await expect(details).toBeHidden();
+  await table.settled();
 
   await table
     .cells('city')
     .first()
-    .hover({ position: { x: 14, y: 18 } });
+    .hover({ position: { x: 12, y: 14 } });
   await page.mouse.down();
-  await table.cells('state').first().hover();
+  await table
+    .cells('departures')
+    .first()
+    .hover({ position: { x: 4, y: 14 } });
   await page.mouse.up();
   expect(await page.evaluate(() => String(getSelection()))).not.toBe('');
   await expect(details).toBeHidden();

@@ -20,7 +20,7 @@ test("French covers the table's strings, the app's labels and the formats, from 
   table,
 }) => {
   await table.open('/servers?status.in=failed');
-  await table.button('Français').click();
+  await table.button('FR').click();
   await expect(table.header('Statut')).toBeVisible();
   await expect(page).toHaveURL('/servers?status.in=failed');
   expect(await (await page.reload())?.text()).toContain('>En panne<');

@@ -88,7 +88,7 @@ function Layout<Row extends Keyed, Inputs>(props: LayoutProps<Row, Inputs> & Typ
           {pageSizeSelector && table.paging.mode !== 'infinite' && (
             <TablePageSize table={table} pageSizes={pageSizes} />
           )}
-          <TablePager table={table} />
+          <TablePager table={table} label={props.label} />
         </Overridable>
       </TableFooter>
     </TableRoot>

@@ -9,11 +9,16 @@ import superjson from 'superjson';
 
 export const trpc: CreateTRPCReact<AppRouter, unknown> = createTRPCReact<AppRouter>();
 
+/** A preference that was changed just before a reload is sent as the page closes, so its request must outlive the page. */
+const send: typeof fetch = (url, init) => fetch(url, { ...init, keepalive: String(url).includes('.savePreferences') });
+
 export function TrpcProvider({ children }: { children: ReactNode }): ReactNode {
   const [queryClient] = useState(() => new QueryClient());
   const [client] = useState(() =>
     // POST lets a long filter outgrow a URL. Without batching, a slow total never holds a page back.
-    trpc.createClient({ links: [httpLink({ url: '/trpc', transformer: superjson, methodOverride: 'POST' })] }),
+    trpc.createClient({
+      links: [httpLink({ url: '/trpc', transformer: superjson, methodOverride: 'POST', fetch: send })],
+    }),
   );
   return (
     <trpc.Provider client={client} queryClient={queryClient}>

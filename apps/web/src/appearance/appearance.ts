@@ -1,7 +1,7 @@
-/** What a visitor can switch, as each value's label. The first value is the default. */
+/** What a visitor can switch, as each value's label. The first value is the default. German changes only the formats. */
 export const switches = {
   theme: { system: 'Auto', light: 'Light', dark: 'Dark' },
-  language: { 'en-US': 'English', 'fr-FR': 'Français', 'de-DE': 'German formats' },
+  language: { 'en-US': 'EN', 'fr-FR': 'FR', 'de-DE': 'DE' },
   direction: { ltr: 'LTR', rtl: 'RTL' },
 } as const;
 

@@ -5,6 +5,8 @@ import type { ReactNode } from 'react';
 import { trpc } from '../api/trpc.tsx';
 import { networkOptions } from './network-options.ts';
 
+const slim = { compact: true, filterLayout: 'none', pageSizeSelector: false } as const;
+
 export function NetworkTables(): ReactNode {
   const airports = useDataTable(trpc, 'airports', networkOptions.airports);
   const flights = useDataTable(trpc, 'flights', networkOptions.flights);
@@ -17,9 +19,9 @@ export function NetworkTables(): ReactNode {
         <DataTable
           table={airports}
           label="Airports"
+          {...slim}
           hiddenColumns={['name']}
           selectable={false}
-          compact
           striped
           onRowClick={({ iata }) =>
             flights.update({ filters: { ...filters, 'origin.iata': iata === origin ? {} : { eq: iata } } })
@@ -41,8 +43,8 @@ export function NetworkTables(): ReactNode {
         <DataTable
           table={flights}
           label="Flights"
+          {...slim}
           visibleColumns={['date', 'delay', 'distance', '_origin_iata', '_destination_iata']}
-          compact
           bordered
         />
       </div>

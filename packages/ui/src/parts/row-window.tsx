@@ -1,5 +1,4 @@
-import { defaultRangeExtractor, type Range, useVirtualizer } from '@tanstack/react-virtual';
-import { useCallback, useEffect, useEffectEvent, useLayoutEffect } from 'react';
+import { useCallback, useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
 import { rowId } from '../table/row-id.ts';
 import type { Keyed } from '../trpc/inference.ts';
 
@@ -10,8 +9,8 @@ const OVERSCAN = 10;
 export interface RowWindow {
   items: readonly { index: number; gapBefore: number }[];
   gapAfter: number;
-  /** The `ref` of each row's element, which must have its `data-index`. */
-  measure?(element: HTMLElement | null): void;
+  /** The `ref` of each row's element, which must have its row's id as `data-key`. */
+  measure?(element: HTMLElement): () => void;
 }
 
 interface RowWindowProps {
@@ -25,43 +24,71 @@ interface RowWindowProps {
 
 /**
  * Works out which rows are in view. It is loaded on demand and draws nothing itself, so the rows that the server drew
- * keep their elements when it arrives.
+ * keep their elements when it arrives. TanStack Virtual would do this for a tenth of the package's size budget.
  */
 export function RowWindowWatcher({ scroller, rows, kept, onChange, onNearEnd }: RowWindowProps): null {
-  // The virtualizer is one object that changes in place, so its answers must not be memoised.
-  'use no memo';
-  const virtualizer = useVirtualizer({
-    count: rows.length,
-    getScrollElement: () => scroller,
-    estimateSize: () => ESTIMATED_ROW_HEIGHT,
-    overscan: OVERSCAN,
-    initialRect: { width: scroller.clientWidth, height: scroller.clientHeight },
-    initialOffset: () => scroller.scrollTop,
-    useFlushSync: false,
-    getItemKey: useCallback((index: number) => (rows[index] ? rowId(rows[index]) : index), [rows]),
-    rangeExtractor: useCallback(
-      (range: Range) => {
-        const indexes = defaultRangeExtractor(range);
-        if (kept === undefined || kept >= range.count || indexes.includes(kept)) return indexes;
-        return [...indexes, kept].sort((a, b) => a - b);
-      },
-      [kept],
-    ),
-  });
-  const visible = virtualizer.getVirtualItems();
-  const total = virtualizer.getTotalSize();
-  const { measureElement } = virtualizer;
-  useLayoutEffect(() => {
-    // A table that is not displayed has no view to fill.
-    if (visible.length === 0) return;
-    onChange({
-      items: visible.map(({ index, start }, at) => ({ index, gapBefore: start - (visible[at - 1]?.end ?? 0) })),
-      gapAfter: total - (visible.at(-1)?.end ?? 0),
-      measure: measureElement,
-    });
-  }, [visible, total, measureElement, onChange]);
+  const [heights, setHeights] = useState<ReadonlyMap<string, number>>(new Map());
+  const [view, setView] = useState({ top: scroller.scrollTop, height: scroller.clientHeight });
+  useEffect(() => {
+    const read = (): void => setView({ top: scroller.scrollTop, height: scroller.clientHeight });
+    const observer = new ResizeObserver(read);
+    observer.observe(scroller);
+    scroller.addEventListener('scroll', read, { passive: true });
+    return () => {
+      observer.disconnect();
+      scroller.removeEventListener('scroll', read);
+    };
+  }, [scroller]);
 
-  const isNearEnd = virtualizer.range !== null && virtualizer.range.endIndex + OVERSCAN >= rows.length - 1;
+  const [rowObserver] = useState(
+    () =>
+      new ResizeObserver((entries) => {
+        const sizes = entries.flatMap(({ target }) => {
+          const { height } = target.getBoundingClientRect();
+          return height > 0 ? [[target.getAttribute('data-key') ?? '', height] as const] : [];
+        });
+        setHeights((known) =>
+          sizes.every(([key, height]) => known.get(key) === height) ? known : new Map([...known, ...sizes]),
+        );
+      }),
+  );
+  const measure = useCallback(
+    (element: HTMLElement) => {
+      rowObserver.observe(element);
+      return () => rowObserver.unobserve(element);
+    },
+    [rowObserver],
+  );
+
+  // Where each row starts, and last where they all end.
+  const starts = useMemo(() => {
+    const offsets = [0];
+    for (const row of rows) offsets.push((offsets.at(-1) ?? 0) + (heights.get(rowId(row)) ?? ESTIMATED_ROW_HEIGHT));
+    return offsets;
+  }, [rows, heights]);
+  const rowAt = (offset: number): number =>
+    Math.min(
+      rows.length - 1,
+      starts.findLastIndex((start) => start <= Math.max(0, offset)),
+    );
+  const from = Math.max(0, rowAt(view.top) - OVERSCAN);
+  const to = Math.min(rows.length - 1, rowAt(view.top + view.height) + OVERSCAN);
+  // A table that is not displayed has no view to fill.
+  const isDisplayed = view.height > 0;
+  useLayoutEffect(() => {
+    if (!isDisplayed) return;
+    const indexes = Array.from({ length: to - from + 1 }, (_, at) => from + at);
+    if (kept !== undefined && kept < from) indexes.unshift(kept);
+    if (kept !== undefined && kept > to && kept < starts.length - 1) indexes.push(kept);
+    const gap = (after = -1, before = starts.length - 1): number => (starts[before] ?? 0) - (starts[after + 1] ?? 0);
+    onChange({
+      items: indexes.map((index, at) => ({ index, gapBefore: gap(indexes[at - 1], index) })),
+      gapAfter: gap(indexes.at(-1)),
+      measure,
+    });
+  }, [isDisplayed, from, to, kept, starts, measure, onChange]);
+
+  const isNearEnd = isDisplayed && to === rows.length - 1;
   const reachEnd = useEffectEvent(onNearEnd);
   useEffect(() => {
     if (isNearEnd && rows.length > 0) reachEnd();

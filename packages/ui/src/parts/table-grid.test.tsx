@@ -74,7 +74,6 @@ test('the server draws all the first rows of an infinite table', () => {
 });
 
 test('an infinite table draws the rows in view and the focused one, and loads more near the end', async () => {
-  vi.spyOn(HTMLElement.prototype, 'offsetHeight', 'get').mockReturnValue(38);
   vi.spyOn(HTMLElement.prototype, 'clientHeight', 'get').mockReturnValue(380);
   const loadMore = vi.fn();
   render(<StagedTable rows={tools(100)} stage={infinite({ hasMore: true, loadMore })} />);

@@ -9,8 +9,13 @@ import { useClassName } from './class-names.ts';
 import { Icon, type IconName } from './icon.tsx';
 import { pageNumbers } from './page-numbers.ts';
 
+interface PagerProps {
+  /** The table's name, which tells this pager from another on the page. */
+  label?: string;
+}
+
 /** By `paging.mode`: numbered pages, previous and next, or "Load more". First and last need a table that counts. */
-export function TablePager<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
+export function TablePager<Row extends Keyed>({ table, label }: PartProps<Row> & PagerProps): ReactNode {
   const { messages, formats } = useLocale();
   const className = useClassName();
   const { mode, page, pageCount, count, previous, next } = table.paging;
@@ -51,7 +56,11 @@ export function TablePager<Row extends Keyed>({ table }: PartProps<Row>): ReactN
   );
   const numbers = !isNumbered || page === null ? [] : pageCount === null ? [page] : pageNumbers(page, pageCount);
   return (
-    <nav className={className('pager')} data-paging={mode} aria-label={messages.pagination}>
+    <nav
+      className={className('pager')}
+      data-paging={mode}
+      aria-label={label ? `${messages.pagination}, ${label}` : messages.pagination}
+    >
       {isNumbered && count && step('first', messages.firstPage, previous && { page: 1 })}
       {step('previous', messages.previousPage, previous)}
       {numbers.map((number) =>

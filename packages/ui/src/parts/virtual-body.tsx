@@ -40,7 +40,7 @@ export function VirtualBody({ scroller, rows, cells, drawRow, onNearEnd }: Virtu
         if (!row) return [];
         return [
           gap(`gap ${at}`, gapBefore),
-          <tbody key={`row ${rowId(row)}`} ref={view?.measure} data-index={index} onFocus={() => setFocused(index)}>
+          <tbody key={`row ${rowId(row)}`} ref={view?.measure} data-key={rowId(row)} onFocus={() => setFocused(index)}>
             {drawRow(row, index)}
           </tbody>,
         ];
