@@ -106,7 +106,12 @@ async function matchingKeys(
   const order = table.key.map((field) => ({ field, desc: false, nullsFirst: false }));
   const values: Scalar[] = [];
   const expected = expectedCount * table.key.length;
-  for await (const rows of readAll(table, { where, order }, { fields: table.key })) {
+  // The key's own index serves these pages, so they need none of a stream's cursors or temporary tables.
+  for await (const rows of readAll(
+    { ...table, source: { ...table.source, stream: undefined } },
+    { where, order },
+    { fields: table.key },
+  )) {
     for (const { values: key } of rows) {
       if (excepted.size === 0 || !excepted.has(keyIdentity(table, key as Key))) values.push(...(key as Key));
     }

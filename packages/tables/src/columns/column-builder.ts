@@ -57,6 +57,10 @@ export class ColumnBuilder {
     return this.#with({ props: { ...this.definition.props, ...props } });
   }
 
+  export(value: false | GivenCallback): ColumnBuilder {
+    return this.#with({ export: value && recordCallback(value) });
+  }
+
   label(label: string): ColumnBuilder {
     return this.#with({ label });
   }

@@ -49,6 +49,7 @@ export interface ColumnDefinition {
   readonly filter?: FilterSettings;
   readonly summaries: readonly Summary[];
   readonly displays: readonly DisplayDefinition[];
+  readonly export?: false | RecordCallback;
   readonly fit?: boolean;
   readonly className?: string;
   readonly headerClassName?: string | undefined;

@@ -79,6 +79,8 @@ export interface Column<
   hidden(): this;
   /** Not drawn until the person shows it. */
   hiddenByDefault(): this;
+  /** `false` leaves the column out of exported files; a callback gives its value there. */
+  export<const Reads extends string = never>(value: false | ValueCallback<S, Reads, unknown>): this;
   label(label: string): this;
   /** As narrow as its content. */
   fit(): this;

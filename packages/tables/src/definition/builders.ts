@@ -5,6 +5,7 @@ import type { AnyColumn } from '../columns/column.ts';
 import { type ColumnKind, type GivenCallback, recordCallback } from '../columns/column-definition.ts';
 import { buildColumns } from '../columns/column-factory.ts';
 import { DefinitionError, quoted } from '../errors.ts';
+import type { ExportOptions } from '../export/format.ts';
 import { isTimeZone } from '../filters/days.ts';
 import type { FilterDefinition, FilterKind, FilterSettings } from '../filters/filter-definition.ts';
 import { filterFactory } from '../filters/filter-factory.ts';
@@ -52,6 +53,10 @@ abstract class Builder<Definition extends SharedDefinition> {
 
   csrf(csrf: SharedDefinition['csrf']): this {
     return this.with({ csrf });
+  }
+
+  export(options: false | ExportOptions<never> = {}): this {
+    return this.with({ export: { ...this.definition.export, ...options, enabled: options !== false } });
   }
 
   count(counting: Counting): this {

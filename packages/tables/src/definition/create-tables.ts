@@ -1,6 +1,7 @@
 import type { EntityManager } from '@mikro-orm/core';
 import type { TRPCProcedureBuilder, TRPCUnsetMarker } from '@trpc/server';
 import { DefinitionError } from '../errors.ts';
+import { exportFormats } from '../export/export-formats.ts';
 import { TablesBuilder } from './builders.ts';
 import { defaultLimits } from './limits.ts';
 import type { UnknownRecord } from './paths.ts';
@@ -59,6 +60,7 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
     em: options.em,
     onError: options.onError ?? ((error, { name }) => console.error(`The table "${name}" had an error.`, error)),
     steps: [],
+    export: { enabled: true, formats: Object.values(exportFormats).map((format) => format()) },
     limits: defaultLimits,
     pageSize: 25,
     timeZone: 'UTC',

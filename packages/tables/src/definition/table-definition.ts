@@ -3,6 +3,7 @@ import type { AnyTRPCMiddlewareFunction } from '@trpc/server';
 import type { ActionDefinition, ActionSettings, CheckboxDefinition } from '../actions/action-definition.ts';
 import type { AnyColumn } from '../columns/column.ts';
 import type { ColumnDefinition } from '../columns/column-definition.ts';
+import type { ExportFormat, ExportOptions } from '../export/format.ts';
 import type { FilterDefinition, FilterSettings } from '../filters/filter-definition.ts';
 import type { Counting, Sort } from '../protocol/index.ts';
 import type { ViewOptions } from '../views/view-store.ts';
@@ -46,6 +47,7 @@ export interface SharedDefinition {
   readonly counting: Counting;
   readonly views?: ViewOptions<never>;
   readonly parseInput?: (input: never) => unknown;
+  readonly export: ExportOptions<never> & { readonly enabled: boolean; readonly formats: readonly ExportFormat[] };
   readonly csrf?: (ctx: never) => { name: string; value: string };
   readonly actionExtensions: readonly Extension<ActionSettings>[];
   readonly columnExtensions: readonly Extension<AnyColumn>[];

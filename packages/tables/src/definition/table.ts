@@ -5,6 +5,7 @@ import type { Action, ActionFactory } from '../actions/action-factory-types.ts';
 import type { AnyColumn, HasColumnTypes } from '../columns/column.ts';
 import type { ColumnKind } from '../columns/column-definition.ts';
 import type { ColumnFactory, ValueCallback } from '../columns/column-factory-types.ts';
+import type { ExportOptions } from '../export/format.ts';
 import type { FilterKind, FilterSettings } from '../filters/filter-definition.ts';
 import type { Filter, FilterFactory } from '../filters/filter-factory.ts';
 import type { ActionContext, AnyRow, Counting, RowKey, Scalar, TableInput } from '../protocol/index.ts';
@@ -44,6 +45,8 @@ interface Settings<T extends TableTypes> {
   pageSize(size: number): this;
   /** The IANA zone of a request that names none. Default: UTC. */
   timeZone(zone: string): this;
+  /** `false` forbids exports. Options are added to those set earlier. */
+  export(options?: false | ExportOptions<T['ctx']>): this;
   limits(limits: Partial<Limits>): this;
 }
 

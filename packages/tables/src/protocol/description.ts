@@ -72,6 +72,8 @@ export interface TableSettings {
   defaultTimeZone: string;
   counting: Counting;
   searchable: boolean;
+  /** File extensions; empty when this caller may not export. */
+  exportFormats: readonly string[];
   hasRowActions: boolean;
   /** Whether `tableViews` keeps this caller's preferences and views. */
   storesViews: boolean;

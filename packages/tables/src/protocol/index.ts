@@ -18,6 +18,7 @@ export type {
   TableSettings,
 } from './description.ts';
 export type { BadgeVariant, CellReference, Color, DateFormat, Display } from './display.ts';
+export { type ExportScope, encodeExportScope } from './export-params.ts';
 export type {
   AnyFilters,
   FacetsInput,

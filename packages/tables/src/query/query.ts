@@ -25,6 +25,9 @@ export interface PageQuery {
   readonly records?: { readonly populate: readonly string[] };
 }
 
+/** All the rows of a `PageQuery`, without a window. */
+export type StreamQuery = Pick<PageQuery, 'where' | 'order' | 'fields' | 'records'>;
+
 export interface CountQuery {
   readonly where: Condition;
   /** Counting may stop here. */

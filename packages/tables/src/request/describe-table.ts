@@ -1,11 +1,12 @@
 import { checkboxColumns } from '../actions/checkboxes.ts';
 import { tableActions } from '../actions/offer-actions.ts';
+import { offeredFormats } from '../export/offered-formats.ts';
 import type { TableDescription } from '../protocol/index.ts';
 import { viewOwner } from '../views/view-endpoints.ts';
 import type { OpenTable } from './open-table.ts';
 import { defaultSort } from './read-state.ts';
 
-export function describeTable(table: OpenTable, timeZone: string): TableDescription {
+export async function describeTable(table: OpenTable, timeZone: string): Promise<TableDescription> {
   const { definition, limits } = table;
   const columns = table.columns.map(({ description }) => description);
   const actions = tableActions(table);
@@ -26,6 +27,7 @@ export function describeTable(table: OpenTable, timeZone: string): TableDescript
       storesViews: viewOwner(table) !== undefined,
       checkboxes: checkboxColumns(table, actions),
       ...(csrf && { csrf }),
+      exportFormats: (await offeredFormats(table)).map(({ extension }) => extension),
       app: table.settings,
       searchable: table.columns.some((column) => column.definition.search),
     },

@@ -4,22 +4,23 @@ import type { Source } from '../sources/source.ts';
 import type { Call } from './open-table.ts';
 
 /** A database's error can quote SQL and data, so it goes to the log and the caller gets a plain one. */
-export function guardSource(source: Source, { name, definition }: Call): Source {
+export function guardSource(source: Source, { name, definition, signal }: Call): Source {
+  const refuse = (cause: unknown): never => {
+    if (cause instanceof TRPCError || cause instanceof DefinitionError) throw cause;
+    if (signal?.aborted) throw new TRPCError({ code: 'CLIENT_CLOSED_REQUEST', message: 'The request was cancelled.' });
+    definition.onError(cause, { name });
+    throw new TRPCError({ code: 'INTERNAL_SERVER_ERROR', message: `The table "${name}" could not be read.`, cause });
+  };
   const guarded =
     <Query, Result>(read: (query: Query) => Promise<Result>) =>
     async (query: Query): Promise<Result> => {
       try {
         return await read.call(source, query);
       } catch (cause) {
-        if (cause instanceof TRPCError || cause instanceof DefinitionError) throw cause;
-        definition.onError(cause, { name });
-        throw new TRPCError({
-          code: 'INTERNAL_SERVER_ERROR',
-          message: `The table "${name}" could not be read.`,
-          cause,
-        });
+        return refuse(cause);
       }
     };
+  const { stream } = source;
   return {
     key: source.key,
     cursors: source.cursors,
@@ -29,5 +30,14 @@ export function guardSource(source: Source, { name, definition }: Call): Source 
     count: guarded(source.count),
     facets: source.facets && guarded(source.facets),
     summaries: source.summaries && guarded(source.summaries),
+    stream:
+      stream &&
+      async function* (query) {
+        try {
+          yield* stream.call(source, query);
+        } catch (cause) {
+          refuse(cause);
+        }
+      },
   };
 }

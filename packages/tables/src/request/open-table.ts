@@ -40,7 +40,7 @@ export interface OpenTable extends Call {
 
 export async function openTable(call: Call): Promise<OpenTable> {
   const { definition, ctx } = call;
-  const source = guardSource(await openSource(definition, ctx), call);
+  const source = guardSource(await openSource(definition, ctx, call.signal), call);
   const query = new Draft(source, definition.columns).populate(...definition.populate);
   const inContext = (given: unknown): unknown => (typeof given === 'function' ? given(ctx) : given);
   for (const where of definition.where) query.where(await inContext(where));

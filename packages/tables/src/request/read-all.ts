@@ -4,12 +4,19 @@ import type { OpenTable } from './open-table.ts';
 
 const CHUNK = 1000;
 
-/** Every matching row in order, a chunk at a time. Nothing is held open between chunks. */
+/** Every matching row in order, a chunk at a time.   */
 export async function* readAll(
   { source, signal }: OpenTable,
   { where, order }: Pick<PageQuery, 'where' | 'order'>,
   wanted: Pick<PageQuery, 'fields' | 'records'>,
 ): AsyncGenerator<readonly SourceRow[]> {
+  if (source.stream) {
+    for await (const rows of source.stream({ ...wanted, where, order })) {
+      signal?.throwIfAborted();
+      if (rows.length > 0) yield rows;
+    }
+    return;
+  }
   let window: Pick<PageQuery, 'offset' | 'after'> = { offset: 0 };
   for (;;) {
     signal?.throwIfAborted();

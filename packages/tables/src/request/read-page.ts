@@ -3,7 +3,7 @@ import { type PageQuery, reversed } from '../query/query.ts';
 import type { SourceRow } from '../sources/source.ts';
 import { type Cursor, encodeCursor } from './cursor.ts';
 import { describeTable } from './describe-table.ts';
-import { drawingExtras, rowMapper } from './map-rows.ts';
+import { drawingExtras, type RowMapper, rowMapper } from './map-rows.ts';
 import type { OpenTable } from './open-table.ts';
 import type { CheckedState } from './read-state.ts';
 
@@ -28,18 +28,9 @@ type Read = (
 ) => Promise<readonly SourceRow[]>;
 
 export async function readPage(table: OpenTable, state: CheckedState): Promise<TablePage> {
-  const { where, order, pageSize, cursor, ignored } = state;
+  const { order, pageSize, ignored } = state;
   const mapper = rowMapper(table, drawingExtras(table));
-  const read: Read = async (window, backwards = false) => {
-    const rows = await table.source.page({
-      ...mapper.wanted,
-      ...window,
-      where,
-      order: backwards ? reversed(order) : order,
-    });
-    return backwards ? rows.toReversed() : rows;
-  };
-  const window = cursor ? await atCursor(read, cursor, pageSize) : await atNumber(read, table, state);
+  const window = await readWindow(table, state, mapper.wanted);
   const cursorAt = (row: SourceRow | undefined, direction: Cursor['direction']): string | null =>
     row?.position && table.source.cursors
       ? encodeCursor(table.name, order, { direction, position: row.position })
@@ -52,9 +43,23 @@ export async function readPage(table: OpenTable, state: CheckedState): Promise<T
     count,
     nextCursor: window.hasNext ? cursorAt(window.rows.at(-1), 'next') : null,
     previousCursor: window.hasPrevious ? cursorAt(window.rows[0], 'previous') : null,
-    table: describeTable(table, state.timeZone),
+    table: await describeTable(table, state.timeZone),
     ...(ignored && { ignored }),
   };
+}
+
+export function readWindow(table: OpenTable, state: CheckedState, wanted: RowMapper['wanted']): Promise<Window> {
+  const { where, order, pageSize, cursor } = state;
+  const read: Read = async (window, backwards = false) => {
+    const rows = await table.source.page({
+      ...wanted,
+      ...window,
+      where,
+      order: backwards ? reversed(order) : order,
+    });
+    return backwards ? rows.toReversed() : rows;
+  };
+  return cursor ? atCursor(read, cursor, pageSize) : atNumber(read, table, state);
 }
 
 async function atCursor(read: Read, { direction, position }: Cursor, size: number): Promise<Window> {

@@ -67,11 +67,15 @@ export function readState(table: OpenTable, given: Given): CheckedState {
   };
 }
 
+/** For where nobody would see a notice, and a dropped filter would give more rows than were asked for. */
+export function refuseIgnored(state: CheckedState): CheckedState {
+  for (const { parameter, reason } of state.ignored ?? []) throw badRequest(parameter, reason);
+  return state;
+}
+
 /** Checks a request for all matching rows. */
 export function readWholeState(table: OpenTable, given: Given): CheckedState {
-  const state = readState(table, given);
-  // Nobody would see a notice here, and a dropped filter would give more rows than were asked for.
-  for (const { parameter, reason } of state.ignored ?? []) throw badRequest(parameter, reason);
+  const state = refuseIgnored(readState(table, given));
   if (state.cursor || state.page > 1)
     throw badRequest(state.cursor ? 'cursor' : 'page', 'all rows are read from the first.');
   return state;

@@ -14,7 +14,11 @@ export function checkOrigin(from: unknown): void {
 }
 
 /** The source that answers one request. */
-export async function openSource({ from, em, key }: TableDefinition, ctx: object): Promise<Source> {
+export async function openSource(
+  { from, em, key }: TableDefinition,
+  ctx: object,
+  signal: AbortSignal | undefined,
+): Promise<Source> {
   const given: unknown = typeof from === 'function' && !isEntity(from) ? await from(ctx) : from;
   if (Array.isArray(given)) return arraySource(given, key);
   if (key) throw new DefinitionError('key() is for arrays. An entity or a Source has its own key.');
@@ -24,7 +28,7 @@ export async function openSource({ from, em, key }: TableDefinition, ctx: object
     throw new DefinitionError(
       'A table over an entity needs an EntityManager: createTables({ procedure, em: (ctx) => ctx.em }).',
     );
-  return mikroOrmSource(em(ctx as never), given);
+  return mikroOrmSource(em(ctx as never), given, { signal });
 }
 
 function isEntity(value: unknown): value is EntityName<object> {

@@ -1,6 +1,6 @@
 import type { Scalar } from '../protocol/index.ts';
 import type { FieldInfo, FieldType } from '../query/field.ts';
-import type { CountQuery, FacetQuery, PageQuery, Position, SummaryQuery } from '../query/query.ts';
+import type { CountQuery, FacetQuery, PageQuery, Position, StreamQuery, SummaryQuery } from '../query/query.ts';
 
 export interface SourceRow<TRecord = unknown> {
   /** One for each of the query's `fields`. */
@@ -41,6 +41,8 @@ export interface Source<TRecord = unknown> {
   count(query: CountQuery): Promise<number>;
   /** Makes an action all or nothing. Without it, actions run as they are. */
   transaction?<Result>(work: (transaction: SourceTransaction<TRecord>) => Promise<Result>): Promise<Result>;
+  /** Every row, in chunks. Without it, all rows are read page by page. */
+  stream?(query: StreamQuery): AsyncIterable<readonly SourceRow<TRecord>[]>;
   facets?(query: FacetQuery): Promise<readonly FacetCount[]>;
   /** One value for each of the query's `summaries`. */
   summaries?(query: SummaryQuery): Promise<readonly (Scalar | null)[]>;

@@ -1,4 +1,6 @@
 import type { AnyTRPCQueryProcedure, inferProcedureInput, inferProcedureOutput } from '@trpc/server';
+import { type ExportedFile, startExport } from '../export/start-export.ts';
+import type { ExportScope } from '../protocol/index.ts';
 import { rowMapper } from '../request/map-rows.ts';
 import { readAll } from '../request/read-all.ts';
 import { readWholeState, stateFields } from '../request/read-state.ts';
@@ -11,6 +13,8 @@ export interface TableCaller<Input, Page> {
   page(input: Input): Promise<Page>;
   /** Every matching row, in order, read in chunks as it is consumed. `afterData` hooks run on each chunk. */
   rows(input: Input): AsyncIterable<RowOf<Page>>;
+  /** A file in one of the table's formats, named by its extension.   */
+  export(format: string, input?: Exclude<Input, void>, scope?: ExportScope): Promise<ExportedFile>;
 }
 
 /**
@@ -25,6 +29,8 @@ export function tableCaller<Procedure extends AnyTRPCQueryProcedure & NeedsConte
   const endpoint = { fields: stateFields, parse: mounted.definition.parseInput };
   const caller: TableCaller<unknown, unknown> = {
     page: (input) => invoke(procedure, `tables.${mounted.name}`, { ctx, input }),
+    export: (format, input, scope = {}) =>
+      startExport(mounted, { ctx, input, format, parse: endpoint.parse, scope: () => scope }),
     async *rows(input) {
       const chunks = streamThrough(mounted, { ctx, input }, endpoint, async function* (table) {
         const mapper = rowMapper(table);

@@ -21,6 +21,10 @@ export function arraySource<TRecord extends object>(
     cursors: true,
     describe: (path, expected) => describePath(records, path, expected),
     page: async (query) => page(matching(query.where), query),
+    async *stream(query) {
+      const rows = page(matching(query.where), { ...query, offset: 0, limit: records.length });
+      for (let start = 0; start < rows.length; start += 1000) yield rows.slice(start, start + 1000);
+    },
     count: async ({ where }) => matching(where).length,
     facets: async (query) => facets(matching(query.where), query),
     summaries: async ({ where, summaries }) => {

@@ -18,7 +18,7 @@ export function conditionSql(from: FromClause, condition: Condition): string {
     if (condition.conditions.length === 0) return condition.kind === 'and' ? '1 = 1' : '1 = 0';
     const { kind, conditions } = condition;
     const tests = kind === 'and' ? allSql(from, conditions) : conditions.map((one) => conditionSql(from, one));
-    return `(${tests.join(` ${kind} `)})`;
+    return joined(tests, ` ${kind} `);
   }
   if (condition.kind === 'native') return from.statement.native(from.meta, from.alias, condition.where);
   if (condition.kind === 'not') return negation(from, condition.condition);
@@ -28,6 +28,13 @@ export function conditionSql(from: FromClause, condition: Condition): string {
     condition.kind === 'null' ? `${value} is not null` : valueSql(from, condition, value);
   const some = `exists (${from.subquery(field, (value) => ({ select: '1', where: test(value) }))})`;
   return condition.kind === 'null' ? `not ${some}` : some;
+}
+
+/** SQLite refuses an expression that is more than 1,000 levels deep, and a plain chain is as deep as it is long. */
+function joined(tests: readonly string[], operator: string): string {
+  if (tests.length <= 100) return `(${tests.join(operator)})`;
+  const half = tests.length >> 1;
+  return `(${joined(tests.slice(0, half), operator)}${operator}${joined(tests.slice(half), operator)})`;
 }
 
 /** How many tests of lists a planner is trusted with at once. */

@@ -7,10 +7,15 @@ import { describeEmbedded } from './embedded.ts';
 import { keyPaths, resolvePath } from './paths.ts';
 import { readCount, readFacets, readSummaries } from './read-figures.ts';
 import { readRows } from './read-rows.ts';
-import { Session } from './session.ts';
+import { Session, type SessionOptions } from './session.ts';
+import { streamRows } from './streaming/stream-rows.ts';
 
 /** Answers queries with SQL that it writes from the entity's metadata. */
-export function mikroOrmSource(em: EntityManager, entity: EntityName<object>, locks = false): Required<Source<object>> {
+export function mikroOrmSource(
+  em: EntityManager,
+  entity: EntityName<object>,
+  options: SessionOptions,
+): Required<Source<object>> {
   if (!(em instanceof SqlEntityManager)) {
     throw new DefinitionError('The "em" of createTables() must return the EntityManager of a MikroORM SQL driver.');
   }
@@ -24,12 +29,13 @@ export function mikroOrmSource(em: EntityManager, entity: EntityName<object>, lo
     throw new DefinitionError(`${meta.className} has no table with a primary key, so its rows cannot be paged.`);
   }
   // Filters added to a RequestContext or a transaction are known only to its own EntityManager.
-  const session = new Session(em.getContext(false), meta, locks);
+  const session = new Session(em.getContext(false), meta, options);
   return {
     key: keyPaths(meta),
     cursors: true,
     describe: (path) => resolvePath(meta, path)?.info ?? describeEmbedded(meta, path),
     page: (query) => readRows(session, query),
+    stream: (query) => streamRows(session, query),
     count: (query) => readCount(session, query),
     facets: (query) => readFacets(session, query),
     summaries: (query) => readSummaries(session, query),
@@ -38,7 +44,7 @@ export function mikroOrmSource(em: EntityManager, entity: EntityName<object>, lo
       session.em.fork({ keepTransactionContext: true }).transactional(
         (inner) =>
           work({
-            source: mikroOrmSource(inner, entity, true),
+            source: mikroOrmSource(inner, entity, { locks: true }),
             em: inner,
             settle: async () => {
               await inner.flush();

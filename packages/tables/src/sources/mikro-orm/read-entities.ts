@@ -26,7 +26,7 @@ export async function readEntities(
       query.addSelect(raw(`${exact} as ${statement.identifier(column)}`));
     }
   }
-  if (session.locks)
+  if (session.options.locks)
     query.setLockMode(
       LockMode.PESSIMISTIC_WRITE,
       statement.dialect.database === 'postgresql' ? [from.alias] : undefined,

@@ -1,4 +1,4 @@
-import type { EntityMetadata } from '@mikro-orm/core';
+import type { EntityMetadata, IsolationLevel } from '@mikro-orm/core';
 import type { SqlEntityManager } from '@mikro-orm/sql';
 import { DefinitionError } from '../../errors.ts';
 import { type Condition, fieldsOf } from '../../query/condition.ts';
@@ -12,18 +12,24 @@ import { loadVisibilities, type Visibilities } from './visibility.ts';
 
 export type StoredRow = Record<string, unknown>;
 
+export interface SessionOptions {
+  /** Cancels the statement that is running. */
+  readonly signal?: AbortSignal | undefined;
+  /** Whether the entities that are loaded stay locked until the transaction ends. */
+  readonly locks?: boolean;
+}
+
 /** One request's use of the database. */
 export class Session {
   readonly em: SqlEntityManager;
   readonly meta: EntityMetadata;
-  /** Whether the entities that it loads stay locked until its transaction ends. */
-  readonly locks: boolean;
+  readonly options: SessionOptions;
   readonly #visibilities: Visibilities = new Map();
   readonly #natives: NativeConditions;
   #dialect: Dialect | undefined;
 
-  constructor(em: SqlEntityManager, meta: EntityMetadata, locks: boolean) {
-    this.locks = locks;
+  constructor(em: SqlEntityManager, meta: EntityMetadata, options: SessionOptions) {
+    this.options = options;
     this.em = em;
     this.meta = meta;
     this.#natives = new NativeConditions(em);
@@ -43,10 +49,40 @@ export class Session {
     return new FromClause(new Statement(this.em, this.#dialect, this.#visibilities, this.#natives), this.meta);
   }
 
+  /** A session with an identity map of its own, in the same transaction if there is one. */
+  fork(): Session {
+    return new Session(this.em.fork({ keepTransactionContext: true }), this.meta, this.options);
+  }
+
+  /** Keeps this session's statements on one connection, until the function that it returns is called. */
+  async pin(isolationLevel?: IsolationLevel): Promise<() => Promise<void>> {
+    const { em } = this;
+    if (em.isInTransaction()) return async () => undefined;
+    const connection = em.getConnection('read');
+    const transaction = await connection.begin({ isolationLevel, sessionContext: em.getTransactionSessionContext() });
+    em.setTransactionContext(transaction);
+    return () => {
+      em.resetTransactionContext();
+      return connection.rollback(transaction);
+    };
+  }
+
+  #cancellation(): { signal?: AbortSignal; inflightQueryAbortStrategy?: 'cancel query' } {
+    const { signal } = this.options;
+    signal?.throwIfAborted();
+    // A statement of SQLite's has ended before anything else can happen.
+    return signal && this.#dialect?.database !== 'sqlite' ? { signal, inflightQueryAbortStrategy: 'cancel query' } : {};
+  }
+
+  /** Runs even after the request was cancelled. If it fails, the connection is gone, and with it what was left. */
+  async tidy(sql: string): Promise<void> {
+    await this.em.execute(sql).catch(() => undefined);
+  }
+
   /** The SQL is complete. Without parameters the ORM leaves it alone, so a `?` in a person's text stays one. */
   async run(sql: string): Promise<StoredRow[]> {
     try {
-      return await this.em.execute<StoredRow[]>(sql, [], { connectionType: 'read' });
+      return await this.em.execute<StoredRow[]>(sql, [], { connectionType: 'read', ...this.#cancellation() });
     } catch (error) {
       const remedy = this.#dialect?.remedy?.(error);
       throw remedy ? new DefinitionError(remedy, { cause: error }) : error;

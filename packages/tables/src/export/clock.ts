@@ -1,0 +1,62 @@
+import { Temporal } from 'temporal-polyfill';
+
+export const DAY = 86_400_000;
+
+/** Remembers answers by day, of which a file has far fewer than rows. */
+function byDay<Value>(compute: (day: number) => Value): (day: number) => Value {
+  const known = new Map<number, Value>();
+  return (day) => {
+    if (known.size > 50_000) known.clear();
+    const value = known.get(day) ?? compute(day);
+    known.set(day, value);
+    return value;
+  };
+}
+
+const two = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
+
+/** Tells the time in one zone, fast enough for millions of rows. */
+export class Clock {
+  readonly #zone: string;
+  readonly #steadyOffset = byDay((day) => {
+    const [start, end] = [this.#exactOffset(day * DAY), this.#exactOffset((day + 1) * DAY - 1)];
+    return start === end ? start : Number.NaN;
+  });
+  readonly #dayText = byDay((day) => new Date(day * DAY).toISOString().slice(0, -14));
+
+  constructor(zone: string) {
+    this.#zone = zone;
+  }
+
+  /** In whole minutes, as ISO 8601 has it; some zones once had seconds. */
+  #exactOffset(time: number): number {
+    const { offsetNanoseconds } = Temporal.Instant.fromEpochMilliseconds(time).toZonedDateTimeISO(this.#zone);
+    return Math.round(offsetNanoseconds / 60e9) * 60_000;
+  }
+
+  /** What the zone's clocks showed, as if they were in UTC. */
+  wallTime(date: Date): number {
+    const time = date.getTime();
+    const steady = this.#steadyOffset(Math.floor(time / DAY));
+    return time + (Number.isNaN(steady) ? this.#exactOffset(time) : steady);
+  }
+
+  /** `2026-03-29`. */
+  day(date: Date): string {
+    return this.#dayText(Math.floor(this.wallTime(date) / DAY));
+  }
+
+  /** `2026-03-29T03:00:00+02:00`: the zone's own time, and still an exact instant. */
+  iso(date: Date): string {
+    const wall = this.wallTime(date);
+    const day = Math.floor(wall / DAY);
+    const [seconds, rest] = [Math.floor((wall - day * DAY) / 1000), (wall - day * DAY) % 1000];
+    const time = `${two(Math.floor(seconds / 3600))}:${two(Math.floor(seconds / 60) % 60)}:${two(seconds % 60)}`;
+    const offset = (wall - date.getTime()) / 60_000;
+    const zone =
+      offset === 0
+        ? 'Z'
+        : `${offset < 0 ? '-' : '+'}${two(Math.floor(Math.abs(offset) / 60))}:${two(Math.abs(offset) % 60)}`;
+    return `${this.#dayText(day)}T${time}${rest ? `.${String(rest).padStart(3, '0')}` : ''}${zone}`;
+  }
+}

@@ -1,0 +1,55 @@
+import { badRequest, quoted } from '../errors.ts';
+import { isPlainObject } from '../plain-object.ts';
+import type { ExportScope, RowKey } from '../protocol/index.ts';
+import { pickTableParams } from '../protocol/index.ts';
+import type { FieldType } from '../query/field.ts';
+import type { OpenTable } from '../request/open-table.ts';
+
+/** The input of the table's procedure. A page or a cursor counts only if that page is what is asked for. */
+export function inputOf(params: URLSearchParams): object {
+  const state = new URLSearchParams(params);
+  if (params.get('rows') !== 'page') for (const name of ['page', 'size', 'cursor']) state.delete(name);
+  return { ...jsonObject(params, 'input'), searchParams: pickTableParams(state) };
+}
+
+/** Reads what `encodeExportScope` wrote. */
+export function scopeOf(params: URLSearchParams, { key: fields }: OpenTable): ExportScope {
+  const rows = params.get('rows') ?? (params.has('key') ? 'selected' : 'all');
+  if (rows !== 'all' && rows !== 'page' && rows !== 'selected')
+    throw badRequest('rows', `it is all, page or selected, not ${quoted(rows)}.`);
+  const typed = (text: unknown, type?: FieldType): unknown =>
+    type === 'dateTime' ? new Date(String(text)) : type === 'boolean' ? text === 'true' : text;
+  const keys = (name: string): RowKey[] =>
+    params.getAll(name).map((text) => {
+      const parts = fields.length === 1 ? undefined : parseJson(name, text);
+      return (
+        Array.isArray(parts)
+          ? parts.map((part, index) => typed(part, fields[index]?.type))
+          : typed(text, fields[0]?.type)
+      ) as RowKey;
+    });
+  const labels = jsonObject(params, 'labels');
+  if (!Object.values(labels).every((label) => typeof label === 'string'))
+    throw badRequest('labels', 'each value must be text.');
+  return {
+    rows: rows === 'page' ? 'page' : 'all',
+    keys: rows === 'selected' || params.has('key') ? keys('key') : undefined,
+    except: keys('except'),
+    columns: params.get('columns')?.split(','),
+    labels: labels as Record<string, string>,
+  };
+}
+
+function jsonObject(params: URLSearchParams, name: string): Record<string, unknown> {
+  const value = parseJson(name, params.get(name) ?? '{}');
+  if (!isPlainObject(value)) throw badRequest(name, 'a JSON object is expected.');
+  return value;
+}
+
+function parseJson(name: string, text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw badRequest(name, 'it is not valid JSON.');
+  }
+}

@@ -1,0 +1,21 @@
+import { toJson } from './cell-text.ts';
+import { Clock } from './clock.ts';
+import type { ExportFormat } from './format.ts';
+
+/** One object on each line, by row name, with values rather than labels. A bigint is a string. */
+export function jsonLines(): ExportFormat {
+  return {
+    extension: 'jsonl',
+    contentType: 'application/jsonl; charset=utf-8',
+    async *write({ columns, timeZone, chunks }) {
+      const clock = new Clock(timeZone);
+      const names = columns.map(({ name }) => `${JSON.stringify(name)}:`);
+      const member = (value: unknown, index: number): string =>
+        names[index] +
+        (typeof value === 'object' || typeof value === 'bigint'
+          ? toJson(value, clock)
+          : (JSON.stringify(value) ?? 'null'));
+      for await (const rows of chunks) yield rows.map((row) => `{${row.map(member).join(',')}}\n`).join('');
+    },
+  };
+}

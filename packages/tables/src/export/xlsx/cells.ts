@@ -1,0 +1,60 @@
+import { isDay } from '../../filters/days.ts';
+import { cellText, isNumber } from '../cell-text.ts';
+import { type Clock, DAY } from '../clock.ts';
+import type { ExportColumn } from '../format.ts';
+
+/** Places in the `cellXfs` of the style sheet. */
+export const styles = { header: 1, date: 2, dateTime: 3, money: 4 } as const;
+
+const MAX_CELL = 32_767;
+
+/** Days from 30 December 1899. Before March 1900 spreadsheets disagree, and after 9999 they have no dates. */
+const serials = { epoch: 25_569, first: 61, last: 2_958_466 };
+
+const entities: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** XML cannot hold most control characters, so the format spells them `_x0001_`, and escapes what looks like that. */
+export function escapeXml(text: string): string {
+  return text.replace(
+    /[&<>"\ufffe\uffff]|(?![\t\n])\p{Cc}|_(?=x[0-9a-fA-F]{4}_)/gu,
+    (character) => entities[character] ?? `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
+  );
+}
+
+/** An inline string is never a formula. Text past the limit of a cell is cut, and ends in `…`. */
+export function textCell(text: string, style?: number): string {
+  const fitting = text.length > MAX_CELL ? `${text.slice(0, MAX_CELL - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+  return `<c t="inlineStr"${style ? ` s="${style}"` : ''}><is><t xml:space="preserve">${escapeXml(fitting)}</t></is></c>`;
+}
+
+export function cellXml(value: unknown, column: ExportColumn, clock: Clock): string {
+  if (value === null || value === undefined) return '<c/>';
+  if (typeof value === 'boolean') return `<c t="b"><v>${Number(value)}</v></c>`;
+  if (isNumber(value, column) && fitsNumber(value)) {
+    return `<c${column.kinds.includes('money') ? ` s="${styles.money}"` : ''}><v>${value}</v></c>`;
+  }
+  const isDayOnly = column.kinds.includes('date');
+  const time =
+    value instanceof Date && !Number.isNaN(value.getTime())
+      ? clock.wallTime(value)
+      : isDayOnly && typeof value === 'string' && isDay(value)
+        ? Date.parse(value)
+        : Number.NaN;
+  const serial = time / DAY + serials.epoch;
+  if (serial >= serials.first && serial < serials.last) {
+    return isDayOnly
+      ? `<c s="${styles.date}"><v>${Math.floor(serial)}</v></c>`
+      : `<c s="${styles.dateTime}"><v>${serial}</v></c>`;
+  }
+  return textCell(cellText(value, column, clock));
+}
+
+/** A spreadsheet keeps 15 digits. A longer integer or exact decimal goes as text, rather than be rounded. */
+function fitsNumber(value: number | bigint | string): boolean {
+  if (typeof value === 'number') return Math.abs(value) < 1e15 || !Number.isSafeInteger(value);
+  return (
+    String(value)
+      .replace(/(\.\d*?)0+$/, '$1')
+      .replace(/^[-0.]+|\./g, '').length <= 15
+  );
+}
