@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import type { ActionOverrides } from './actions/action-types.ts';
 import { TableActions } from './actions/table-actions.tsx';
 import { TableColumns } from './columns/table-columns.tsx';
+import { type ExportProps, TableExport } from './export/table-export.tsx';
 import { TableFilterChips } from './filters/table-filter-chips.tsx';
 import { TableFilters } from './filters/table-filters.tsx';
 import type { PartRenderer } from './overrides/override-types.ts';
@@ -27,6 +28,7 @@ interface LayoutProps<Row extends Keyed, Inputs>
     ActionOverrides<Row, Inputs>,
     GridProps<Row>,
     SearchProps,
+    ExportProps,
     PageSizeProps {
   /** `false` hides the search box. Default: `true`. */
   search?: boolean;
@@ -74,6 +76,7 @@ function Layout<Row extends Keyed, Inputs>(props: LayoutProps<Row, Inputs> & Typ
           <div className="rc-tools">
             <TableViews table={table} />
             {columnMenu && <TableColumns table={table} {...choice} />}
+            <TableExport table={table} exportUrl={props.exportUrl} {...choice} />
             <TableActions table={table} />
           </div>
         </Overridable>

@@ -3,6 +3,7 @@ export { TableActions } from './actions/table-actions.tsx';
 export { drawnColumns } from './columns/arrange-columns.ts';
 export { TableColumns } from './columns/table-columns.tsx';
 export { DataTable, type DataTableProps } from './data-table.tsx';
+export { TableExport } from './export/table-export.tsx';
 export type { FilterLayout } from './filters/filter-layout.ts';
 export { HeaderFilter } from './filters/header-filter.tsx';
 export { TableFilterChips } from './filters/table-filter-chips.tsx';

@@ -1,13 +1,26 @@
 import { createServer, type Server, type ServerResponse } from 'node:http';
 import type { MikroORM } from '@mikro-orm/sql';
+import { createExportHandler } from '@rowcall/tables';
 import { createHTTPHandler } from '@trpc/server/adapters/standalone';
 import { csrfHeader } from '../csrf.ts';
 import { appRouter } from '../router.ts';
 import { maxHeaderSize } from '../startup/header-limit.js';
+import type { Context } from '../trpc.ts';
 import { demoUserHeader, findDemoUser } from '../users.ts';
+import { serveWebHandler } from './serve-web-handler.ts';
 
-/** Serves `/trpc` and `/health`. Errors that the client is not told about go to `logError`. */
+/** Serves `/trpc`, `/export` and `/health`. Errors that the client is not told about go to `logError`. */
 export function createApiServer(orm: MikroORM, logError: (message: string, error: unknown) => void): Server {
+  const contextOf = (header: (name: string) => string | undefined): Context => ({
+    em: orm.em.fork(),
+    user: findDemoUser(header(demoUserHeader)),
+    csrfToken: header(csrfHeader) ?? '',
+  });
+  const exports = createExportHandler({
+    router: appRouter,
+    createContext: ({ headers }) => contextOf((name) => headers.get(name) ?? undefined),
+    onError: (error) => logError('An export failed:', error),
+  });
   const trpc = createHTTPHandler({
     router: appRouter,
     basePath: '/trpc/',
@@ -15,11 +28,7 @@ export function createApiServer(orm: MikroORM, logError: (message: string, error
     allowMethodOverride: true,
     maxBodySize: 1024 * 1024,
     maxBatchSize: 20,
-    createContext: ({ req }) => ({
-      em: orm.em.fork(),
-      user: findDemoUser(req.headers[demoUserHeader]),
-      csrfToken: String(req.headers[csrfHeader] ?? ''),
-    }),
+    createContext: ({ req }) => contextOf((name) => req.headers[name]?.toString()),
     onError({ error, path }) {
       if (error.code === 'INTERNAL_SERVER_ERROR') logError(`${path ?? 'A request'} failed:`, error.cause ?? error);
     },
@@ -44,8 +53,12 @@ export function createApiServer(orm: MikroORM, logError: (message: string, error
       if (!server.listening) server.closeIdleConnections();
     });
     if (path.startsWith('/trpc/')) trpc(request, response);
+    else if (path.startsWith('/export/')) void serveWebHandler(exports, request, response);
     else if (path === '/health') void health(response);
-    else sendJson(response, 404, { error: 'Not found. This server answers /trpc/<procedure> and /health.' });
+    else
+      sendJson(response, 404, {
+        error: 'Not found. This server answers /trpc/<procedure>, /export/<table>.<format> and /health.',
+      });
   });
   return server;
 }

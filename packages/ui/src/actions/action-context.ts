@@ -2,6 +2,7 @@
 
 import type { ActionDescription, AnyRow } from '@rowcall/tables/protocol';
 import { type Context, createContext, useContext } from 'react';
+import type { Notice } from './action-outcome.tsx';
 import type { Started } from './action-types.ts';
 
 export interface ActionRunner {
@@ -9,6 +10,8 @@ export interface ActionRunner {
   /** The mutations that are under way. */
   running: readonly Started[];
   reportLoadError(error: unknown): void;
+  /** Shows and announces how something went. */
+  notify(notice: Notice): void;
 }
 
 export const RunnerContext: Context<ActionRunner | null> = createContext<ActionRunner | null>(null);

@@ -61,12 +61,18 @@ export function ActionHost({ table, dialogs, forms, children }: ActionHostProps 
     if (action.confirm || action.type === 'dialog' || hasForm) setOpen(started);
     else perform(started);
   });
-  const runner = useMemo(() => ({ start, running, reportLoadError }), [start, running, reportLoadError]);
+  const runner = useMemo(
+    () => ({ start, running, reportLoadError, notify: setNotice }),
+    [start, running, reportLoadError],
+  );
 
   return (
     <RunnerContext value={runner}>
       {children}
-      {(notice || settings?.hasRowActions || Boolean(table.description?.actions.length)) && (
+      {(notice ||
+        settings?.hasRowActions ||
+        Boolean(settings?.exportFormats.length) ||
+        Boolean(table.description?.actions.length)) && (
         <OutcomeBar
           notice={notice}
           onDismiss={() => {

@@ -14,8 +14,15 @@ export function submitForm(
   if (!isGet && verb !== 'POST') entries.push(['_method', verb]);
   if (!isGet && csrf && url.origin === window.location.origin) entries.push([csrf.name, csrf.value]);
 
+  submitFields({ url, method: isGet ? 'get' : 'post', target }, entries);
+}
+
+export function submitFields(
+  { url, method, target }: { url: URL; method: 'get' | 'post'; target?: string | undefined },
+  entries: readonly (readonly string[])[],
+): void {
   const form = document.createElement('form');
-  Object.assign(form, { action: url.href, method: isGet ? 'get' : 'post', hidden: true }, target && { target });
+  Object.assign(form, { action: url.href, method, hidden: true }, target && { target });
   const inputs = document.createDocumentFragment();
   for (const [name, value] of entries)
     inputs.append(Object.assign(document.createElement('input'), { type: 'hidden', name, value }));

@@ -1,10 +1,12 @@
 import { frenchColumnMessages } from '../columns/french.ts';
+import { frenchExportMessages } from '../export/french.ts';
 import { frenchFilterMessages } from '../filters/french.ts';
 import { frenchViewMessages } from '../views/french.ts';
 import type { Messages } from './messages.ts';
 
 /** Every string in French, for the `messages` of `TableProvider`. */
 export const french: Messages = {
+  ...frenchExportMessages,
   ...frenchFilterMessages,
   ...frenchColumnMessages,
   ...frenchViewMessages,

@@ -1,9 +1,10 @@
 import { type ColumnMessages, englishColumnMessages } from '../columns/messages.ts';
+import { type ExportMessages, englishExportMessages } from '../export/messages.ts';
 import { englishFilterMessages, type FilterMessages } from '../filters/messages.ts';
 import { englishViewMessages, type ViewMessages } from '../views/messages.ts';
 
 /** Every string that the table shows or announces. Numbers arrive formatted for the locale. */
-export interface Messages extends FilterMessages, ColumnMessages, ViewMessages {
+export interface Messages extends ExportMessages, FilterMessages, ColumnMessages, ViewMessages {
   table: string;
   search: string;
   searchPlaceholder: string;
@@ -65,6 +66,7 @@ export interface Messages extends FilterMessages, ColumnMessages, ViewMessages {
 }
 
 export const english: Messages = {
+  ...englishExportMessages,
   ...englishFilterMessages,
   ...englishColumnMessages,
   ...englishViewMessages,

@@ -50,6 +50,8 @@ export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inpu
   state: State;
   /** Changes the given fields in one step. Unless `page` or `cursor` is among them, goes back to the first page. */
   update(change: Partial<State>, options?: WriteOptions): void;
+  /** What goes to the app's own procedure with each request. */
+  input?: object | undefined;
   paging: Paging;
   /** Whether there are rows after those on show. */
   hasMore: boolean;

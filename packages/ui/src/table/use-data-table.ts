@@ -106,6 +106,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   return useTableModel({
     ...totals,
     ...views,
+    input: options.input,
     storageProblem: storage.problem,
     mode,
     page: shown?.page,

@@ -8,6 +8,7 @@ import type { FacetsQuery, TableModel } from './table-model.ts';
 import { useTableInstance } from './use-table-instance.ts';
 
 type PassedOn =
+  | 'input'
   | 'page'
   | 'state'
   | 'error'

@@ -59,6 +59,7 @@ const description: TableDescription = {
     searchable: true,
     hasRowActions: false,
     storesViews: false,
+    exportFormats: [],
     checkboxes: [],
     app: {},
   },

@@ -1,0 +1,13 @@
+import { type ExportMessages, englishExportMessages } from './messages.ts';
+
+export const frenchExportMessages: ExportMessages = {
+  export: 'Exporter',
+  exportAll: 'Tous les résultats',
+  exportPage: 'Page affichée',
+  exportSelected: 'Lignes sélectionnées',
+  exportFormat: englishExportMessages.exportFormat,
+  exportStarting: 'Lancement de l’export…',
+  exportStarted: 'L’export a commencé. Votre navigateur en affiche la progression.',
+  exportBusy: 'Trop d’exports sont en cours. Réessayez dans un instant.',
+  exportFailed: 'L’export n’a pas pu commencer.',
+};
