@@ -70,6 +70,10 @@ abstract class Builder<Definition extends SharedDefinition> {
     return this.with({ pageSize: positive('pageSize()', size) });
   }
 
+  timeLimit(milliseconds: number): this {
+    return this.with({ timeLimit: Math.min(positive('timeLimit()', milliseconds), 2 ** 31 - 1) });
+  }
+
   timeZone(timeZone: string): this {
     if (!isTimeZone(timeZone))
       throw new DefinitionError(`timeZone() takes an IANA name such as "Europe/Paris", not ${quoted(timeZone)}.`);

@@ -28,6 +28,8 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
   >;
   /** The request's own EntityManager. Only tables over entities need it. */
   em?: (ctx: ContextOf<Context, Overrides>) => EntityManager;
+  /** With replicas: true for a request that must see its own recent writes, and so reads from the primary. */
+  usePrimary?: (ctx: ContextOf<Context, Overrides>) => boolean;
   /** Gets the errors of a database or source, whose text the caller never sees. Default: `console.error`. */
   onError?: (error: unknown, table: { name: string }) => void;
 }): Tables<{
@@ -59,6 +61,8 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
     procedure: options.procedure as unknown as BaseProcedure,
     em: options.em,
     onError: options.onError ?? ((error, { name }) => console.error(`The table "${name}" had an error.`, error)),
+    usePrimary: options.usePrimary,
+    timeLimit: 30_000,
     steps: [],
     export: { enabled: true, formats: Object.values(exportFormats).map((format) => format()) },
     limits: defaultLimits,

@@ -40,6 +40,8 @@ export interface SharedDefinition {
   readonly procedure: BaseProcedure;
   readonly em: ((ctx: never) => EntityManager) | undefined;
   readonly onError: (error: unknown, table: { name: string }) => void;
+  readonly usePrimary: ((ctx: never) => boolean) | undefined;
+  readonly timeLimit: number;
   readonly steps: readonly Step[];
   readonly limits: Limits;
   readonly pageSize: number;

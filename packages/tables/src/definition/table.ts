@@ -47,6 +47,8 @@ interface Settings<T extends TableTypes> {
   timeZone(zone: string): this;
   /** `false` forbids exports. Options are added to those set earlier. */
   export(options?: false | ExportOptions<T['ctx']>): this;
+  /** Milliseconds after which a statement is cancelled, on PostgreSQL and MariaDB. Default: 30,000. */
+  timeLimit(milliseconds: number): this;
   limits(limits: Partial<Limits>): this;
 }
 

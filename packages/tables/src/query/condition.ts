@@ -64,13 +64,21 @@ export function matchesEverything(condition: Condition): boolean {
 }
 
 export function fieldsOf(condition: Condition): Field[] {
-  if ('conditions' in condition) return condition.conditions.flatMap(fieldsOf);
-  if (condition.kind === 'not') return fieldsOf(condition.condition);
-  return condition.kind === 'native' ? [] : [condition.field];
+  return leavesOf(condition).map(({ field }) => field);
 }
 
 /** The range that a comparison operator stands for. */
 export function comparison(field: Field, operator: 'gt' | 'gte' | 'lt' | 'lte', value: Scalar): Condition {
   const bound = { value, included: operator.endsWith('e') };
   return operator.startsWith('g') ? { kind: 'range', field, from: bound } : { kind: 'range', field, to: bound };
+}
+
+export function leavesOf(condition: Condition): FieldCondition[] {
+  if ('conditions' in condition) return condition.conditions.flatMap(leavesOf);
+  if (condition.kind === 'not') return leavesOf(condition.condition);
+  return condition.kind === 'native' ? [] : [condition];
+}
+
+export function matchesNothing(condition: Condition): boolean {
+  return condition.kind === 'or' && condition.conditions.length === 0;
 }

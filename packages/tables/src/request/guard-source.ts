@@ -6,6 +6,7 @@ import type { Call } from './open-table.ts';
 /** A database's error can quote SQL and data, so it goes to the log and the caller gets a plain one. */
 export function guardSource(source: Source, { name, definition, signal }: Call): Source {
   const refuse = (cause: unknown): never => {
+    if (cause instanceof TRPCError && cause.cause) definition.onError(cause.cause, { name });
     if (cause instanceof TRPCError || cause instanceof DefinitionError) throw cause;
     if (signal?.aborted) throw new TRPCError({ code: 'CLIENT_CLOSED_REQUEST', message: 'The request was cancelled.' });
     definition.onError(cause, { name });
@@ -24,6 +25,8 @@ export function guardSource(source: Source, { name, definition, signal }: Call):
   return {
     key: source.key,
     cursors: source.cursors,
+    schema: source.schema,
+    explain: source.explain?.bind(source),
     transaction: source.transaction?.bind(source),
     describe: (path, expected) => source.describe(path, expected),
     page: guarded(source.page),

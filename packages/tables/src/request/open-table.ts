@@ -11,6 +11,7 @@ import { requireField } from '../sources/require-field.ts';
 import type { Source } from '../sources/source.ts';
 import { guardSource } from './guard-source.ts';
 import { Draft, type Drafted } from './query-draft.ts';
+import { Remembered } from './remembered.ts';
 
 /** A call that has passed the app's procedure and all middleware. */
 export interface Call {
@@ -38,6 +39,9 @@ export interface OpenTable extends Call {
   readonly populate: readonly string[];
 }
 
+const knownColumns = new Remembered<ResolvedColumn>();
+const knownFilters = new Remembered<ResolvedFilter>();
+
 export async function openTable(call: Call): Promise<OpenTable> {
   const { definition, ctx } = call;
   const source = guardSource(await openSource(definition, ctx, call.signal), call);
@@ -49,7 +53,9 @@ export async function openTable(call: Call): Promise<OpenTable> {
   const { scope, columns: declared, populate, settings } = Draft.finish(query);
 
   const all = declared.map((column) =>
-    locate(`Column "${column.id}"`, () => resolveColumn(column, source, definition.columnExtensions)),
+    knownColumns.get([column, source.schema], () =>
+      locate(`Column "${column.id}"`, () => resolveColumn(column, source, definition.columnExtensions)),
+    ),
   );
   refuseDuplicates(
     'columns',
@@ -106,8 +112,10 @@ function resolveFilters(
     .filter(({ path }) => !all.some(at(path)) || visible.some(at(path)))
     .map((filter) => ({ filter, column: visible.find(at(filter.path)) }));
   const filters = [...ofColumns, ...own].map(({ filter, column }) =>
-    locate(`Filter "${filter.name}"`, () =>
-      resolveFilter(filter, source, definition.filterExtensions, filterColumn(column)),
+    knownFilters.get([filter.options, source.schema, column ?? filter], () =>
+      locate(`Filter "${filter.name}"`, () =>
+        resolveFilter(filter, source, definition.filterExtensions, filterColumn(column)),
+      ),
     ),
   );
   refuseDuplicates(

@@ -15,7 +15,7 @@ export function checkOrigin(from: unknown): void {
 
 /** The source that answers one request. */
 export async function openSource(
-  { from, em, key }: TableDefinition,
+  { from, em, key, timeLimit, usePrimary }: TableDefinition,
   ctx: object,
   signal: AbortSignal | undefined,
 ): Promise<Source> {
@@ -28,7 +28,7 @@ export async function openSource(
     throw new DefinitionError(
       'A table over an entity needs an EntityManager: createTables({ procedure, em: (ctx) => ctx.em }).',
     );
-  return mikroOrmSource(em(ctx as never), given, { signal });
+  return mikroOrmSource(em(ctx as never), given, { signal, timeLimit, usesPrimary: usePrimary?.(ctx as never) });
 }
 
 function isEntity(value: unknown): value is EntityName<object> {

@@ -20,6 +20,13 @@ export interface SourceTransaction<TRecord = unknown> {
   settle(): Promise<void>;
 }
 
+export interface Explanation {
+  /** In the order in which they ran. `plan` is the database's own account, line by line. */
+  readonly statements: readonly { sql: string; milliseconds: number; plan: readonly string[] }[];
+  /** Statements that create the indexes which would help. Each index also costs space, and time on every write. */
+  readonly indexes: readonly string[];
+}
+
 export interface FacetCount {
   readonly value: Scalar;
   readonly label: unknown;
@@ -35,6 +42,8 @@ export interface Source<TRecord = unknown> {
   readonly key: readonly string[];
   /** Whether `page` gives each row's `position` and applies `after`. Default: false. */
   readonly cursors?: boolean;
+  /** Any object that is the same for as long as `describe` gives the same answers, so that they can be kept. */
+  readonly schema?: object;
   /** `undefined` when there is no such path. `expected` is what the column's kind suggests. */
   describe(path: string, expected?: FieldType): FieldInfo | undefined;
   page(query: PageQuery): Promise<readonly SourceRow<TRecord>[]>;
@@ -43,6 +52,8 @@ export interface Source<TRecord = unknown> {
   transaction?<Result>(work: (transaction: SourceTransaction<TRecord>) => Promise<Result>): Promise<Result>;
   /** Every row, in chunks. Without it, all rows are read page by page. */
   stream?(query: StreamQuery): AsyncIterable<readonly SourceRow<TRecord>[]>;
+  /** Says how it answers what `read` asks of the source that it is given. */
+  explain?(query: StreamQuery, read: (source: Source<TRecord>) => Promise<void>): Promise<Explanation>;
   facets?(query: FacetQuery): Promise<readonly FacetCount[]>;
   /** One value for each of the query's `summaries`. */
   summaries?(query: SummaryQuery): Promise<readonly (Scalar | null)[]>;

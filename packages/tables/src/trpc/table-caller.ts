@@ -1,11 +1,14 @@
 import type { AnyTRPCQueryProcedure, inferProcedureInput, inferProcedureOutput } from '@trpc/server';
 import { type ExportedFile, startExport } from '../export/start-export.ts';
 import type { ExportScope } from '../protocol/index.ts';
+import { explainTable } from '../request/explain-table.ts';
 import { rowMapper } from '../request/map-rows.ts';
 import { readAll } from '../request/read-all.ts';
 import { readWholeState, stateFields } from '../request/read-state.ts';
+import type { Explanation } from '../sources/source.ts';
 import { invoke, mountedTable, streamThrough } from './mounted-table.ts';
 import type { NeedsContext } from './procedure-types.ts';
+import { tableProcedure } from './table-procedure.ts';
 
 type RowOf<Page> = Page extends { rows: (infer Row)[] } ? Row : never;
 
@@ -13,6 +16,8 @@ export interface TableCaller<Input, Page> {
   page(input: Input): Promise<Page>;
   /** Every matching row, in order, read in chunks as it is consumed. `afterData` hooks run on each chunk. */
   rows(input: Input): AsyncIterable<RowOf<Page>>;
+  /** Runs a page, and gives its SQL with timings, the database's plans, and the indexes that would help. */
+  explain(input: Input): Promise<Explanation>;
   /** A file in one of the table's formats, named by its extension.   */
   export(format: string, input?: Exclude<Input, void>, scope?: ExportScope): Promise<ExportedFile>;
 }
@@ -31,6 +36,14 @@ export function tableCaller<Procedure extends AnyTRPCQueryProcedure & NeedsConte
     page: (input) => invoke(procedure, `tables.${mounted.name}`, { ctx, input }),
     export: (format, input, scope = {}) =>
       startExport(mounted, { ctx, input, format, parse: endpoint.parse, scope: () => scope }),
+    explain: (input) => {
+      const explaining = tableProcedure(mounted.name, mounted.definition, {
+        ...endpoint,
+        type: 'query',
+        resolve: explainTable,
+      });
+      return invoke(explaining, `tables.${mounted.name}`, { ctx, input }) as Promise<Explanation>;
+    },
     async *rows(input) {
       const chunks = streamThrough(mounted, { ctx, input }, endpoint, async function* (table) {
         const mapper = rowMapper(table);

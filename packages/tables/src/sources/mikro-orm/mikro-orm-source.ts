@@ -2,11 +2,16 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { EntityManager, EntityName } from '@mikro-orm/core';
 import { SqlEntityManager } from '@mikro-orm/sql';
 import { DefinitionError } from '../../errors.ts';
+import { type Condition, matchesNothing } from '../../query/condition.ts';
 import type { Source } from '../source.ts';
 import { describeEmbedded } from './embedded.ts';
+import { explain } from './explain.ts';
 import { keyPaths, resolvePath } from './paths.ts';
-import { readCount, readFacets, readSummaries } from './read-figures.ts';
+import { countRows } from './planner/many-rows.ts';
+import { withRelatedKeys } from './planner/related-keys.ts';
+import { readFacets } from './read-facets.ts';
 import { readRows } from './read-rows.ts';
+import { readSummaries } from './read-summaries.ts';
 import { Session, type SessionOptions } from './session.ts';
 import { streamRows } from './streaming/stream-rows.ts';
 
@@ -30,21 +35,38 @@ export function mikroOrmSource(
   }
   // Filters added to a RequestContext or a transaction are known only to its own EntityManager.
   const session = new Session(em.getContext(false), meta, options);
+  const plans = new WeakMap<Condition, Promise<Condition>>();
+  const planned = async <Query extends { where: Condition }>(query: Query): Promise<Query> => {
+    const where = plans.get(query.where) ?? withRelatedKeys(session, query.where);
+    plans.set(query.where, where);
+    return { ...query, where: await where };
+  };
   return {
     key: keyPaths(meta),
     cursors: true,
     describe: (path) => resolvePath(meta, path)?.info ?? describeEmbedded(meta, path),
-    page: (query) => readRows(session, query),
-    stream: (query) => streamRows(session, query),
-    count: (query) => readCount(session, query),
-    facets: (query) => readFacets(session, query),
-    summaries: (query) => readSummaries(session, query),
+    schema: meta,
+    page: async (query) => readRows(session, await planned(query)),
+    count: async (query) => {
+      const { where, limit } = await planned(query);
+      return matchesNothing(where) ? 0 : countRows(session, where, limit);
+    },
+    facets: async (query) => readFacets(session, await planned(query)),
+    summaries: async (query) => readSummaries(session, await planned(query)),
+    async *stream(query) {
+      yield* streamRows(session, await planned(query));
+    },
+    async explain(query, read) {
+      const ran: { sql: string; milliseconds: number }[] = [];
+      await read(mikroOrmSource(em, entity, { ...options, onStatement: (statement) => ran.push(statement) }));
+      return explain(session, query, ran);
+    },
     transaction: (work) =>
       // A fork of its own, or the ORM would copy every entity of the transaction back into the request's.
       session.em.fork({ keepTransactionContext: true }).transactional(
         (inner) =>
           work({
-            source: mikroOrmSource(inner, entity, { locks: true }),
+            source: mikroOrmSource(inner, entity, { timeLimit: options.timeLimit, locks: true }),
             em: inner,
             settle: async () => {
               await inner.flush();

@@ -15,7 +15,7 @@ export async function readEntities(
   const { em, meta } = session;
   const { statement } = await session.from(rows.fields);
   const from = new FromClause(statement, meta, 'e0');
-  const query = em.createQueryBuilder(meta.class, from.alias, 'read').select('*');
+  const query = em.createQueryBuilder(meta.class, from.alias, session.connectionType).select('*');
   if (!statement.dialect.exactIntegers) {
     // Rounded keys would make an action change the wrong row. Of two columns with one name, the driver keeps the later.
     for (const property of meta.props) {
@@ -34,7 +34,9 @@ export async function readEntities(
   // As a parameter, the finished SQL is not searched for placeholders again.
   const entities: object[] = await query.where(raw('?', [raw(amongKeysSql(from, rows))])).getResultList();
   // Loading a reference empties it if its row is hidden, as `em.find` would.
-  await em.populate(entities, [...new Set([...populate, ...(await filteredReferences(em, meta))])] as never[]);
+  await em.populate(entities, [...new Set([...populate, ...(await filteredReferences(em, meta))])] as never[], {
+    connectionType: session.connectionType,
+  });
   const keyOf = (entity: object): unknown[] => [Utils.getPrimaryKeyValues(entity, meta, false, false)].flat(8);
   const byKey = new Map(entities.map((entity) => [keyText(keyOf(entity)), entity]));
   return rows.keys.map((key) => byKey.get(keyText(key)));

@@ -10,6 +10,16 @@ export interface Dialect extends SqlFunctions {
   readonly seeksRowValues: boolean;
   /** Whether the driver hands over 64-bit integers without rounding. */
   readonly exactIntegers: boolean;
+  /** Whether a plain index has its NULLs where this order wants them. */
+  indexesNulls(order: Order): boolean;
+  /** How to ask for a statement's plan, and how to show the answer. */
+  readonly plan: { sql(statement: string): string; lines(rows: readonly Record<string, unknown>[]): string[] };
+  /** Tells whether a statement would sort its rows. Only for a planner that does not weigh that against a LIMIT. */
+  readonly sortProbe?: { sql(statement: string): string; sorts(rows: readonly Record<string, unknown>[]): boolean };
+  /** A query for a table's indexes, each with its `columns` joined by commas; a trigram index has `trigram:<column>`. */
+  indexesSql(table: string, schema: string | undefined, quote: (text: string) => string): string;
+  /** Completes `create index … on …` to statements for an index that serves `foldedLike`. */
+  textIndex?(create: string, column: string): string[];
   /** A stored column, as something that sorts and compares the way it does on the other databases. */
   comparable(sql: string, property: EntityProperty): string;
   /** What to select so that the value arrives without rounding. */

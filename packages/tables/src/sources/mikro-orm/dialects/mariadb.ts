@@ -26,6 +26,15 @@ function listAsJson(sql: string): string {
 const mariadb: Dialect = {
   database: 'mariadb',
   seeksRowValues: false,
+  indexesNulls: ({ desc, nullsFirst }) => desc !== nullsFirst,
+  plan: {
+    sql: (statement) => `explain ${statement}`,
+    lines: (rows) =>
+      rows.map(({ table, type, key, rows: count, Extra }) => `${table}: ${type}, key ${key}, ${count} rows, ${Extra}`),
+  },
+  indexesSql: (table, schema, quote) =>
+    'select group_concat(column_name order by seq_in_index) as `columns` from information_schema.statistics ' +
+    `where table_schema = ${schema ? quote(schema) : 'database()'} and table_name = ${quote(table)} group by index_name`,
   exactIntegers: true,
   lower,
   upper: (sql) => collated(`upper(${collated(sql, 'unicode_520_ci')})`, 'bin'),

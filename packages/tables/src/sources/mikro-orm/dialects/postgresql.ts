@@ -23,6 +23,18 @@ function postgresql(collation: string): Dialect {
   return {
     database: 'postgresql',
     seeksRowValues: true,
+    indexesNulls: ({ desc, nullsFirst }) => desc === nullsFirst,
+    plan: { sql: (statement) => `explain ${statement}`, lines: (rows) => rows.map((row) => String(row['QUERY PLAN'])) },
+    indexesSql: (table, schema, quote) => String.raw`
+      select case when pg_get_indexdef(indexrelid) like '%_trgm_ops%'
+        then 'trigram:' || coalesce(substring(pg_get_indexdef(indexrelid, 1, true) from 'lower\W+(\w+)'), '')
+        else (select string_agg(coalesce(attname, ''), ',' order by place) from unnest(indkey) with ordinality as k(number, place)
+          left join pg_attribute on attrelid = indrelid and attnum = number) end as columns
+      from pg_index where indpred is null and indrelid = to_regclass(concat_ws('.', ${schema ? `quote_ident(${quote(schema)})` : 'null'}, quote_ident(${quote(table)})))`,
+    textIndex: (create, column) => [
+      'create extension if not exists pg_trgm;',
+      `${create} using gin (${lower(`(${column})::text`)} gin_trgm_ops);`,
+    ],
     exactIntegers: true,
     lower: (sql) => `(${lower(sql)} collate "default")`,
     upper: (sql) => `(upper((${sql}) collate "${collation}") collate "default")`,

@@ -9,9 +9,21 @@ interface NativeDatabase {
 
 const HALF = 4294967296n;
 
+const queryPlan = (statement: string): string => `explain query plan ${statement}`;
+
 const sqlite: Dialect = {
   database: 'sqlite',
-  seeksRowValues: true,
+  // It seeks by the first value only when the last is the rowid.
+  seeksRowValues: false,
+  indexesNulls: () => true,
+  plan: { sql: queryPlan, lines: (rows) => rows.map(({ detail }) => String(detail)) },
+  sortProbe: {
+    sql: queryPlan,
+    sorts: (rows) => rows.some(({ parent, detail }) => parent === 0 && /TEMP B-TREE/.test(String(detail))),
+  },
+  indexesSql: (table, schema, quote) =>
+    `select (select group_concat(name) from pragma_index_info(list.name, ${quote(schema ?? 'main')})) as columns ` +
+    `from pragma_index_list(${quote(table)}, ${quote(schema ?? 'main')}) as list where not partial`,
   exactIntegers: false,
   lower: (sql) => `rowcall_lower(${sql})`,
   upper: (sql) => `rowcall_upper(${sql})`,

@@ -1,6 +1,6 @@
 import type { StreamQuery } from '../../../query/query.ts';
 import type { SourceRow } from '../../source.ts';
-import { readCount } from '../read-figures.ts';
+import { countRows } from '../planner/many-rows.ts';
 import { readRows } from '../read-rows.ts';
 import { selectRows } from '../select-rows.ts';
 import type { Session } from '../session.ts';
@@ -14,7 +14,7 @@ const strategies = { sqlite: sqliteChunks, postgresql: postgresqlChunks, mariadb
 export async function* streamRows(shared: Session, query: StreamQuery): AsyncGenerator<SourceRow<object>[]> {
   // Entities are let go of after each chunk, which must not touch the request's own.
   const session = shared.fork();
-  if ((await readCount(session, { where: query.where, limit: CHUNK })) < CHUNK) {
+  if ((await countRows(session, query.where, CHUNK)) < CHUNK) {
     const rows = await readRows(session, { ...query, offset: 0, limit: 2 * CHUNK });
     if (rows.length < 2 * CHUNK) return yield rows;
   }
