@@ -2,9 +2,9 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { createSqlite, open } from '../../apps/api/src/testing/databases.ts';
-import { createPostgres } from '../../packages/tables/fixtures/postgres-server.ts';
-import type { Measurement } from './batch-run.ts';
+import { createSqlite, open } from '../../../apps/api/src/testing/databases.ts';
+import { createPostgres } from '../../../packages/tables/fixtures/postgres-server.ts';
+import type { Measurement } from './run.ts';
 
 const FEW = 10_000;
 const MANY = 100_000;
@@ -29,7 +29,7 @@ async function fill(url: string, rows: number): Promise<void> {
 /** Each run has a process of its own, which has never held the rows. */
 async function run(url: string, rows: number, mode: 'collect' | 'plain', flags: string[] = []): Promise<Measurement> {
   await fill(url, rows);
-  const script = join(import.meta.dirname, 'batch-run.ts');
+  const script = join(import.meta.dirname, 'run.ts');
   const { stdout } = await promisify(execFile)(process.execPath, ['--expose-gc', ...flags, script, url, mode]);
   return JSON.parse(stdout);
 }

@@ -1,9 +1,9 @@
 // Archives every server of the database in one batch, and prints what that took as JSON. Needs `--expose-gc`.
 import { getHeapStatistics } from 'node:v8';
 import { createTables } from '@rowcall/tables';
-import { Server } from '../../apps/api/src/entities/server.ts';
-import { open } from '../../apps/api/src/testing/databases.ts';
-import { t } from '../../apps/api/src/trpc.ts';
+import { Server } from '../../../apps/api/src/entities/server.ts';
+import { open } from '../../../apps/api/src/testing/databases.ts';
+import { t } from '../../../apps/api/src/trpc.ts';
 
 /** Sizes are in bytes. */
 export interface Measurement {
