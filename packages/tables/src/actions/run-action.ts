@@ -10,6 +10,7 @@ import { badRequest, DefinitionError } from '../errors.ts';
 import type { ActionContext, ActionOutcome } from '../protocol/index.ts';
 import { and } from '../query/condition.ts';
 import type { OpenTable } from '../request/open-table.ts';
+import { unavailable } from '../sources/mikro-orm/database-errors.ts';
 import type { SourceRow } from '../sources/source.ts';
 import type { ActionCall, ActionDefinition, ActionSettings } from './action-definition.ts';
 import { argumentsFor, settingsOf } from './offer-actions.ts';
@@ -33,8 +34,10 @@ export async function runAction(table: OpenTable, mutation: Mutation): Promise<A
   try {
     return await { global: runGlobal, row: runOnRow, batch: runBatch }[mutation.action.context](table, mutation);
   } catch (cause) {
-    if (!(cause instanceof DriverException)) throw cause;
+    const lost = unavailable(cause);
+    if (!lost && !(cause instanceof DriverException)) throw cause;
     table.definition.onError(cause, { name: table.name });
+    if (lost) throw lost;
     if (
       cause instanceof UniqueConstraintViolationException ||
       cause instanceof ForeignKeyConstraintViolationException
