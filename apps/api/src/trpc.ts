@@ -9,6 +9,8 @@ export interface Context {
   user: DemoUser | null;
   /** Empty unless the web app has sent one. */
   csrfToken: string;
+  /** Such a caller reads from the primary database, not from a replica. */
+  wroteRecently?: boolean;
 }
 
 export const t = initTRPC.context<Context>().create({

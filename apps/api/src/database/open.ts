@@ -27,13 +27,16 @@ const dialects = {
 };
 
 /** Connects, creating the database if it is missing, and runs pending migrations. Loads only the driver it needs. */
-export async function openDatabase({ kind, location, label }: DatabaseSetting): Promise<Database> {
+export async function openDatabase({ kind, location, label, replicas = [] }: DatabaseSetting): Promise<Database> {
   const { dialect } = await dialects[kind]();
   let orm: MikroORM | undefined;
   try {
     orm = await MikroORM.init({
       ...dialect.options(location),
       entities: [Airport, Flight, Strike, Team, Owner, Tag, ServerSchema, CompletedSeed, ViewEntity],
+      replicas: replicas.map((clientUrl) => ({ clientUrl })),
+      // Only the tables ask for a replica. Migrations and the seed must see what they have just written.
+      preferReadReplicas: false,
       extensions: [Migrator],
       migrations: { migrationsList: [CreateDemoSchema, CreateViewStore], snapshot: false, silent: true },
     });

@@ -3,6 +3,7 @@ import type { MikroORM } from '@mikro-orm/sql';
 import { createExportHandler } from '@rowcall/tables';
 import { createHTTPHandler } from '@trpc/server/adapters/standalone';
 import { csrfHeader } from '../csrf.ts';
+import { hasRecentWrite, setRecentWrite } from '../recent-write.ts';
 import { appRouter } from '../router.ts';
 import { maxHeaderSize } from '../startup/header-limit.js';
 import type { Context } from '../trpc.ts';
@@ -15,6 +16,7 @@ export function createApiServer(orm: MikroORM, logError: (message: string, error
     em: orm.em.fork(),
     user: findDemoUser(header(demoUserHeader)),
     csrfToken: header(csrfHeader) ?? '',
+    wroteRecently: hasRecentWrite(header('cookie')),
   });
   const exports = createExportHandler({
     router: appRouter,
@@ -29,8 +31,10 @@ export function createApiServer(orm: MikroORM, logError: (message: string, error
     maxBodySize: 1024 * 1024,
     maxBatchSize: 20,
     createContext: ({ req }) => contextOf((name) => req.headers[name]?.toString()),
+    responseMeta: ({ type }) => (type === 'mutation' ? { headers: new Headers({ 'set-cookie': setRecentWrite }) } : {}),
     onError({ error, path }) {
-      if (error.code === 'INTERNAL_SERVER_ERROR') logError(`${path ?? 'A request'} failed:`, error.cause ?? error);
+      if (['INTERNAL_SERVER_ERROR', 'SERVICE_UNAVAILABLE', 'TIMEOUT'].includes(error.code))
+        logError(`${path ?? 'A request'} failed:`, error.cause ?? error);
     },
   });
 

@@ -7,6 +7,7 @@ import { StartupError } from './startup-error.js';
  * @typedef {object} DatabaseSetting
  * @property {'sqlite' | 'postgresql' | 'mariadb'} kind
  * @property {string} location A file for SQLite, else a URL.
+ * @property {string[]} [replicas] URLs of servers to read from.
  * @property {string} label The location without its password, for messages.
  */
 
@@ -28,8 +29,9 @@ const DEFAULT_FILE = fileURLToPath(new URL('../../../../.data/demo.sqlite', impo
  * @returns {Settings}
  */
 export function readSettings(env) {
+  const database = readDatabase(env.DATABASE_URL || `sqlite:${DEFAULT_FILE}`);
   return {
-    database: readDatabase(env.DATABASE_URL || `sqlite:${DEFAULT_FILE}`),
+    database: env.REPLICA_URLS ? { ...database, replicas: readReplicas(env.REPLICA_URLS, database) } : database,
     flights: readWholeNumber('FLIGHTS', env.FLIGHTS, 0, ALL_FLIGHTS) ?? ALL_FLIGHTS,
     host: env.HOST || '127.0.0.1',
     apiPort: readWholeNumber('API_PORT', env.API_PORT, 1, 65_535) ?? 4000,
@@ -73,4 +75,18 @@ function readDatabase(text) {
     location: text,
     label: `${url.protocol}//${url.host}${url.pathname}`,
   };
+}
+
+/**
+ * @param {string} text
+ * @param {DatabaseSetting} primary
+ * @returns {string[]}
+ */
+function readReplicas(text, primary) {
+  const urls = text.split(',').map((url) => url.trim());
+  if (primary.kind === 'postgresql' && urls.every((url) => /^postgres(ql)?:\/\//.test(url) && URL.canParse(url)))
+    return urls;
+  throw new StartupError(
+    'REPLICA_URLS must be postgresql:// URLs with commas between them, beside such a DATABASE_URL.',
+  );
 }

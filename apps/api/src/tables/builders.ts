@@ -1,8 +1,12 @@
 import { createTables, mikroOrmViewStore } from '@rowcall/tables';
 import { type Context, signedIn, t } from '../trpc.ts';
 
-/** The HTTP server logs every unexpected error with its cause, so the tables need not log it too. */
-const onError = (): void => {};
+const database = {
+  em: (ctx: Context) => ctx.em,
+  usePrimary: (ctx: Context) => ctx.wroteRecently === true,
+  // The HTTP server logs every unexpected error with its cause, so the tables need not log it too.
+  onError: () => {},
+};
 
 /** A user's preferences and saved views are kept in the database. Without a user, preferences stay in the browser. */
 const views = {
@@ -11,7 +15,7 @@ const views = {
 };
 
 /** Tables that anyone may read. */
-export const tables = createTables({ procedure: t.procedure, em: (ctx) => ctx.em, onError }).views(views);
+export const tables = createTables({ procedure: t.procedure, ...database }).views(views);
 
 /** Tables that need a user, who is then `ctx.user` in their hooks. */
-export const signedInTables = createTables({ procedure: signedIn, em: (ctx) => ctx.em, onError }).views(views);
+export const signedInTables = createTables({ procedure: signedIn, ...database }).views(views);

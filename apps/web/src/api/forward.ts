@@ -19,7 +19,7 @@ export async function forward(request: Request): Promise<Response> {
     const { body, status, headers } = await fetch(apiUrl(pathname + search), init);
     return new Response(body, {
       status,
-      headers: { ...pick(headers, ['content-type', 'content-disposition']), 'cache-control': 'no-store' },
+      headers: { ...pick(headers, ['content-type', 'content-disposition', 'set-cookie']), 'cache-control': 'no-store' },
     });
   } catch (error) {
     if (!request.signal.aborted) console.error(`The API at ${apiUrl('')} did not answer.`, error);

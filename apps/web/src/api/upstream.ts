@@ -1,5 +1,7 @@
 import { csrfHeader } from '@rowcall/demo-api/csrf';
+import { recentWriteCookie } from '@rowcall/demo-api/recent-write';
 import { demoUserHeader } from '@rowcall/demo-api/users';
+import { cookies } from 'next/headers';
 import { csrfToken } from '../user/csrf-token.ts';
 import { currentUser } from '../user/current-user.ts';
 
@@ -10,5 +12,10 @@ export function apiUrl(path: string): string {
 
 /** The headers that tell the API who is asking. */
 export async function identity(): Promise<Record<string, string>> {
-  return { [demoUserHeader]: await currentUser(), [csrfHeader]: await csrfToken() };
+  const wrote = (await cookies()).has(recentWriteCookie);
+  return {
+    [demoUserHeader]: await currentUser(),
+    [csrfHeader]: await csrfToken(),
+    ...(wrote && { cookie: `${recentWriteCookie}=1` }),
+  };
 }
