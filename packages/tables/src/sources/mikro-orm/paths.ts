@@ -1,4 +1,4 @@
-import { type EntityMetadata, type EntityProperty, ReferenceKind } from '@mikro-orm/core';
+import { BigIntType, type EntityMetadata, type EntityProperty, ReferenceKind } from '@mikro-orm/core';
 import { DefinitionError } from '../../errors.ts';
 import type { FieldInfo, FieldType } from '../../query/field.ts';
 
@@ -135,7 +135,7 @@ function typeOf(property: EntityProperty): FieldType {
   if (isJson(property) && !property.fieldNameRaw) return 'other';
   if (property.runtimeType === 'boolean') return 'boolean';
   // SQLite declares a bigint key as "integer", so the mapped type is asked first.
-  if (property.runtimeType === 'bigint' || property.customType?.constructor.name === 'BigIntType') return 'bigint';
+  if (property.runtimeType === 'bigint' || property.customType instanceof BigIntType) return 'bigint';
   const column = (property.columnTypes?.[0] ?? '').toLowerCase();
   const stored = property.nativeEnumName ? undefined : typesByColumn.find(([pattern]) => pattern.test(column))?.[1];
   return stored ?? (property.runtimeType === 'number' ? 'float' : 'text');

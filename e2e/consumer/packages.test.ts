@@ -1,0 +1,72 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from '@playwright/test';
+import { createEmptyApp, install, npm, root, run, write, writeFiles } from './app.ts';
+import { tryApp } from './try-app.ts';
+
+test.describe.configure({ mode: 'serial' });
+
+let folder = '';
+
+test.beforeAll(() => {
+  folder = mkdtempSync(join(tmpdir(), 'rowcall-consumer-'));
+  createEmptyApp(folder);
+});
+
+test.afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+test('the app of "Getting started" works with the packed packages', async ({ page }) => {
+  const packed = JSON.parse(
+    npm(root, ['pack', '--json', '--pack-destination', folder, '-w', 'packages/tables', '-w', 'packages/ui']),
+  );
+  install(
+    folder,
+    Object.values<{ filename: string }>(packed).map(({ filename }) => `./${filename}`),
+  );
+  writeFiles(folder, '@rowcall');
+  await tryApp(folder, page);
+});
+
+test('TypeScript 5.9 emits declarations for its tables and router, and a client infers rows from them', () => {
+  const tsc = [
+    process.execPath,
+    'node_modules/typescript/bin/tsc',
+    '--strict',
+    '--skipLibCheck',
+    '--target',
+    'es2022',
+    '--module',
+    'preserve',
+  ];
+  expect(run(folder, [...tsc.slice(0, 2), '--version'])).toContain('5.9');
+  run(folder, [...tsc, '--declaration', '--emitDeclarationOnly', '--outDir', 'types', 'server/router.ts']);
+  expect(readFileSync(join(folder, 'types', 'router.d.ts'), 'utf8')).toContain('export declare const appRouter');
+  write(
+    folder,
+    'types/client.ts',
+    `import { createTRPCClient } from '@trpc/client';
+    import type { AppRouter } from './router';
+    const client = createTRPCClient<AppRouter>({ links: [] });
+    export const due: Promise<Date | undefined> = client.tables.tasks.query().then(({ rows }) => rows[0]?.dueAt);
+    // @ts-expect-error
+    client.tables.tasks.query({ sort: [{ id: 'team' }] });`,
+  );
+  run(folder, [...tsc, '--noEmit', 'types/client.ts']);
+  rmSync(join(folder, 'types'), { recursive: true });
+});
+
+test('it works with the git URL too', async ({ page }) => {
+  npm(folder, ['uninstall', '@rowcall/tables', '@rowcall/ui']);
+  install(folder, [`git+${pathToFileURL(root).href}`]);
+  writeFiles(folder, 'rowcall');
+  expect(
+    run(folder, [
+      process.execPath,
+      '-p',
+      "import('rowcall/tables/protocol').then((codec) => console.log(codec.encodeTableState({ page: 2 })))",
+    ]),
+  ).toContain('page=2');
+  await tryApp(folder, page);
+});

@@ -1,0 +1,10 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium } from '../setup/chromium.ts';
+
+export default defineConfig({
+  forbidOnly: true,
+  reporter: 'list',
+  timeout: 420_000,
+  expect: { timeout: 20_000 },
+  use: { launchOptions: { executablePath: await findChromium() }, actionTimeout: 20_000 },
+});
