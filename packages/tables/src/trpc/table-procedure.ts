@@ -60,7 +60,10 @@ function refuseUnknown(given: Record<string, unknown>, fields: readonly string[]
   const unknown = Object.keys(given).find(
     // React Query's infinite queries add "direction" by themselves; a cursor holds its own.
     (field) =>
-      !fields.includes(field) && !Object.hasOwn(taken, field) && given[field] !== undefined && field !== 'direction',
+      !fields.includes(field) &&
+      !Object.hasOwn(taken, field) &&
+      given[field] !== undefined &&
+      !(field === 'direction' && /^(for|back)ward$/.test(String(given[field]))),
   );
   if (unknown === undefined) return;
   const hint =
