@@ -17,11 +17,17 @@ interface User {
   mayChange(server: server.Server): boolean;
 }
 
-const own = initTRPC.context<{ em: EntityManager; user: User }>().create();
+const own = initTRPC.context<{ em: EntityManager; user: User; wroteRecently: boolean }>().create();
 const ownTables = () => createTables({ procedure: own.procedure, em: (ctx) => ctx.em });
 const ownServers = () => tables.from(Server).columns((c) => [c.text('name').sortable()]);
 
+const ownTable = () => useDataTable(trpc, 'servers');
+
 declare global {
+  const table: ReturnType<typeof ownTable>;
+  function useTRPC(): typeof trpc;
+  function ServersTable(): null;
+  const session: { userId: string };
   const t: typeof own;
   const signedIn: typeof own.procedure;
   const createTables: typeof rowcall.createTables;
