@@ -20,10 +20,12 @@ describe.each([
 
   // Each name is a promise to users. Add to these lists with care, and never take one away.
   it.each(entries)('exports the same names from %s', async (entry, { types = '' }) => {
-    const lists = readFileSync(join(folder, types), 'utf8').matchAll(/^export (?:type )?\{(.*?)\}/gms);
-    const names = [...lists]
-      .flatMap(([, list = '']) => list.split(',').map((one) => one.trim().split(' ').at(-1)))
-      .filter(Boolean);
+    const declarations = readFileSync(join(folder, types), 'utf8');
+    const listed = [...declarations.matchAll(/^export (?:type )?\{(.*?)\}/gms)].flatMap(([, list = '']) =>
+      list.split(','),
+    );
+    const declared = Array.from(declarations.matchAll(/^export (?:declare )?\w+ (\w+)/gm), ([, one = '']) => one);
+    const names = [...new Set([...listed, ...declared].map((one) => one.trim().split(' ').at(-1)))].filter(Boolean);
     await expect(`${names.sort().join('\n')}\n`).toMatchFileSnapshot(
       join(folder, 'exports', `${entry.slice(2) || 'index'}.txt`),
     );

@@ -5,4 +5,6 @@ export default defineConfig({
   platform: 'neutral',
   deps: { neverBundle: [/^node:/] },
   dts: true,
+  // An app's declarations name wire types, which TypeScript can do only if their entry is in its program.
+  banner: ({ fileName }) => (fileName === 'index.d.ts' ? '/// <reference path="./protocol.d.ts" />' : undefined),
 });

@@ -1,10 +1,13 @@
+export type { ActionKind } from './actions/action-definition.ts';
 export { actionKinds, defineActionKind } from './actions/action-kinds.ts';
+export type { ColumnKind } from './columns/column-definition.ts';
 export { columnKinds, defineColumnKind } from './columns/column-kinds.ts';
 export { createTables } from './definition/create-tables.ts';
 export type { Table, Tables } from './definition/table.ts';
 export { exportFormats } from './export/export-formats.ts';
 export { createExportHandler } from './export/export-handler.ts';
 export type { ExportFormat } from './export/format.ts';
+export type { FilterKind } from './filters/filter-definition.ts';
 export { defineFilterKind, filterKinds } from './filters/filter-kinds.ts';
 export type { Condition } from './query/condition.ts';
 export type { Field, FieldInfo, FieldType } from './query/field.ts';

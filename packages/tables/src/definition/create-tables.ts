@@ -4,12 +4,11 @@ import { DefinitionError } from '../errors.ts';
 import { exportFormats } from '../export/export-formats.ts';
 import { TablesBuilder } from './builders.ts';
 import { defaultLimits } from './limits.ts';
-import type { UnknownRecord } from './paths.ts';
+
 import type { Tables } from './table.ts';
 import type { BaseProcedure } from './table-definition.ts';
-import type { Flat } from './table-types.ts';
 
-type ContextOf<Context, Overrides> = Flat<Omit<Context, keyof Overrides> & Overrides>;
+type ContextOf<Context, Overrides> = Omit<Context, keyof Overrides> & Overrides;
 
 type UnlessUnset<Input> = [Input] extends [TRPCUnsetMarker] ? unknown : Input;
 
@@ -40,7 +39,8 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
   baseInput: UnlessUnset<InputIn>;
   parsedBaseInput: UnlessUnset<InputOut>;
   customInput: never;
-  record: UnknownRecord;
+  // A global hook runs for tables over any entity.
+  record: Record<string, unknown>;
   hasViews: false;
   key: unknown;
   columns: never;

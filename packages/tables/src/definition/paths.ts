@@ -1,8 +1,5 @@
 import type { Collection, Hidden, Opt, Primary, Reference, ScalarReference } from '@mikro-orm/core';
 
-/** The record of a global hook, which runs for tables over any entity. */
-export type UnknownRecord = Record<string, unknown>;
-
 type Leaf = string | number | bigint | boolean | Date | Uint8Array;
 
 type Unbranded<Value> = Value extends infer Plain & Opt.Brand & Hidden.Brand
@@ -69,7 +66,7 @@ export type LeafAt<Owner, Written extends string> = string extends keyof Owner
 
 /** The entity that a path of relations leads to. */
 export type RelatedAt<Owner, Written extends string> = string extends keyof Owner
-  ? UnknownRecord
+  ? Record<string, unknown>
   : Written extends `${infer Head}.${infer Rest}`
     ? RelatedAt<Next<Owner[Head & keyof Owner]>, Rest>
     : Next<Owner[Written & keyof Owner]>;

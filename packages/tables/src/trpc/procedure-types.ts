@@ -69,8 +69,10 @@ export type Mounted<All extends Record<string, HasTableTypes>> = {
       All[Name]['~table'],
       PageInput<All[Name]['~table']>,
       TablePage<RowOf<All[Name]['~table']>>
-    > &
-      NeedsContext<All[Name]['~table']['requestContext']>;
+    > & {
+      // Written out, so that an app's declarations need no name for it.
+      readonly '~context'?: All[Name]['~table']['requestContext'];
+    };
   };
   tableTotals: {
     [Name in keyof All]: Query<
