@@ -105,7 +105,7 @@ test('two tables keep their own state through a reload and Back, and neither mov
   const [airports, flights] = [page.locator('[data-table=airports]'), page.locator('[data-table=flights]')];
   const values = ['a,b', 'a%2Cb', 'a&b=c', 'ORD'];
   await table.open(
-    `/network?ref=mail&${new URLSearchParams(values.map((value) => ['flights:origin.iata.in', value]))}`,
+    `/network?ref=mail&flights:size=10&${new URLSearchParams(values.map((value) => ['flights:origin.iata.in', value]))}`,
   );
   await airports.getByRole('button', { name: 'Next page' }).click();
   await expect(table.summary).toHaveText([/^11–20/, /^1–10/]);

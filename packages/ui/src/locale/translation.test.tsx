@@ -10,7 +10,7 @@ const translate = (text: string): string => `«${text}»`;
 test("a choice's label is translated and keeps its icon, and a row's text is left alone", () => {
   const state = column('state', ['enum'], {
     choices: [{ value: 1, label: 'Up' }],
-    displays: [{ type: 'icon', icons: { Up: 'arrow' } }],
+    displays: [{ type: 'icon', only: false, icons: { Up: 'arrow' } }],
   });
   render(
     <TableProvider translate={translate} icons={{ arrow: () => '↑' }}>

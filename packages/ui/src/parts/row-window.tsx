@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
+import { type RefCallback, useCallback, useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
 import { rowId } from '../table/row-id.ts';
 import type { Keyed } from '../trpc/inference.ts';
 
@@ -10,7 +10,7 @@ export interface RowWindow {
   items: readonly { index: number; gapBefore: number }[];
   gapAfter: number;
   /** The `ref` of each row's element, which must have its row's id as `data-key`. */
-  measure?(element: HTMLElement): () => void;
+  measure?: RefCallback<HTMLElement>;
 }
 
 interface RowWindowProps {
@@ -53,7 +53,8 @@ export function RowWindowWatcher({ scroller, rows, kept, onChange, onNearEnd }: 
       }),
   );
   const measure = useCallback(
-    (element: HTMLElement) => {
+    (element: HTMLElement | null) => {
+      if (!element) return;
       rowObserver.observe(element);
       return () => rowObserver.unobserve(element);
     },
