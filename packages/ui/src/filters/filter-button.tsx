@@ -2,7 +2,6 @@ import type { FilterDescription } from '@rowcall/tables/protocol';
 import type { ReactNode } from 'react';
 import { useLocale } from '../locale/use-locale.ts';
 import { Icon } from '../parts/icon.tsx';
-import { FilterIcon } from './filter-icon.tsx';
 import { type FilteredTable, isActive } from './filter-state.ts';
 import { FilterTrigger } from './filter-trigger.tsx';
 
@@ -24,7 +23,7 @@ export function FilterButton({ table, filter, place }: FilterButtonProps): React
     'data-active': active ? '' : undefined,
     children: (
       <>
-        {(active || place === 'header') && <FilterIcon name="funnel" />}
+        {(active || place === 'header') && <Icon name="funnel" />}
         {place === 'toolbar' && label}
         {place === 'toolbar' && <Icon name="expand" />}
       </>

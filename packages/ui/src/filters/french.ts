@@ -1,8 +1,9 @@
+import type { FilterEditorMessages } from './editor-messages.ts';
 import type { FilterMessages } from './messages.ts';
 
 const quoted = (text: string): string => `«\u00a0${text}\u00a0»`;
 
-export const frenchFilterMessages: FilterMessages = {
+export const frenchFilterMessages: FilterMessages & FilterEditorMessages = {
   filters: 'Filtres',
   filterBy: (label) => `Filtrer ${label}`,
   filterActive: 'Filtre actif',

@@ -3,10 +3,10 @@
 import { type ReactNode, useState } from 'react';
 import { type ColumnChoice, drawnColumns } from '../columns/arrange-columns.ts';
 import { useLocale } from '../locale/use-locale.ts';
+import { Icon } from '../parts/icon.tsx';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import { FilterButton } from './filter-button.tsx';
-import { FilterIcon } from './filter-icon.tsx';
 import { type FilterLayout, offeredFilters, toolbarFilters } from './filter-layout.ts';
 import { asFiltered, groupsOf, isActive } from './filter-state.ts';
 import { FilterTrigger } from './filter-trigger.tsx';
@@ -38,7 +38,7 @@ export function TableFilters<Row extends Keyed>(
     className: 'rc-button rc-filter-button rc-filter-list-button',
     children: (
       <>
-        <FilterIcon name="list" />
+        <Icon name="list" />
         {messages.filters}
       </>
     ),
@@ -50,7 +50,7 @@ export function TableFilters<Row extends Keyed>(
     'data-active': hasGroups ? '' : undefined,
     children: (
       <>
-        <FilterIcon name={hasGroups ? 'funnel' : 'groups'} />
+        <Icon name={hasGroups ? 'funnel' : 'groups'} />
         {messages.advancedFilter}
       </>
     ),

@@ -21,6 +21,11 @@ const paths = {
   pinEnd: 'M13.5 3v10m-11-5h8m-3-3 3 3-3 3',
   warning: 'M8 2 1.5 13.5h13Zm0 4.5v3m0 2v.01',
   info: 'M8 1.5a6.5 6.5 0 1 0 .01 0M8 7.5V11m0-6v.01',
+  funnel: 'M2.5 3h11L9.5 8.2v4L6.5 13.5V8.2Z',
+  list: 'M2.5 4h11m-9 4h7m-5 4h3',
+  groups: 'M2.5 3.5h11M4.5 6v6.5H6M4.5 8H6m2.5 0h5m-5 4.5h5',
+  add: 'M8 3.5v9M3.5 8h9',
+  calendar: 'M2.5 3.5h11v10h-11Zm0 3h11M5.5 2v2.5m5-2.5v2.5',
 } as const;
 
 export type IconName = keyof typeof paths;

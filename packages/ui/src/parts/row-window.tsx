@@ -1,6 +1,8 @@
 import { type RefCallback, useCallback, useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
+import type { Cells } from '../columns/place-cells.ts';
 import { rowId } from '../table/row-id.ts';
 import type { Keyed } from '../trpc/inference.ts';
+import { useHeldWidths } from './use-held-widths.ts';
 
 const ESTIMATED_ROW_HEIGHT = 38;
 const OVERSCAN = 10;
@@ -16,6 +18,9 @@ export interface RowWindow {
 interface RowWindowProps {
   scroller: HTMLElement;
   rows: readonly Keyed[];
+  cells: Cells;
+  /** The window that is on the page. */
+  drawn: RowWindow | undefined;
   /** A row that stays drawn wherever it is, because it holds the focus. */
   kept: number | undefined;
   onChange(window: RowWindow): void;
@@ -26,7 +31,8 @@ interface RowWindowProps {
  * Works out which rows are in view. It is loaded on demand and draws nothing itself, so the rows that the server drew
  * keep their elements when it arrives. TanStack Virtual would do this for a tenth of the package's size budget.
  */
-export function RowWindowWatcher({ scroller, rows, kept, onChange, onNearEnd }: RowWindowProps): null {
+export function RowWindowWatcher({ scroller, rows, cells, drawn, kept, onChange, onNearEnd }: RowWindowProps): null {
+  useHeldWidths(scroller, cells, drawn);
   const [heights, setHeights] = useState<ReadonlyMap<string, number>>(new Map());
   const [view, setView] = useState({ top: scroller.scrollTop, height: scroller.clientHeight });
   useEffect(() => {

@@ -1,5 +1,5 @@
 import type { AnyRow } from '@rowcall/tables/protocol';
-import { type ReactNode, useLayoutEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { Cells } from '../columns/place-cells.ts';
 import { useLazy } from '../overlays/use-lazy.ts';
 import { rowId } from '../table/row-id.ts';
@@ -23,7 +23,6 @@ export function VirtualBody({ scroller, rows, cells, drawRow, onNearEnd }: Virtu
   const module = useLazy(loadWatcher, true, () => undefined);
   const [view, setView] = useState<RowWindow>();
   const [focused, setFocused] = useState<number>();
-  useHeldWidths(scroller, cells, view);
   const gap = (key: string, blockSize: number): ReactNode =>
     blockSize > 0 && (
       <tbody key={key} className="rc-gap" aria-hidden="true">
@@ -50,6 +49,8 @@ export function VirtualBody({ scroller, rows, cells, drawRow, onNearEnd }: Virtu
         <module.RowWindowWatcher
           scroller={scroller}
           rows={rows}
+          cells={cells}
+          drawn={view}
           kept={focused}
           onChange={setView}
           onNearEnd={onNearEnd}
@@ -57,26 +58,4 @@ export function VirtualBody({ scroller, rows, cells, drawRow, onNearEnd }: Virtu
       )}
     </>
   );
-}
-
-/** Steadies the columns' widths, which would otherwise follow the rows in view. */
-function useHeldWidths(scroller: HTMLElement | null, cells: Cells, view: RowWindow | undefined): void {
-  useLayoutEffect(() => {
-    if (!scroller || cells.count === 0) return;
-    const headers = noteWidths(scroller, '--rc-held');
-    return () => {
-      for (const { style } of headers) for (const name of ['--rc-held', '--rc-widest']) style.removeProperty(name);
-    };
-  }, [scroller, cells]);
-  useLayoutEffect(() => {
-    // With no room to spare a preferred width counts for nothing, so a column is kept from narrowing instead.
-    if (view && scroller && scroller.scrollWidth > scroller.clientWidth) noteWidths(scroller, '--rc-widest');
-  }, [scroller, view]);
-}
-
-function noteWidths(scroller: HTMLElement, variable: string): HTMLElement[] {
-  const headers = [...(scroller.querySelector('tr')?.querySelectorAll('th') ?? [])];
-  const measured = headers.map((header) => [header, header.getBoundingClientRect().width] as const);
-  for (const [header, width] of measured) if (width > 0) header.style.setProperty(variable, `${width}px`);
-  return headers;
 }

@@ -5,7 +5,7 @@ import { isEqual } from '../../provider/is-equal.ts';
 import { type Problem, readCondition } from '../controls/read-condition.ts';
 import { offeredFilters } from '../filter-layout.ts';
 import { type FilteredTable, groupsOf, withGroups } from '../filter-state.ts';
-import { useWording } from '../use-wording.ts';
+import { useEditorWording } from '../use-editor-wording.ts';
 import { fromTree, type Group, type Rule, toTree } from './filter-tree.ts';
 import { blankRules, GroupEditor } from './group-editor.tsx';
 
@@ -17,7 +17,7 @@ export function FilterBuilder({
   table: FilteredTable;
   button: ComponentProps<'button'>;
 }): ReactNode {
-  const { messages } = useWording(table);
+  const { messages } = useEditorWording(table);
   const [open, setOpen] = useState(true);
   const [trigger, setTrigger] = useState<HTMLElement | null>(null);
   const close = (): void => setOpen(false);
@@ -47,7 +47,7 @@ export function FilterBuilder({
 }
 
 function BuilderForm({ table, onClose }: { table: FilteredTable; onClose(): void }): ReactNode {
-  const wording = useWording(table);
+  const wording = useEditorWording(table);
   const { messages } = wording;
   const { description, state } = table;
   const filters = description ? offeredFilters(description) : [];

@@ -5,9 +5,8 @@ import { Icon } from '../../parts/icon.tsx';
 import { blankCondition } from '../controls/condition.ts';
 import { ConditionEditor } from '../controls/condition-editor.tsx';
 import type { Problem } from '../controls/read-condition.ts';
-import { FilterIcon } from '../filter-icon.tsx';
 import type { FilteredTable } from '../filter-state.ts';
-import { useWording } from '../use-wording.ts';
+import { useEditorWording } from '../use-editor-wording.ts';
 import { type Group, isGroup, type Rule } from './filter-tree.ts';
 
 const matches = {
@@ -38,7 +37,7 @@ export function blankRules(filters: readonly FilterDescription[]): Rule[] {
 
 export function GroupEditor(props: EditorProps<Group>): ReactNode {
   const { table, filters, node: group, depth, onChange, onRemove } = props;
-  const { messages } = useWording(table);
+  const { messages } = useEditorWording(table);
   const list = useRef<HTMLDivElement>(null);
   const addButton = useRef<HTMLButtonElement>(null);
   const names = Object.keys(matches) as Match[];
@@ -95,7 +94,7 @@ export function GroupEditor(props: EditorProps<Group>): ReactNode {
           data-variant="link"
           onClick={() => add(blankRules(filters))}
         >
-          <FilterIcon name="add" />
+          <Icon name="add" />
           {messages.addCondition}
         </button>
         {depth < MAX_DEPTH && (
@@ -107,7 +106,7 @@ export function GroupEditor(props: EditorProps<Group>): ReactNode {
               add([{ join: group.join === 'and' ? 'or' : 'and', negated: false, members: blankRules(filters) }])
             }
           >
-            <FilterIcon name="add" />
+            <Icon name="add" />
             {messages.addGroup}
           </button>
         )}
@@ -117,7 +116,7 @@ export function GroupEditor(props: EditorProps<Group>): ReactNode {
 }
 
 function RuleEditor({ table, filters, problems, node: rule, onChange, onRemove }: EditorProps<Rule>): ReactNode {
-  const wording = useWording(table);
+  const wording = useEditorWording(table);
   const { filter, condition } = rule;
   // The state may name a filter that has no control.
   const fields = filters.some(({ name }) => name === filter.name) ? filters : [filter, ...filters];

@@ -1,9 +1,9 @@
 import type { FilterDescription } from '@rowcall/tables/protocol';
 import { type ReactNode, type Ref, useImperativeHandle, useRef } from 'react';
 import { flushSync } from 'react-dom';
-import { FilterIcon } from '../filter-icon.tsx';
+import { Icon } from '../../parts/icon.tsx';
 import type { FilteredTable } from '../filter-state.ts';
-import { useWording } from '../use-wording.ts';
+import { useEditorWording } from '../use-editor-wording.ts';
 import { blankCondition } from './condition.ts';
 import { ConditionEditor } from './condition-editor.tsx';
 import { useFilterDraft } from './use-filter-draft.ts';
@@ -26,7 +26,7 @@ export function firstInput(element: Element | null | undefined): HTMLElement | n
 
 /** One filter's conditions, which apply as they are edited. */
 export function FilterPanel({ table, filter, ref }: FilterPanelProps): ReactNode {
-  const wording = useWording(table);
+  const wording = useEditorWording(table);
   const { messages } = wording;
   const editing = { table, filter, wording };
   const { conditions, problems, operatorsFor, edit, flush, groupProps } = useFilterDraft(editing);
@@ -60,7 +60,7 @@ export function FilterPanel({ table, filter, ref }: FilterPanelProps): ReactNode
             className="rc-button"
             onClick={() => restructure([...conditions, blankCondition(filter, free)])}
           >
-            <FilterIcon name="add" />
+            <Icon name="add" />
             {messages.addCondition}
           </button>
         )}

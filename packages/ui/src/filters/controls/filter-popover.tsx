@@ -1,9 +1,9 @@
 import type { FilterDescription } from '@rowcall/tables/protocol';
 import { type ComponentProps, type ReactNode, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { useLocale } from '../../locale/use-locale.ts';
+import { useLocaleWith } from '../../locale/use-locale.ts';
 import { Icon } from '../../parts/icon.tsx';
-import { FilterIcon } from '../filter-icon.tsx';
+import { englishFilterEditorMessages } from '../editor-messages.ts';
 import { type FilteredTable, isActive } from '../filter-state.ts';
 import { FilterDropdown } from './filter-dropdown.tsx';
 import { FilterPanel, firstInput, type PanelHandle } from './filter-panel.tsx';
@@ -15,7 +15,7 @@ interface PopoverProps {
 
 /** One filter's control, under its button. */
 export function FilterPopover({ table, filter, button }: PopoverProps & { filter: FilterDescription }): ReactNode {
-  const { messages, translate } = useLocale();
+  const { messages, translate } = useLocaleWith(englishFilterEditorMessages);
   const panel = useRef<PanelHandle>(null);
   const label = translate(filter.label);
   return (
@@ -32,7 +32,7 @@ export function FilterList({
   filters,
   button,
 }: PopoverProps & { filters: readonly FilterDescription[] }): ReactNode {
-  const { messages, translate } = useLocale();
+  const { messages, translate } = useLocaleWith(englishFilterEditorMessages);
   const panel = useRef<PanelHandle>(null);
   const content = useRef<HTMLDivElement>(null);
   const [name, setName] = useState<string>();
@@ -80,7 +80,7 @@ export function FilterList({
                   onClick={() => pick(filter)}
                 >
                   <span>{translate(filter.label)}</span>
-                  {active && <FilterIcon name="funnel" />}
+                  {active && <Icon name="funnel" />}
                   <Icon name="next" />
                 </button>
               );

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { FilterIcon } from '../filter-icon.tsx';
+import { Icon } from '../../parts/icon.tsx';
 import { parseDay, writeDay } from '../parsing/parse-day.ts';
 import type { Editing } from './read-condition.ts';
 import { exampleOperand } from './typed-operand.ts';
@@ -54,7 +54,7 @@ function DayPicker({ editing, text, onChange }: Pick<OperandInputProps, 'editing
   const day = parseDay(text, formats);
   return (
     <span className="rc-day-picker" aria-hidden="true">
-      <FilterIcon name="calendar" />
+      <Icon name="calendar" />
       <input
         type="date"
         tabIndex={-1}

@@ -1,6 +1,6 @@
 import type { FilterDescription, FilterValue, Operator, Scalar } from '@rowcall/tables/protocol';
 import type { FilteredTable } from '../filter-state.ts';
-import type { Wording } from '../filter-text.ts';
+import type { EditorWording } from '../use-editor-wording.ts';
 import { type Condition, controlOf } from './condition.ts';
 import { readOperand } from './typed-operand.ts';
 
@@ -8,7 +8,7 @@ import { readOperand } from './typed-operand.ts';
 export interface Editing {
   table: FilteredTable;
   filter: FilterDescription;
-  wording: Wording;
+  wording: EditorWording;
 }
 
 export interface Problem {

@@ -1,17 +1,17 @@
 import type { FilterDescription, Scalar } from '@rowcall/tables/protocol';
 import type { Numeric } from '../../locale/formats.ts';
 import { scalarKey } from '../filter-state.ts';
-import type { Wording } from '../filter-text.ts';
 import { parseMoment, writeMoment } from '../parsing/parse-moment.ts';
 import { parseNumber, writeNumber } from '../parsing/parse-number.ts';
+import type { EditorWording } from '../use-editor-wording.ts';
 
-export function writeOperand(filter: FilterDescription, value: Scalar, { formats, timeZone }: Wording): string {
+export function writeOperand(filter: FilterDescription, value: Scalar, { formats, timeZone }: EditorWording): string {
   if (filter.operand === 'number') return writeNumber(value as Numeric, formats);
   return filter.operand === 'date' ? writeMoment(value as string | Date, formats, timeZone) : scalarKey(value);
 }
 
 /** A number or a date as the locale writes it. */
-export function exampleOperand(filter: FilterDescription, wording: Wording): string {
+export function exampleOperand(filter: FilterDescription, wording: EditorWording): string {
   return filter.operand === 'date' ? writeOperand(filter, '2025-12-31', wording) : wording.formats.number(1234.5);
 }
 
@@ -19,7 +19,7 @@ export function exampleOperand(filter: FilterDescription, wording: Wording): str
 export function readOperand(
   filter: FilterDescription,
   text: string,
-  wording: Wording,
+  wording: EditorWording,
 ): { value: Scalar } | { problem: string } {
   const { formats, messages, timeZone } = wording;
   if (filter.operand !== 'number' && filter.operand !== 'date') return { value: text };
