@@ -1,5 +1,5 @@
 import type { InputField } from '@rowcall/tables/protocol';
-import type { Messages } from '../locale/messages.ts';
+import type { BaseMessages } from '../locale/messages.ts';
 
 /** What a field's control starts with. */
 export function initialText({ type }: InputField, value: unknown): string {
@@ -11,7 +11,7 @@ export function initialText({ type }: InputField, value: unknown): string {
 export function readForm(
   form: HTMLFormElement,
   fields: readonly InputField[],
-  messages: Messages,
+  messages: BaseMessages,
 ): { input: Record<string, unknown>; errors: Record<string, string> } {
   const controls = [...form.querySelectorAll<HTMLInputElement>('[name]')];
   const input = new Map<string, unknown>();

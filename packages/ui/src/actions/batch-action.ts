@@ -1,5 +1,5 @@
 import type { ActionDescription, AnyRow, CheckboxColumn } from '@rowcall/tables/protocol';
-import type { Messages } from '../locale/messages.ts';
+import type { BaseMessages } from '../locale/messages.ts';
 import { lookUp } from '../provider/look-up.ts';
 import type { Selected } from '../selection/selection-store.ts';
 import { rowId } from '../table/row-id.ts';
@@ -12,7 +12,7 @@ export function withSelection(
   action: ActionDescription,
   checkboxes: readonly CheckboxColumn[],
   columns: Columns,
-  messages: Messages,
+  messages: BaseMessages,
 ): ActionDescription {
   const disabled = action.disabled ?? obstacle(action, columns, messages);
   if (disabled) return { ...action, disabled };
@@ -25,7 +25,7 @@ export function withSelection(
   return { ...action, href: `${path}${path.includes('?') ? '&' : '?'}${query}${action.href.slice(end)}` };
 }
 
-function obstacle({ type }: ActionDescription, columns: Columns, messages: Messages): string | undefined {
+function obstacle({ type }: ActionDescription, columns: Columns, messages: BaseMessages): string | undefined {
   if (type === 'mutation' ? !columns[0]?.count : !columns.some((column) => column.count))
     return messages.needsSelection;
   return (type === 'link' || type === 'form') && columns[0]?.allMatching ? messages.needsTickedRows : undefined;

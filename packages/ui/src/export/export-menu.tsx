@@ -3,13 +3,14 @@ import type { AnyRow, Selection, TableDescription } from '@rowcall/tables/protoc
 import { type ComponentProps, type ReactNode, useRef } from 'react';
 import { useRunner } from '../actions/action-context.ts';
 import { type ColumnChoice, drawnColumns } from '../columns/arrange-columns.ts';
-import { useLocale } from '../locale/use-locale.ts';
+import { useLocaleWith } from '../locale/use-locale.ts';
 import { DropdownMenu } from '../overlays/dropdown-menu.tsx';
 import type { Opening } from '../overlays/lazy-trigger.tsx';
 import { useSelection } from '../selection/use-selection.ts';
 import type { DrawableTable } from '../table/table-model.ts';
 import { download } from './download.ts';
 import { exportParams } from './export-params.ts';
+import { englishExportMessages } from './messages.ts';
 
 interface ExportMenuProps {
   table: DrawableTable<AnyRow>;
@@ -21,7 +22,7 @@ interface ExportMenuProps {
 }
 
 export function ExportMenu({ table, description, choice, url, button, opening }: ExportMenuProps): ReactNode {
-  const { messages, translate } = useLocale();
+  const { messages, translate } = useLocaleWith(englishExportMessages);
   const { notify } = useRunner();
   const trigger = useRef<HTMLButtonElement>(null);
   const selected = useSelection(table);

@@ -1,7 +1,6 @@
 import { type ExportMessages, englishExportMessages } from './messages.ts';
 
 export const frenchExportMessages: ExportMessages = {
-  export: 'Exporter',
   exportAll: 'Tous les résultats',
   exportPage: 'Page affichée',
   exportSelected: 'Lignes sélectionnées',

@@ -1,5 +1,5 @@
+/** The strings of the export menu, which are loaded with it. */
 export interface ExportMessages {
-  export: string;
   exportAll: string;
   exportPage: string;
   exportSelected: string;
@@ -17,7 +17,6 @@ const formatNames = new Map([
 ]);
 
 export const englishExportMessages: ExportMessages = {
-  export: 'Export',
   exportAll: 'All matching rows',
   exportPage: 'Current page',
   exportSelected: 'Selected rows',

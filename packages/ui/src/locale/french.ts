@@ -38,6 +38,7 @@ export const french: Messages = {
   atLeast: (count) => `${count}+`,
   range: (from, to, count) => (count === null ? `${from}–${to}` : `${from}–${to} sur ${count}`),
   rowCount: (count) => counted(count, 'ligne'),
+  export: 'Exporter',
   actions: 'Actions',
   selectPage: 'Sélectionner la page',
   selectRow: (text) => (text === null ? 'Sélectionner la ligne' : `Sélectionner la ligne ${text}`),

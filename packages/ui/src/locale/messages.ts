@@ -1,10 +1,15 @@
 import { type ColumnMessages, englishColumnMessages } from '../columns/messages.ts';
-import { type ExportMessages, englishExportMessages } from '../export/messages.ts';
+import type { ExportMessages } from '../export/messages.ts';
+import type { FilterEditorMessages } from '../filters/editor-messages.ts';
 import { englishFilterMessages, type FilterMessages } from '../filters/messages.ts';
+import type { ViewMenuMessages } from '../views/menu-messages.ts';
 import { englishViewMessages, type ViewMessages } from '../views/messages.ts';
 
 /** Every string that the table shows or announces. Numbers arrive formatted for the locale. */
-export interface Messages extends ExportMessages, FilterMessages, ColumnMessages, ViewMessages {
+export interface Messages extends BaseMessages, ExportMessages, FilterEditorMessages, ViewMenuMessages {}
+
+/** The strings whose English is in a table's first load. */
+export interface BaseMessages extends FilterMessages, ColumnMessages, ViewMessages {
   table: string;
   search: string;
   searchPlaceholder: string;
@@ -37,6 +42,7 @@ export interface Messages extends ExportMessages, FilterMessages, ColumnMessages
   range(from: string, to: string, count: string | null): string;
   /** The summary when there are no positions to give. */
   rowCount(count: string): string;
+  export: string;
   actions: string;
   selectPage: string;
   selectRow(text: string | null): string;
@@ -65,8 +71,7 @@ export interface Messages extends ExportMessages, FilterMessages, ColumnMessages
   missingForm(name: string): string;
 }
 
-export const english: Messages = {
-  ...englishExportMessages,
+export const english: BaseMessages = {
   ...englishFilterMessages,
   ...englishColumnMessages,
   ...englishViewMessages,
@@ -98,6 +103,7 @@ export const english: Messages = {
   atLeast: (count) => `${count}+`,
   range: (from, to, count) => (count === null ? `${from}–${to}` : `${from}–${to} of ${count}`),
   rowCount: rows,
+  export: 'Export',
   actions: 'Actions',
   selectPage: 'Select page',
   selectRow: (text) => (text === null ? 'Select row' : `Select row ${text}`),

@@ -1,9 +1,11 @@
-import { render, screen } from '@testing-library/react';
+import { render, renderHook, screen } from '@testing-library/react';
 import { expect, test } from 'vitest';
+import { englishExportMessages } from '../export/messages.ts';
 import { french, TableProvider } from '../index.ts';
 import { FixedTable } from '../testing/fixed-table.tsx';
 import { archive, openActions, press, tick } from '../testing/open-actions.tsx';
 import { column } from '../testing/parts-api.tsx';
+import { useLocaleWith } from './use-locale.ts';
 
 const translate = (text: string): string => `«${text}»`;
 
@@ -34,4 +36,11 @@ test('in French, zero and one are singular', () => {
     '1 ligne sélectionnée',
     '2 lignes sélectionnées',
   ]);
+});
+
+test('a provider replaces a string of a part that is loaded on demand, and the others stay English', () => {
+  const { result } = renderHook(() => useLocaleWith(englishExportMessages).messages, {
+    wrapper: ({ children }) => <TableProvider messages={{ exportAll: 'Everything' }}>{children}</TableProvider>,
+  });
+  expect(result.current).toMatchObject({ exportAll: 'Everything', exportPage: 'Current page', search: 'Search' });
 });

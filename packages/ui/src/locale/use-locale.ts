@@ -2,10 +2,10 @@
 
 import { type Context, createContext, useContext } from 'react';
 import { createFormats, type Formats } from './formats.ts';
-import { english, type Messages } from './messages.ts';
+import { type BaseMessages, english } from './messages.ts';
 
 export interface Locale {
-  messages: Messages;
+  messages: BaseMessages;
   formats: Formats;
   /** The app's translator, for text that comes from a table's definition. */
   translate(text: string): string;
@@ -19,4 +19,10 @@ export const LocaleContext: Context<Locale> = createContext<Locale>({
 
 export function useLocale(): Locale {
   return useContext(LocaleContext);
+}
+
+/** The locale for a part that is loaded on demand and brings its own English. A provider's strings take precedence. */
+export function useLocaleWith<Own extends object>(own: Own): Locale & { messages: Own } {
+  const locale = useLocale();
+  return { ...locale, messages: { ...own, ...locale.messages } };
 }

@@ -1,6 +1,7 @@
+import type { ViewMenuMessages } from './menu-messages.ts';
 import type { ViewMessages } from './messages.ts';
 
-export const frenchViewMessages: ViewMessages = {
+export const frenchViewMessages: ViewMessages & ViewMenuMessages = {
   views: 'Vues',
   noView: 'Aucune vue',
   viewIsDefault: 'par défaut',

@@ -2,8 +2,9 @@ import type { SavedView } from '@rowcall/tables/protocol';
 import { type ReactNode, useId, useRef, useState } from 'react';
 import { DialogButtons } from '../action-dialogs/dialog-buttons.tsx';
 import { readFailure } from '../actions/read-failure.ts';
-import { useLocale } from '../locale/use-locale.ts';
+import { useLocaleWith } from '../locale/use-locale.ts';
 import { Modal } from '../overlays/modal.tsx';
+import { englishViewMenuMessages } from './menu-messages.ts';
 import type { SavedViews } from './use-views.ts';
 
 export type ViewTask = { type: 'create'; view?: undefined } | { type: 'rename' | 'delete'; view: SavedView };
@@ -21,7 +22,7 @@ const MAX_NAME = 100;
 
 /** Asks for a view's name, or whether to delete it. It stays open until the server has answered. */
 export function ViewDialog({ task, views, trigger, onClose }: ViewDialogProps): ReactNode {
-  const { messages } = useLocale();
+  const { messages } = useLocaleWith(englishViewMenuMessages);
   const id = useId();
   const field = useRef<HTMLInputElement>(null);
   const [typed, setTyped] = useState(task.view?.name ?? '');

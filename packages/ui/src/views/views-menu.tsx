@@ -2,10 +2,11 @@ import { Menu } from '@base-ui/react/menu';
 import type { SavedView } from '@rowcall/tables/protocol';
 import { type ComponentProps, type ReactNode, useRef, useState } from 'react';
 import { readFailure } from '../actions/read-failure.ts';
-import { useLocale } from '../locale/use-locale.ts';
+import { useLocaleWith } from '../locale/use-locale.ts';
 import { DropdownMenu } from '../overlays/dropdown-menu.tsx';
 import type { Opening } from '../overlays/lazy-trigger.tsx';
 import { Icon } from '../parts/icon.tsx';
+import { englishViewMenuMessages } from './menu-messages.ts';
 import type { SavedViews } from './use-views.ts';
 import { ViewDialog, type ViewTask } from './view-dialog.tsx';
 
@@ -18,7 +19,7 @@ interface ViewsMenuProps {
 }
 
 export function ViewsMenu({ views, button, opening, onFailure }: ViewsMenuProps): ReactNode {
-  const { messages } = useLocale();
+  const { messages } = useLocaleWith(englishViewMenuMessages);
   const trigger = useRef<HTMLButtonElement>(null);
   const [dialog, setDialog] = useState<{ task: ViewTask; trigger: HTMLElement | null }>();
   const [announced, setAnnounced] = useState('');

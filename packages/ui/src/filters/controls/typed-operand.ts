@@ -1,11 +1,12 @@
 import type { FilterDescription, Scalar } from '@rowcall/tables/protocol';
 import type { Numeric } from '../../locale/formats.ts';
 import { scalarKey } from '../filter-state.ts';
+import type { Wording } from '../filter-text.ts';
 import { parseMoment, writeMoment } from '../parsing/parse-moment.ts';
 import { parseNumber, writeNumber } from '../parsing/parse-number.ts';
 import type { EditorWording } from '../use-editor-wording.ts';
 
-export function writeOperand(filter: FilterDescription, value: Scalar, { formats, timeZone }: EditorWording): string {
+export function writeOperand(filter: FilterDescription, value: Scalar, { formats, timeZone }: Wording): string {
   if (filter.operand === 'number') return writeNumber(value as Numeric, formats);
   return filter.operand === 'date' ? writeMoment(value as string | Date, formats, timeZone) : scalarKey(value);
 }
