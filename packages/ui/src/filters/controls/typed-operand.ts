@@ -4,6 +4,7 @@ import { scalarKey } from '../filter-state.ts';
 import type { Wording } from '../filter-text.ts';
 import { parseMoment, writeMoment } from '../parsing/parse-moment.ts';
 import { parseNumber, writeNumber } from '../parsing/parse-number.ts';
+import type { EditorWording } from '../use-editor-wording.ts';
 
 export function writeOperand(filter: FilterDescription, value: Scalar, { formats, timeZone }: Wording): string {
   if (filter.operand === 'number') return writeNumber(value as Numeric, formats);
@@ -11,7 +12,7 @@ export function writeOperand(filter: FilterDescription, value: Scalar, { formats
 }
 
 /** A number or a date as the locale writes it. */
-export function exampleOperand(filter: FilterDescription, wording: Wording): string {
+export function exampleOperand(filter: FilterDescription, wording: EditorWording): string {
   return filter.operand === 'date' ? writeOperand(filter, '2025-12-31', wording) : wording.formats.number(1234.5);
 }
 
@@ -19,7 +20,7 @@ export function exampleOperand(filter: FilterDescription, wording: Wording): str
 export function readOperand(
   filter: FilterDescription,
   text: string,
-  wording: Wording,
+  wording: EditorWording,
 ): { value: Scalar } | { problem: string } {
   const { formats, messages, timeZone } = wording;
   if (filter.operand !== 'number' && filter.operand !== 'date') return { value: text };
