@@ -111,16 +111,23 @@ test('two tables keep their own state through a reload and Back, and neither mov
   await expect(table.summary).toHaveText([/^11–20/, /^1–10/]);
   await flights.getByRole('button', { name: 'Distance', exact: true }).click();
   await expect(table.header('Distance')).toHaveAttribute('aria-sort', 'ascending');
+  await table.settled();
+  const flightRows = flights.locator('tbody tr');
+  const firstPage = await flightRows.allTextContents();
   await flights.getByRole('button', { name: 'Next page' }).click();
+  await expect(flightRows).not.toHaveText(firstPage);
+  const secondPage = await flightRows.allTextContents();
   await airports.getByRole('searchbox').fill('lake');
   await expect(page).toHaveURL(/airports(:|%3A)q=lake/);
   await table.reload();
 
-  await expect(table.summary).toHaveText([/^1–10/, /^11–20/]);
+  await expect(table.summary.first()).toHaveText('1–10 of 58');
+  await expect(flightRows).toHaveText(secondPage);
   await expect(table.header('Distance')).toHaveAttribute('aria-sort', 'ascending');
   expect(await table.values('_origin_iata')).toEqual(['ORD']);
   const { searchParams } = new URL(page.url());
   expect([searchParams.get('ref'), searchParams.getAll('flights:origin.iata.in')]).toEqual(['mail', values]);
   await page.goBack();
-  await expect(table.summary).toHaveText([/^11–20 of 3,376/, /^11–20/]);
+  await expect(table.summary.first()).toHaveText('11–20 of 3,376');
+  await expect(flightRows).toHaveText(secondPage);
 });
