@@ -17,6 +17,11 @@ export function quoted(value: unknown): string {
   return typeof value === 'string' ? JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text) : text;
 }
 
+/** Lists what a request could have named. */
+export function alternatives(names: readonly string[]): string {
+  return names.length > 0 ? `There are: ${names.join(', ')}.` : 'There are none.';
+}
+
 /** Runs `work`, and says in a definition error where it arose. */
 export function locate<Result>(place: string, work: () => Result): Result {
   try {

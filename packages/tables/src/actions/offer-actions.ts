@@ -61,7 +61,7 @@ export function settingsOf(
 }
 
 /** Gives the actions that the caller is offered, on a row if they are row actions. */
-export function actionsReader(
+function actionsReader(
   table: OpenTable,
   actions: readonly ActionDefinition[],
   argumentsOf: (action: ActionDefinition) => Arguments,

@@ -30,7 +30,7 @@ export function readKey({ key: fields, limits }: OpenTable, given: unknown, at: 
 }
 
 /** Equal for two spellings of one key, such as `7` and `'7.0'`, or a uuid in either case. */
-export function keyIdentity({ key: fields }: OpenTable, key: Key): string {
+function keyIdentity({ key: fields }: OpenTable, key: Key): string {
   return keyText(
     fields.map(({ type }, index) => {
       const value = key[index];

@@ -46,7 +46,7 @@ export class ColumnBuilder {
 
   visible(when: (ctx: never) => boolean): ColumnBuilder {
     const earlier = this.definition.visible;
-    return this.#with({ visible: earlier ? (ctx) => earlier(ctx) && when(ctx) : when });
+    return this.#with({ visible: earlier ? (ctx) => earlier(ctx) === true && when(ctx) : when });
   }
 
   align(align: ColumnDescription['align']): ColumnBuilder {

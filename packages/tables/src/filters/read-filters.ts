@@ -1,5 +1,5 @@
 import type { Limits } from '../definition/limits.ts';
-import { badRequest, locate, quoted } from '../errors.ts';
+import { alternatives, badRequest, locate, quoted } from '../errors.ts';
 import { isPlainObject } from '../plain-object.ts';
 import type { Scalar } from '../protocol/index.ts';
 import { and, type Condition, not, or } from '../query/condition.ts';
@@ -48,7 +48,10 @@ export function readFilters(table: Filtering, given: unknown, timeZone: string):
         return name === 'and' ? groups.flat() : [asGroup(or(groups.map(allOf)))];
       }
       const filter = table.filters.find(({ description }) => description.name === name);
-      if (!filter) throw badRequest(here, 'there is no such filter.');
+      if (!filter) {
+        const names = table.filters.map(({ description }) => description.name);
+        throw badRequest(here, `there is no such filter. ${alternatives(names)}`);
+      }
       named.add(name);
       return readEntry(filter, entry, here, () => spend('conditions'));
     });

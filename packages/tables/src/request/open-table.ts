@@ -72,7 +72,7 @@ export async function openTable(call: Call): Promise<OpenTable> {
   );
   if (unknownSort)
     throw new DefinitionError(`defaultSort() names "${unknownSort.id}", which is not a column with one stored value.`);
-  const columns = all.filter((column) => column.definition.visible?.(ctx as never) ?? true);
+  const columns = all.filter((column) => isVisible(column.definition, ctx));
   return {
     ...call,
     source,
@@ -123,7 +123,12 @@ function resolveFilters(
     'Give one its own "name".',
     filters.map(({ description }) => description.name),
   );
-  return filters.filter(({ settings }) => settings.visible?.(ctx as never) ?? true);
+  return filters.filter(({ settings }) => isVisible(settings, ctx));
+}
+
+/** Only a plain `true` shows something: neither a missing permission nor a promise does. */
+function isVisible({ visible }: { visible?: ((ctx: never) => boolean) | undefined }, ctx: object): boolean {
+  return !visible || visible(ctx as never) === true;
 }
 
 function filterColumn(column: ResolvedColumn | undefined): FilterColumn | undefined {

@@ -4,7 +4,7 @@ import type { OpenTable } from './open-table.ts';
 
 const CHUNK = 1000;
 
-/** Every matching row in order, a chunk at a time.   */
+/** Every matching row in order, a chunk at a time. */
 export async function* readAll(
   { source, signal }: OpenTable,
   { where, order }: Pick<PageQuery, 'where' | 'order'>,

@@ -1,4 +1,4 @@
-import { badRequest, quoted } from '../errors.ts';
+import { alternatives, badRequest, quoted } from '../errors.ts';
 import { isTimeZone } from '../filters/days.ts';
 import { allOf, type Criterion, readFilters } from '../filters/read-filters.ts';
 import { textComparison } from '../filters/resolve-filter.ts';
@@ -130,7 +130,10 @@ function readOrder(table: OpenTable, given: unknown = []): Order[] {
       const field = table.columns.find(
         ({ description }) => description.id === id && (description.sortable || isDefault),
       )?.field;
-      if (!field) throw badRequest(`sort[${index}].id`, `there is no sortable column ${quoted(id)}.`);
+      if (!field) {
+        const ids = table.columns.flatMap(({ description }) => (description.sortable ? [description.id] : []));
+        throw badRequest(`sort[${index}].id`, `there is no sortable column ${quoted(id)}. ${alternatives(ids)}`);
+      }
       return { field, desc };
     },
   );
