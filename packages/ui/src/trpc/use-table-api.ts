@@ -9,6 +9,7 @@ import type {
 } from '@rowcall/tables/protocol';
 import { hashKey, type QueryKey, useQueryClient } from '@tanstack/react-query';
 import type { Mutate } from '../table/table-model.ts';
+import { checkTransformer } from './check-transformer.ts';
 import { type Path, useProcedures } from './use-procedures.ts';
 
 export interface Request<Output> {
@@ -42,7 +43,8 @@ export function useTableApi(trpc: object, name: string, input: object | undefine
   // The casts give each procedure the output that the protocol promises.
   const request = <Output>(path: Path, fields: object): Request<Output> => ({
     queryKey: key(path, fields),
-    queryFn: ({ signal }) => procedures.query(path, { ...input, ...fields }, signal) as Promise<Output>,
+    queryFn: ({ signal }) =>
+      procedures.query(path, { ...input, ...fields }, signal).then(checkTransformer) as Promise<Output>,
   });
   const send = <Output>(path: Path, fields: object): Promise<Output> =>
     procedures.mutate(path, { ...input, ...fields }) as Promise<Output>;
