@@ -4,13 +4,11 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { createSqlite, open } from '../../../apps/api/src/testing/databases.ts';
 import { createPostgres } from '../../../packages/tables/fixtures/postgres-server.ts';
+import { SMALL_HEAP } from '../small-heap.ts';
 import type { Measurement } from './run.ts';
 
 const FEW = 10_000;
 const MANY = 100_000;
-
-/** With memory to spare V8 lets garbage pile up, which shows in the RSS. Under this limit it cannot. */
-const SMALL_HEAP = ['--max-old-space-size=64', '--max-semi-space-size=8'];
 
 type Figures = Measurement & { limitedRss: number };
 

@@ -19,6 +19,7 @@ export async function openNestjsPaginate({
   name,
   url,
   orm,
+  dialect,
 }: Seeded): Promise<{ read(work: Work): Promise<Answer>; close(): Promise<void> }> {
   const isSqlite = name === 'SQLite';
   const text = { type: 'varchar', nullable: true } as const;
@@ -44,6 +45,7 @@ export async function openNestjsPaginate({
     ? ({ type: 'better-sqlite3', database: url.slice('sqlite:'.length) } as const)
     : ({ type: 'postgres', url } as const);
   const source = await new DataSource({ ...connection, entities: [Airport, Flight] }).initialize();
+  for (const setting of dialect.setUp) await source.query(setting);
   const read = asProcedure(({ page, pageSize, search, filtered }: Work) => {
     const filter = filtered
       ? { delay: '$gte:60', distance: '$btw:500,1000', 'origin.state': `$in:${STATES}` }

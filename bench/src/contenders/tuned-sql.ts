@@ -16,9 +16,9 @@ export interface TunedSql {
 
 const list = (values: readonly unknown[]): string => values.map((value) => `'${value}'`).join(', ');
 
-export async function openTunedSql({ name, url }: Seeded): Promise<TunedSql> {
+export async function openTunedSql({ name, url, dialect }: Seeded): Promise<TunedSql> {
   const isSqlite = name === 'SQLite';
-  const { run, close } = isSqlite ? openSqlite(url) : await openPostgres(url);
+  const { run, close } = isSqlite ? openSqlite(url, dialect.setUp) : await openPostgres(url);
   const one = async (sql: string): Promise<number> => Number((await run(sql))[0]?.[0]);
   const airports = async (where: string): Promise<string> =>
     list((await run(`select iata from airport where ${where}`)).flat());
@@ -75,8 +75,10 @@ export async function openTunedSql({ name, url }: Seeded): Promise<TunedSql> {
   };
 }
 
-function openSqlite(url: string): { run: Run; close(): Promise<void> } {
-  const database = new Sqlite(url.slice('sqlite:'.length), { readonly: true });
+/** With the settings of the ORM's connection: the size of the cache alone decides how fast SQLite counts. */
+function openSqlite(url: string, settings: readonly string[]): { run: Run; close(): Promise<void> } {
+  const database = new Sqlite(url.slice('sqlite:'.length));
+  for (const setting of settings) database.exec(setting);
   return {
     run: async (sql) => database.prepare(sql).raw().all() as unknown[][],
     close: async () => void database.close(),

@@ -4,10 +4,20 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { onEachDatabase, type Seeded } from '../flights.ts';
 import { figure, printTable, verdict } from '../report.ts';
+import { SMALL_HEAP } from '../small-heap.ts';
 import type { Measurement } from './run.ts';
 
-async function run({ url, rows }: Seeded, way: 'entities' | 'plain' | 'sorted'): Promise<Measurement> {
-  const { stdout } = await promisify(execFile)(process.execPath, [join(import.meta.dirname, 'run.ts'), url, way]);
+async function run(
+  { url, rows }: Seeded,
+  way: 'entities' | 'plain' | 'sorted',
+  flags: string[] = [],
+): Promise<Measurement> {
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    ...flags,
+    join(import.meta.dirname, 'run.ts'),
+    url,
+    way,
+  ]);
   const measurement: Measurement = JSON.parse(stdout);
   assert.equal(measurement.rows, rows, 'Every flight is read once.');
   return measurement;
@@ -20,6 +30,7 @@ await onEachDatabase(async (all, tenth) => {
   const entities = await run(tenth, 'entities');
   const [few, many] = [await run(tenth, 'plain'), await run(all, 'plain')];
   const [fewSorted, manySorted] = [await run(tenth, 'sorted'), await run(all, 'sorted')];
+  const [fewLimited, manyLimited] = [await run(tenth, 'plain', SMALL_HEAP), await run(all, 'plain', SMALL_HEAP)];
   const line = (
     name: string,
     own: number,
@@ -40,6 +51,14 @@ await onEachDatabase(async (all, tenth) => {
         manySorted.peakRss,
         small,
         fewSorted.peakRss,
+        '≤ 1.25 ×',
+        (ratio) => ratio <= 1.25,
+      ),
+      line(
+        'Peak memory, heap limited',
+        manyLimited.peakRss,
+        small,
+        fewLimited.peakRss,
         '≤ 1.25 ×',
         (ratio) => ratio <= 1.25,
       ),

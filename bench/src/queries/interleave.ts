@@ -9,7 +9,7 @@ const TURN_MS = 100;
 /** A server's code is hot, so each contender runs for this long before it is timed. */
 const WARM_UP_MS = 500;
 
-/** A contender that takes longer than this sits out all but three rounds. */
+/** A contender that takes longer than this is timed once. */
 const SLOW_MS = 1000;
 
 /** Checks that all contenders give the same answer, then times them in turns. Gives each one's median milliseconds. */
@@ -25,17 +25,15 @@ export async function interleave<Name extends string>(
   }));
   let expected: unknown;
   for (const { name, run } of entries) {
+    const start = performance.now();
     const answer = await run();
     expected ??= answer;
     if (areAlike) assert.deepEqual(answer, expected, `${work}: ${name} answers differently from ${entries[0]?.name}.`);
-  }
-  for (const { run } of entries) {
-    const start = performance.now();
     while (performance.now() - start < WARM_UP_MS) await run();
   }
   for (let round = 0; round < ROUNDS; round++) {
     for (const { run, times } of round % 2 ? entries.toReversed() : entries) {
-      if (round >= 3 && median(times) > SLOW_MS) continue;
+      if (round > 0 && median(times) > SLOW_MS) continue;
       const turn = performance.now();
       do {
         const start = performance.now();

@@ -95,5 +95,7 @@ async function withAdvice(database: Seeded): Promise<{ before: number; after: nu
   const before = await time();
   const { indexes: advice } = await tableCaller(router.tables.auto, { em }).explain(input);
   for (const statement of advice) await em.execute(statement);
+  // A new index has no statistics, which would mislead the planner in the next run.
+  await em.execute(database.dialect.analyze('flight'));
   return { before, after: await time(), advice };
 }

@@ -45,7 +45,7 @@ export async function walkIndex(
     sortProbe.sorts(
       await session.run(sortProbe.sql(`${inOrder(condition, (over) => over.key.join(', '))} limit ${offset + limit}`)),
     );
-  if (!(await sorts(where)) || (await sorts(seekable)) || !(await hasManyRows(session, where))) return undefined;
+  if (!(await sorts(where)) || !(await hasManyRows(session, where)) || (await sorts(seekable))) return undefined;
 
   const end = `(${inOrder(seekable, (over) => over.value(first.field))} limit 1 offset ${tries})`;
   const rows = await session.run(
