@@ -64,6 +64,18 @@ export interface TableSettings {
   /** The page size of a request that names none. */
   pageSize: number;
   maxPageSize: number;
+  /** The table's limits on what a person can enter, so that a control can refuse it before it is sent. */
+  limits?: {
+    sortKeys: number;
+    searchLength: number;
+    searchWords: number;
+    textLength: number;
+    conditions: number;
+    nesting: number;
+    listLength: number;
+    /** Characters of the whole state as a query string. */
+    searchParamsLength: number;
+  };
   /** The order of a request that names none. */
   sort: readonly Sort[];
   /** The zone that this answer used; cells are drawn in it. */

@@ -4,7 +4,7 @@ import { offeredFormats } from '../export/offered-formats.ts';
 import type { TableDescription } from '../protocol/index.ts';
 import { viewOwner } from '../views/view-endpoints.ts';
 import type { OpenTable } from './open-table.ts';
-import { defaultSort } from './read-state.ts';
+import { defaultSort, MAX_SEARCH_PARAMS } from './read-state.ts';
 
 export async function describeTable(table: OpenTable, timeZone: string): Promise<TableDescription> {
   const { definition, limits } = table;
@@ -19,6 +19,16 @@ export async function describeTable(table: OpenTable, timeZone: string): Promise
     settings: {
       pageSize: Math.min(definition.pageSize, limits.pageSize),
       maxPageSize: limits.pageSize,
+      limits: {
+        sortKeys: limits.sortKeys,
+        searchLength: limits.searchLength,
+        searchWords: limits.searchWords,
+        textLength: limits.textLength,
+        conditions: limits.conditions,
+        nesting: limits.nesting,
+        listLength: limits.listLength,
+        searchParamsLength: MAX_SEARCH_PARAMS,
+      },
       sort: defaultSort(table).filter(({ id }) => columns.some((column) => column.id === id && column.sortable)),
       timeZone,
       defaultTimeZone: definition.timeZone,

@@ -14,7 +14,7 @@ import type { OpenTable } from './open-table.ts';
 export const matchingFields: readonly string[] = ['search', 'filters', 'timeZone'];
 export const stateFields: readonly string[] = [...matchingFields, 'page', 'pageSize', 'cursor', 'sort', 'searchParams'];
 
-const MAX_SEARCH_PARAMS = 500_000;
+export const MAX_SEARCH_PARAMS = 500_000;
 
 export interface CheckedMatching {
   readonly timeZone: string;
