@@ -31,7 +31,11 @@ export function createApiServer(orm: MikroORM, logError: (message: string, error
     maxBodySize: 1024 * 1024,
     maxBatchSize: 20,
     createContext: ({ req }) => contextOf((name) => req.headers[name]?.toString()),
-    responseMeta: ({ type }) => (type === 'mutation' ? { headers: new Headers({ 'set-cookie': setRecentWrite }) } : {}),
+    responseMeta: ({ type, data, errors }) => ({
+      ...(type === 'mutation' && { headers: new Headers({ 'set-cookie': setRecentWrite }) }),
+      // tRPC answers 408 when every call timed out, and Chromium sends a request with that status again.
+      ...(data.length > 0 && data.every((_, index) => errors[index]?.code === 'TIMEOUT') && { status: 504 }),
+    }),
     onError({ error, path }) {
       if (['INTERNAL_SERVER_ERROR', 'SERVICE_UNAVAILABLE', 'TIMEOUT'].includes(error.code))
         logError(`${path ?? 'A request'} failed:`, error.cause ?? error);
