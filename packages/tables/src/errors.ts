@@ -1,4 +1,5 @@
 import { TRPCError } from '@trpc/server';
+import { shorten } from './protocol/shorten.ts';
 
 /** A mistake in a table's definition or set-up. Its message is written for the developer and holds no data. */
 export class DefinitionError extends Error {
@@ -13,8 +14,15 @@ export function badRequest(field: string, problem: string): TRPCError {
 /** Quotes a value from a request in a message, cut short. */
 export function quoted(value: unknown): string {
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
-  const text = String(value);
-  return typeof value === 'string' ? JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text) : text;
+  if (isHugeBigint(value)) return 'a number of more than 65 digits';
+  return typeof value === 'string' ? JSON.stringify(shorten(value)) : shorten(String(value), 70);
+}
+
+const HUGE = 10n ** 65n;
+
+/** Whether it has more than 65 digits. Writing out a bigint takes more than linear time, so this only compares. */
+export function isHugeBigint(value: unknown): boolean {
+  return typeof value === 'bigint' && (value >= HUGE || value <= -HUGE);
 }
 
 /** Lists what a request could have named. */

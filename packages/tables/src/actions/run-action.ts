@@ -8,7 +8,9 @@ import { TRPCError } from '@trpc/server';
 import { Projection } from '../columns/projection.ts';
 import { badRequest, DefinitionError } from '../errors.ts';
 import type { ActionContext, ActionOutcome } from '../protocol/index.ts';
+import { shorten } from '../protocol/shorten.ts';
 import { and } from '../query/condition.ts';
+import { checkInputSize } from '../request/check-input-size.ts';
 import type { OpenTable } from '../request/open-table.ts';
 import { unavailable } from '../sources/mikro-orm/database-errors.ts';
 import type { SourceRow } from '../sources/source.ts';
@@ -31,6 +33,7 @@ interface Mutation {
 type Runnable = ActionSettings & Required<Pick<ActionSettings, 'run'>>;
 
 export async function runAction(table: OpenTable, mutation: Mutation): Promise<ActionOutcome> {
+  checkInputSize(table.input.input, table.limits.inputValues);
   try {
     return await { global: runGlobal, row: runOnRow, batch: runBatch }[mutation.action.context](table, mutation);
   } catch (cause) {
@@ -151,10 +154,12 @@ async function parseInput({ input: schema }: ActionSettings, given: unknown): Pr
   }
   const parsed = await schema['~standard'].validate(given);
   if (!parsed.issues) return parsed.value;
-  throw new TRPCError({ code: 'BAD_REQUEST', message: parsed.issues.slice(0, 100).map(issueLine).join('\n') });
+  const lines = parsed.issues.slice(0, 100).map(issueLine);
+  throw new TRPCError({ code: 'BAD_REQUEST', message: shorten(lines.join('\n'), 8000) });
 }
 
+/** Both a path and a message may quote the input. */
 function issueLine({ path = [], message }: StandardSchemaV1.Issue): string {
   const steps = path.map((step) => String(typeof step === 'object' ? step.key : step));
-  return `${['input', ...steps].join('.')}: ${message}`.replace(/\s*\n\s*/g, ' ');
+  return `${shorten(['input', ...steps].join('.'), 200)}: ${shorten(message, 500)}`.replace(/\s*\n\s*/g, ' ');
 }

@@ -1,10 +1,11 @@
 import { TRPCError } from '@trpc/server';
 import { badRequest, quoted } from '../errors.ts';
 import { readScalar } from '../filters/operands.ts';
+import { VALUE_CHARACTERS, valueBudget, writtenLength } from '../filters/value-budget.ts';
 import { isPlainObject } from '../plain-object.ts';
 import type { Scalar } from '../protocol/index.ts';
 import { and, type Condition, or } from '../query/condition.ts';
-import { plainDecimal } from '../query/decimal.ts';
+import { shortestDecimal } from '../query/decimal.ts';
 import { isNumeric } from '../query/field.ts';
 import { keyText } from '../query/key-text.ts';
 import type { OpenTable } from '../request/open-table.ts';
@@ -35,11 +36,7 @@ function keyIdentity({ key: fields }: OpenTable, key: Key): string {
     fields.map(({ type }, index) => {
       const value = key[index];
       if (type === 'uuid') return String(value).toLowerCase();
-      return isNumeric(type)
-        ? plainDecimal(value as number)
-            .replace(/(\.\d*?)0+$/, '$1')
-            .replace(/\.$/, '')
-        : value;
+      return isNumeric(type) ? shortestDecimal(value as number) : value;
     }),
   );
 }
@@ -48,7 +45,13 @@ export function readKeys(table: OpenTable, given: unknown, at: string): Key[] {
   if (!Array.isArray(given)) throw badRequest(at, `a list of keys is expected, not ${quoted(given)}.`);
   if (given.length > table.limits.selectionKeys)
     throw badRequest(at, `it has at most ${table.limits.selectionKeys} keys.`);
-  const keys = Array.from(given, (key, index) => readKey(table, key, `${at}[${index}]`));
+  // A table that allows more keys than the default gets as much room for each.
+  const spend = valueBudget(at, Math.max(VALUE_CHARACTERS, 400 * table.limits.selectionKeys));
+  const keys = Array.from(given, (one, index) => {
+    const key = readKey(table, one, `${at}[${index}]`);
+    for (const [part, { type }] of table.key.entries()) spend(writtenLength(key[part] as Scalar, isNumeric(type)));
+    return key;
+  });
   return [...new Map(keys.map((key) => [keyIdentity(table, key), key])).values()];
 }
 

@@ -18,6 +18,8 @@ export interface Limits {
   listLength: number;
   /** Keys in a selection, or among its exceptions. Default: 10,000. */
   selectionKeys: number;
+  /** Values in the input of an action, its lists and objects included. Default: 200,000. */
+  inputValues: number;
   /** Options that `tableFacets` returns, beside the chosen ones. Default: 100. */
   facetOptions: number;
 }
@@ -32,5 +34,6 @@ export const defaultLimits: Readonly<Limits> = Object.freeze({
   nesting: 8,
   listLength: 1000,
   selectionKeys: 10_000,
+  inputValues: 200_000,
   facetOptions: 100,
 });

@@ -1,5 +1,5 @@
 import type { Limits } from '../definition/limits.ts';
-import { badRequest, quoted } from '../errors.ts';
+import { badRequest, isHugeBigint, quoted } from '../errors.ts';
 import { datePresets, type Operator, type Scalar } from '../protocol/index.ts';
 import { takesSeveralValues } from '../protocol/operators.ts';
 import { isDecimal } from '../query/decimal.ts';
@@ -45,6 +45,7 @@ export function readScalar(type: FieldType, given: unknown, at: string, limits: 
   const refuse = (expected: string): never => {
     throw badRequest(at, `${expected} is expected, not ${given instanceof Date ? 'this Date' : quoted(given)}.`);
   };
+  if (isHugeBigint(given)) throw badRequest(at, 'a number has at most 65 digits.');
   if (type === 'unknown' && ['number', 'bigint', 'boolean'].includes(typeof given)) return given as Scalar;
   if (type === 'boolean') return typeof given === 'boolean' ? given : refuse('true or false');
   if (isNumeric(type)) {

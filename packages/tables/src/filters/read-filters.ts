@@ -7,6 +7,7 @@ import type { Source } from '../sources/source.ts';
 import { readOperand } from './operands.ts';
 import { operatorCondition } from './operator-condition.ts';
 import { type ResolvedFilter, textComparison } from './resolve-filter.ts';
+import { VALUE_CHARACTERS, valueBudget, writtenLength } from './value-budget.ts';
 import { whereCondition } from './where-condition.ts';
 
 export interface Filtering {
@@ -25,9 +26,16 @@ export interface Criterion {
   readonly chosen: readonly Scalar[];
 }
 
-/** Checks a request's `filters`, and adds the defaults of the filters that it does not name. */
-export function readFilters(table: Filtering, given: unknown, timeZone: string): Criterion[] {
+/** The operands that earlier calls have found good, by their place in the request. */
+export type PassedOperands = Map<string, { operand: unknown; characters: number }>;
+
+/**
+ * Checks a request's `filters`, and adds the defaults of the filters that it does not name. A caller that only checks a
+ * growing request gives `passed`: those operands are counted, but are not read again and give no criterion.
+ */
+export function readFilters(table: Filtering, given: unknown, timeZone: string, passed?: PassedOperands): Criterion[] {
   const { limits } = table;
+  const spendValues = valueBudget('filters', Math.max(VALUE_CHARACTERS, 2 * limits.listLength * limits.textLength));
   const named = new Set<string>();
   const spent = { conditions: 0, groups: 0 };
   const spend = (what: keyof typeof spent): void => {
@@ -59,12 +67,20 @@ export function readFilters(table: Filtering, given: unknown, timeZone: string):
 
   function readEntry(filter: ResolvedFilter, entry: unknown, at: string, count?: () => void): Criterion[] {
     const { description, settings, field } = filter;
-    return entriesOf(entry, at).map(([name, operand]) => {
+    return entriesOf(entry, at).flatMap(([name, operand]): Criterion[] => {
       count?.();
       const here = `${at}.${name.slice(0, 100)}`;
       const operator = description.operators.find((known) => known === name);
       if (!operator) throw badRequest(here, `this filter takes ${description.operators.join(', ')}.`);
+      const earlier = passed?.get(here);
+      if (earlier && earlier.operand === operand) {
+        spendValues(earlier.characters);
+        return [];
+      }
       const value = readOperand(filter, operator, operand, here, limits);
+      const areNumbers = description.operand === 'number' && operator !== 'isNull';
+      const characters = [value].flat().reduce((sum: number, one) => sum + writtenLength(one, areNumbers), 0);
+      spendValues(characters);
       const text = description.type === 'text' ? textComparison(settings) : null;
       const written = settings.where?.({ operator, value, ctx: table.ctx as never, timeZone });
       const condition =
@@ -72,7 +88,8 @@ export function readFilters(table: Filtering, given: unknown, timeZone: string):
           ? operatorCondition({ field, timeZone, text }, operator, value)
           : locate(`Filter "${description.name}"`, () => whereCondition(table.source, written));
       const chosen = ['eq', 'ne', 'in', 'notIn', 'all'].includes(operator) ? [value].flat() : [];
-      return { filter: description.name, condition, chosen };
+      passed?.set(here, { operand, characters });
+      return [{ filter: description.name, condition, chosen }];
     });
   }
 

@@ -31,12 +31,15 @@ export interface StoredState {
 
 const MAX_COLUMNS = 200;
 
+function isObject(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
 /** Checks preferences or a layout, and throws an error that starts with `at` and names the part that is wrong. */
 export function readPreferences(given: unknown, at: string): Preferences {
   const isName = (name: unknown): boolean => typeof name === 'string' && name.length <= 200;
   const within = (low: number, high: number) => (value: unknown) =>
     Number.isInteger(value) && Number(value) >= low && Number(value) <= high;
-  const isObject = (value: unknown): value is object => Object.prototype.toString.call(value) === '[object Object]';
   const byName = (test: (value: unknown) => boolean) => (value: unknown) =>
     isObject(value) &&
     Object.keys(value).length <= MAX_COLUMNS &&
@@ -47,7 +50,7 @@ export function readPreferences(given: unknown, at: string): Preferences {
     [
       'order',
       [
-        (value) => Array.isArray(value) && value.length <= MAX_COLUMNS && value.every(isName),
+        (value) => Array.isArray(value) && value.length <= MAX_COLUMNS && [...value].every(isName),
         `at most ${MAX_COLUMNS} names`,
       ],
     ],
@@ -67,10 +70,43 @@ export function readPreferences(given: unknown, at: string): Preferences {
   return Object.fromEntries(entries);
 }
 
-/** Opens what was stored; nothing is an empty state. It throws for another version, so that nobody overwrites it. */
+/** Opens what was stored; nothing is an empty state. It throws for what it cannot read, so that nobody overwrites it. */
 export function readStoredState(json: string | null): StoredState {
   if (json === null) return { version: 1, preferences: {}, views: [], defaultView: null };
-  const { version, preferences, views = [], defaultView = null }: Partial<StoredState> = JSON.parse(json);
+  const stored = parseObject(json);
+  const { version, preferences, views = [], defaultView = null } = stored;
+  if (typeof version !== 'number') throw damaged('it has no version');
   if (version !== 1) throw new Error(`The stored state has the format ${version}, which needs a newer Rowcall.`);
-  return { version, preferences: readPreferences(preferences ?? {}, 'preferences'), views, defaultView };
+  if (!Array.isArray(views)) throw damaged('its views are not a list');
+  if (defaultView !== null && typeof defaultView !== 'string') throw damaged('its default view is not an id');
+  return {
+    version,
+    preferences: readPreferences(preferences ?? {}, 'preferences'),
+    views: views.map(readView),
+    defaultView,
+  };
+}
+
+function readView(view: unknown, index: number): SavedView {
+  const fields = isObject(view) ? view : {};
+  const { id, name, searchParams, layout } = fields;
+  if (typeof id !== 'string' || typeof name !== 'string' || typeof searchParams !== 'string') {
+    throw damaged(`views[${index}] lacks its id, name or searchParams`);
+  }
+  return { ...fields, id, name, searchParams, layout: readPreferences(layout ?? {}, `views[${index}].layout`) };
+}
+
+function parseObject(json: string): Record<string, unknown> {
+  let stored: unknown;
+  try {
+    stored = JSON.parse(json);
+  } catch {
+    throw damaged('it is not valid JSON');
+  }
+  if (!isObject(stored)) throw damaged('it is not an object');
+  return stored;
+}
+
+function damaged(problem: string): Error {
+  return new Error(`The stored state is damaged: ${problem}.`);
 }

@@ -2,16 +2,26 @@ import type { ColumnDescription, FilterDescription } from './description.ts';
 import type { AnyFilters, Sort, TableState } from './input.ts';
 import { takesSeveralValues } from './operators.ts';
 import type { IgnoredParameter } from './output.ts';
-import { ANY, isTableParameter, readParameters, splitFilterParameter } from './url-parameters.ts';
+import { shorten } from './shorten.ts';
+import { ANY, isTableParameter, readParameters, splitFilterParameter, stateNames } from './url-parameters.ts';
 
 interface Readable {
   columns: readonly Pick<ColumnDescription, 'id' | 'sortable'>[];
   filters: readonly FilterDescription[];
 }
 
+/** How many of the names that a table does not have are listed one by one. */
+const MAX_UNKNOWN = 20;
+
+/** Far beyond any table's own limit. It only keeps the stack from overflowing. */
+const MAX_NESTING = 100;
+
 /**
  * Reads one table's parameters, as `pickTableParams` gives them. A parameter that the table cannot use is left out and
  * listed in `ignored`. `check` sees the state with each parameter added, and leaves it out by throwing.
+ *
+ * The table bounds the length of `ignored`, whatever the URL holds: past 20 unknown names and repeated sort keys, one
+ * last entry counts the rest. Whatever `check` refuses is always listed.
  */
 export function decodeTableState(
   tableParams: string,
@@ -30,27 +40,43 @@ export function decodeTableState(
       check?.(next, parameter);
       state = next;
     } catch (error) {
-      ignored.push({ parameter, reason: error instanceof Error ? error.message : String(error) });
+      const reason = error instanceof Error ? error.message : String(error);
+      ignored.push({ parameter: shorten(parameter, 200), reason });
     }
   };
+  let unknown = 0;
+  const isWorthReading = (isKnown: boolean): boolean => isKnown || ++unknown <= MAX_UNKNOWN;
+  const unusedSorts = new Set(table.columns.flatMap(({ id, sortable }) => (sortable ? [id] : [])));
   // A cursor can only be checked against the sort that it belongs to, so it is read last.
   const names = [...byName.keys()].sort((a, b) => Number(a === 'cursor') - Number(b === 'cursor'));
   for (const name of names) {
     const values = byName.get(name) ?? [];
-    if (name !== 'sort') attempt(name, () => withParameter(state, name, values, table));
-    else {
+    if (name === 'sort') {
       for (const key of values.flatMap((value) => value.split(',')).filter(Boolean)) {
+        if (!isWorthReading(unusedSorts.delete(key.replace(/^-/, '')))) continue;
         attempt(`sort=${key}`, () => ({ ...state, sort: [...(state.sort ?? []), readSort(key, table)] }));
       }
+    } else if (isWorthReading(isKnownName(name, table))) {
+      attempt(name, () => withParameter(state, name, values, table));
     }
   }
+  if (unknown > MAX_UNKNOWN) {
+    ignored.push({ parameter: '…', reason: `More unknown or repeated parts were left out: ${unknown - MAX_UNKNOWN}.` });
+  }
   return { state, ignored };
+}
+
+function isKnownName(name: string, { filters }: Readable): boolean {
+  if (stateNames.includes(name)) return true;
+  const [filter, operator] = splitFilterParameter(name);
+  const operators: readonly string[] | undefined = filters.find((known) => known.name === filter)?.operators;
+  return operators !== undefined && (operator === ANY || operators.includes(operator));
 }
 
 function readSort(key: string, table: Readable): Sort {
   const id = key.replace(/^-/, '');
   if (!table.columns.some((column) => column.id === id && column.sortable)) {
-    throw new Error(`There is no sortable column "${id}".`);
+    throw new Error(`There is no sortable column "${shorten(id)}".`);
   }
   return key === id ? { id } : { id, desc: true };
 }
@@ -81,13 +107,15 @@ function merge(filters: AnyFilters, added: AnyFilters): AnyFilters {
   return merged;
 }
 
-function readFilters(written: unknown, table: Readable): AnyFilters {
+function readFilters(written: unknown, table: Readable, depth = 0): AnyFilters {
+  if (depth > MAX_NESTING) throw new Error('Its groups nest too deeply.');
   return Object.fromEntries(
     entriesOf(written).map(([name, entry]) => {
-      if (name === 'not') return [name, readFilters(entry, table)];
-      if (name === 'and' || name === 'or') return [name, listOf(entry).map((group) => readFilters(group, table))];
+      if (name === 'not') return [name, readFilters(entry, table, depth + 1)];
+      if (name === 'and' || name === 'or')
+        return [name, listOf(entry).map((group) => readFilters(group, table, depth + 1))];
       const filter = table.filters.find((known) => known.name === name);
-      if (!filter) throw new Error(`There is no filter "${name}".`);
+      if (!filter) throw new Error(`There is no filter "${shorten(name)}".`);
       return [name, Object.fromEntries(entriesOf(entry).map(([op, value]) => [op, readOperand(filter, op, value)]))];
     }),
   );
@@ -95,9 +123,9 @@ function readFilters(written: unknown, table: Readable): AnyFilters {
 
 function readOperand(filter: FilterDescription, operator: string, value: unknown): unknown {
   if (!filter.operators.some((known) => known === operator)) {
-    throw new Error(`The filter "${filter.name}" has no operator "${operator}".`);
+    throw new Error(`The filter "${filter.name}" has no operator "${shorten(operator)}".`);
   }
-  if (operator === 'within') return value;
+  if (operator === 'within') return readValue('string', value);
   if (operator === 'isNull') return readValue('boolean', value);
   if (!takesSeveralValues(operator)) return readValue(filter.operand, value);
   if (operator === 'between' && listOf(value).length !== 2) throw new Error('A range needs two values.');
@@ -105,13 +133,14 @@ function readOperand(filter: FilterDescription, operator: string, value: unknown
 }
 
 function readValue(operand: FilterDescription['operand'], value: unknown): unknown {
+  if (typeof value === 'object') throw new Error('A text, a number, true or false is expected.');
   if (typeof value !== 'string' || operand === 'string') return value;
   if (operand === 'boolean') {
-    if (!/^(true|false|1|0)$/.test(value)) throw new Error(`"${value}" is neither true nor false.`);
+    if (!/^(true|false|1|0)$/.test(value)) throw new Error(`"${shorten(value)}" is neither true nor false.`);
     return value === 'true' || value === '1';
   }
   if (operand === 'number') {
-    if (!/^-?\d+(\.\d+)?(e[+-]?\d+)?$/.test(value)) throw new Error(`"${value}" is not a number.`);
+    if (!/^-?\d+(\.\d+)?(e[+-]?\d+)?$/.test(value)) throw new Error(`"${shorten(value)}" is not a number.`);
     // What a double cannot hold stays a string, which number filters take as an exact decimal.
     return String(Number(value)) === value ? Number(value) : value;
   }
@@ -119,8 +148,9 @@ function readValue(operand: FilterDescription['operand'], value: unknown): unkno
   const midnight = new Date(`${day}T00:00Z`);
   const isDay = !Number.isNaN(midnight.getTime()) && midnight.toISOString().startsWith(day) && day.length === 10;
   if (isDay && value === day) return day;
-  if (isDay && /T.*(Z|[+-]\d\d:\d\d)$/.test(value) && !Number.isNaN(Date.parse(value))) return new Date(value);
-  throw new Error(`"${value}" is not a date.`);
+  if (isDay && /^.{10}T.{1,40}(Z|[+-]\d\d:\d\d)$/.test(value) && !Number.isNaN(Date.parse(value)))
+    return new Date(value);
+  throw new Error(`"${shorten(value)}" is not a date.`);
 }
 
 function only(values: string[]): string {
@@ -129,7 +159,7 @@ function only(values: string[]): string {
 }
 
 function wholeNumber(text: string): number {
-  if (!/^[1-9]\d{0,14}$/.test(text)) throw new Error(`"${text}" is not a whole number from 1.`);
+  if (!/^[1-9]\d{0,14}$/.test(text)) throw new Error(`"${shorten(text)}" is not a whole number from 1.`);
   return Number(text);
 }
 
@@ -138,7 +168,7 @@ function timeZone(name: string): string {
     new Intl.DateTimeFormat('en', { timeZone: name });
     return name;
   } catch {
-    throw new Error(`"${name}" is not a time zone.`);
+    throw new Error(`"${shorten(name)}" is not a time zone.`);
   }
 }
 

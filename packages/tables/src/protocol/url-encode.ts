@@ -15,7 +15,7 @@ export function encodeTableState(state: TableState, table?: { settings: TableSet
   if (state.pageSize && state.pageSize !== defaults?.pageSize) parameters.push(['size', String(state.pageSize)]);
   if (sort && sort !== writeSort(defaults?.sort ?? [])) parameters.push(['sort', sort]);
   if (state.search) parameters.push(['q', state.search]);
-  parameters.push(...filterParameters(state.filters ?? {}));
+  for (const parameter of filterParameters(state.filters ?? {})) parameters.push(parameter);
   if (state.timeZone && state.timeZone !== defaults?.defaultTimeZone) parameters.push(['tz', state.timeZone]);
   return writeParameters(parameters);
 }

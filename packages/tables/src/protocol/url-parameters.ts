@@ -9,7 +9,7 @@ export type Parameter = readonly [name: string, value: string];
 /** The URL's name for "no condition", which lifts a filter's default: `status.any=1`. */
 export const ANY = 'any';
 
-const stateNames: readonly string[] = ['page', 'size', 'cursor', 'sort', 'q', 'tz', 'where'];
+export const stateNames: readonly string[] = ['page', 'size', 'cursor', 'sort', 'q', 'tz', 'where'];
 
 export function readParameters(params: SearchParams): Parameter[] {
   if (typeof params === 'string') return [...new URLSearchParams(params)];

@@ -23,7 +23,11 @@ export interface Transformer {
 
 /** The built-in transformers. For one side only: `{ ...transformers.lower, side: 'value' }`. */
 export const transformers: Readonly<Record<'trim' | 'lower' | 'upper' | 'unaccent', Transformer>> = Object.freeze({
-  trim: { name: 'trim', sql: (operand) => `trim(${operand})`, text: (operand) => operand.replace(/^ +| +$/g, '') },
+  trim: {
+    name: 'trim',
+    sql: (operand) => `trim(${operand})`,
+    text: (operand) => operand.replace(/^ +|(?<! ) +$/g, ''),
+  },
   lower: { name: 'lower', sql: (operand, functions) => functions.lower(operand), text: lower },
   upper: { name: 'upper', sql: (operand, functions) => functions.upper(operand), text: upper },
   unaccent: { name: 'unaccent', sql: (operand, functions) => functions.unaccent(operand), text: unaccent },

@@ -32,8 +32,10 @@ export function encodeCursor(table: string, order: readonly Order[], { direction
 }
 
 export function decodeCursor(table: string, order: readonly Order[], cursor: unknown): Cursor {
-  const [, payload, sum] =
-    (typeof cursor === 'string' && cursor.length <= MAX_LENGTH && /^1\.([\w-]+)\.([\w-]+)$/.exec(cursor)) || [];
+  if (typeof cursor === 'string' && cursor.length > MAX_LENGTH) {
+    throw badRequest('cursor', `it has more than ${MAX_LENGTH} characters. Give a page instead.`);
+  }
+  const [, payload, sum] = (typeof cursor === 'string' && /^1\.([\w-]+)\.([\w-]+)$/.exec(cursor)) || [];
   const [sign, ...position] = payload && sum === checksum(table, order, payload) ? parse(payload) : [];
   const isPlace =
     position.length === order.length && position.every((value) => value === null || typeof value !== 'object');

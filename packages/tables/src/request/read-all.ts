@@ -1,8 +1,9 @@
+import { ChunkSize } from '../query/chunk-size.ts';
 import type { PageQuery } from '../query/query.ts';
 import type { SourceRow } from '../sources/source.ts';
 import type { OpenTable } from './open-table.ts';
 
-const CHUNK = 1000;
+const MOST_ROWS = 1000;
 
 /** Every matching row in order, a chunk at a time. */
 export async function* readAll(
@@ -18,11 +19,13 @@ export async function* readAll(
     return;
   }
   let window: Pick<PageQuery, 'offset' | 'after'> = { offset: 0 };
+  const size = new ChunkSize(MOST_ROWS);
   for (;;) {
     signal?.throwIfAborted();
-    const rows = await source.page({ ...wanted, ...window, where, order, limit: CHUNK });
+    const rows = await source.page({ ...wanted, ...window, where, order, limit: size.rows });
     const last = rows.at(-1);
     if (!last) return;
+    size.adaptTo(rows);
     yield rows;
     window = source.cursors ? { offset: 0, after: last.position } : { offset: window.offset + rows.length };
   }

@@ -3,7 +3,7 @@ import { readText } from '../filters/operands.ts';
 import { allOf } from '../filters/read-filters.ts';
 import type { FacetOption, Scalar, TableFacets } from '../protocol/index.ts';
 import { and } from '../query/condition.ts';
-import { compareDecimals } from '../query/decimal.ts';
+import { isDecimal, shortestDecimal } from '../query/decimal.ts';
 import { isNumeric } from '../query/field.ts';
 import { fold, normalizeTyped } from '../query/text.ts';
 import type { FacetCount } from '../sources/source.ts';
@@ -42,14 +42,14 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
     option,
   );
 
-  const isSame = (a: Scalar, b: Scalar): boolean => {
-    if (description.type === 'text') return fold(String(a)) === fold(String(b));
-    return isNumeric(value.type) ? compareDecimals(a as number, b as number) === 0 : a === b;
+  const identity = (one: Scalar): Scalar => {
+    if (description.type === 'text') return fold(String(one));
+    return isNumeric(value.type) && isDecimal(String(one)) ? shortestDecimal(one as number) : one;
   };
-  const unlisted = (): Scalar[] =>
-    [...new Set(own.flatMap(({ chosen }) => chosen))].filter(
-      (one) => !options.some((listed) => isSame(listed.value, one)),
-    );
+  const unlisted = (): Scalar[] => {
+    const listed = new Set(options.map((one) => identity(one.value)));
+    return [...new Set(own.flatMap(({ chosen }) => chosen))].filter((one) => !listed.has(identity(one)));
+  };
   const among = (within: typeof where): Promise<readonly FacetCount[]> => {
     const values = description.type === 'text' && value.type !== 'text' ? [] : unlisted();
     return values.length > 0
@@ -58,8 +58,9 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
   };
   // A chosen value stays listed: with its count if the bound cut it off, else at zero. Its label comes from within the
   // scope, so a key that the caller merely guessed reveals nothing.
-  if (options.length >= limits.facetOptions || typed) options.push(...(await among(where)).map(option));
-  if (label !== value) options.push(...(await among(scope)).map((found) => option({ ...found, count: 0 })));
-  options.push(...unlisted().map((one) => option({ value: one, label: one, count: 0 })));
+  if (options.length >= limits.facetOptions || typed)
+    for (const found of await among(where)) options.push(option(found));
+  if (label !== value) for (const found of await among(scope)) options.push(option({ ...found, count: 0 }));
+  for (const one of unlisted()) options.push(option({ value: one, label: one, count: 0 }));
   return { options };
 }

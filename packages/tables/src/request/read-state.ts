@@ -1,6 +1,6 @@
 import { alternatives, badRequest, quoted } from '../errors.ts';
 import { isTimeZone } from '../filters/days.ts';
-import { allOf, type Criterion, readFilters } from '../filters/read-filters.ts';
+import { allOf, type Criterion, type PassedOperands, readFilters } from '../filters/read-filters.ts';
 import { textComparison } from '../filters/resolve-filter.ts';
 import { readSearch } from '../filters/search.ts';
 import { isPlainObject } from '../plain-object.ts';
@@ -34,7 +34,7 @@ export interface CheckedState extends CheckedMatching {
 
 type Given = Readonly<Record<string, unknown>>;
 
-export function readMatching(table: OpenTable, given: Given): CheckedMatching {
+export function readMatching(table: OpenTable, given: Given, passed?: PassedOperands): CheckedMatching {
   const timeZone = given.timeZone ?? table.definition.timeZone;
   if (typeof timeZone !== 'string' || (timeZone !== table.definition.timeZone && !isTimeZone(timeZone))) {
     throw badRequest('timeZone', `${quoted(timeZone)} is not an IANA time zone such as "Europe/Paris".`);
@@ -43,13 +43,16 @@ export function readMatching(table: OpenTable, given: Given): CheckedMatching {
     field && definition.search ? [{ field, choices: description.choices, ...textComparison(definition.search) }] : [],
   );
   const search = readSearch(searchables, given.search, table.limits);
-  const criteria = readFilters(table, given.filters, timeZone);
+  const criteria = readFilters(table, given.filters, timeZone, passed);
   return { timeZone, search, criteria, where: and([table.scope, search, allOf(criteria)]) };
 }
 
 /** Checks a request against what this caller may use. Nothing here runs a query. */
 export function readState(table: OpenTable, given: Given): CheckedState {
-  if (given.searchParams !== undefined) return readSearchParams(table, given);
+  return given.searchParams === undefined ? readFields(table, given) : readSearchParams(table, given);
+}
+
+function readFields(table: OpenTable, given: Given, passed?: PassedOperands): CheckedState {
   const { limits, definition } = table;
   // Infinite queries send a null cursor for their first page.
   const hasCursor = given.cursor !== undefined && given.cursor !== null;
@@ -58,7 +61,7 @@ export function readState(table: OpenTable, given: Given): CheckedState {
     throw badRequest('cursor', "this table's source has no cursors; give a page.");
   const order = readOrder(table, given.sort);
   return {
-    ...readMatching(table, given),
+    ...readMatching(table, given, passed),
     page: wholeNumber('page', given.page, Number.MAX_SAFE_INTEGER) ?? 1,
     pageSize:
       wholeNumber('pageSize', given.pageSize, limits.pageSize) ?? Math.min(definition.pageSize, limits.pageSize),
@@ -95,8 +98,11 @@ function readSearchParams(table: OpenTable, { searchParams, ...rest }: Given): C
   try {
     return { ...readState(table, { ...whole.state }), ...(whole.ignored.length > 0 && { ignored: whole.ignored }) };
   } catch {
-    // Only a URL with a bad part pays for checking its parts one by one.
-    const { state, ignored } = decodeTableState(searchParams, described, (partial) => readState(table, { ...partial }));
+    // Only a URL with a bad part pays for checking its parts one by one, and each operand is read for one check only.
+    const passed: PassedOperands = new Map();
+    const { state, ignored } = decodeTableState(searchParams, described, (partial) =>
+      readFields(table, { ...partial }, passed),
+    );
     return { ...readState(table, { ...state }), ignored };
   }
 }

@@ -63,7 +63,7 @@ function refuseUnknown(given: Record<string, unknown>, fields: readonly string[]
       !fields.includes(field) &&
       !Object.hasOwn(taken, field) &&
       given[field] !== undefined &&
-      !(field === 'direction' && /^(for|back)ward$/.test(String(given[field]))),
+      !(field === 'direction' && (given[field] === 'forward' || given[field] === 'backward')),
   );
   if (unknown === undefined) return;
   const hint =

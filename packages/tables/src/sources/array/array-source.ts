@@ -1,5 +1,6 @@
 import { badRequest } from '../../errors.ts';
 import type { Scalar } from '../../protocol/index.ts';
+import { bytesOf, CHUNK_BYTES } from '../../query/chunk-size.ts';
 import type { Condition } from '../../query/condition.ts';
 import { isDecimal } from '../../query/decimal.ts';
 import { isNumeric } from '../../query/field.ts';
@@ -8,7 +9,9 @@ import { fold } from '../../query/text.ts';
 import type { FacetCount, Source, SourceRow } from '../source.ts';
 import { describePath } from './describe.ts';
 import { predicate } from './predicate.ts';
-import { aggregate, compareValues, listOf, reader, valueAt } from './values.ts';
+import { aggregate, compareValues, identity, listOf, reader, valueAt } from './values.ts';
+
+const CHUNK_ROWS = 1000;
 
 /** Answers queries from objects in memory. Text sorts by the Unicode default collation. */
 export function arraySource<TRecord extends object>(
@@ -22,8 +25,7 @@ export function arraySource<TRecord extends object>(
     describe: (path, expected) => describePath(records, path, expected),
     page: async (query) => page(matching(query.where), query),
     async *stream(query) {
-      const rows = page(matching(query.where), { ...query, offset: 0, limit: records.length });
-      for (let start = 0; start < rows.length; start += 1000) yield rows.slice(start, start + 1000);
+      yield* inChunks(page(matching(query.where), { ...query, offset: 0, limit: records.length }));
     },
     count: async ({ where }) => matching(where).length,
     facets: async (query) => facets(matching(query.where), query),
@@ -34,6 +36,19 @@ export function arraySource<TRecord extends object>(
       );
     },
   };
+}
+
+/** The rows are in memory already, but whoever reads a chunk makes copies of all its values. */
+function* inChunks<Row extends SourceRow>(rows: readonly Row[]): Generator<Row[]> {
+  let start = 0;
+  let bytes = 0;
+  for (const [index, row] of rows.entries()) {
+    bytes += bytesOf(row);
+    if (bytes < CHUNK_BYTES && index + 1 - start < CHUNK_ROWS && index + 1 < rows.length) continue;
+    yield rows.slice(start, index + 1);
+    start = index + 1;
+    bytes = 0;
+  }
 }
 
 function page<TRecord>(records: TRecord[], { order, after, offset, limit, fields }: PageQuery): SourceRow<TRecord>[] {
@@ -80,11 +95,12 @@ function facets(records: readonly unknown[], query: FacetQuery): FacetCount[] {
       counts.set(id, { ...option, count: (counts.get(id)?.count ?? 0) + 1 });
     }
   }
+  const wanted = among && new Set(among.map((one) => identity(field.type, one)));
   return [...counts.values()]
     .filter(
       ({ label }) => containing === undefined || (label !== null && fold(String(label)).includes(fold(containing))),
     )
-    .filter(({ value }) => !among || among.some((one) => compareValues(field.type, one, value) === 0))
+    .filter(({ value }) => !wanted || wanted.has(identity(field.type, value)))
     .sort((a, b) => b.count - a.count || compareValues('text', String(a.label), String(b.label)))
     .slice(0, query.limit);
 }

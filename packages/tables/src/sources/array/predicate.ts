@@ -55,9 +55,10 @@ function textTest(condition: TextCondition): (value: Scalar) => boolean {
   const needles = condition.values.map(prepare('value'));
   const prepareColumn = prepare('column');
   const { match } = condition;
+  const equals = new Set(needles);
   return (value) => {
     const text = prepareColumn(String(value));
-    if (match === 'equals') return needles.includes(text);
+    if (match === 'equals') return equals.has(text);
     return needles.some((needle) => (match === 'contains' ? text.includes(needle) : text[match](needle)));
   };
 }
