@@ -1,5 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { projects: ['packages/*', 'apps/api', { test: { name: 'scripts', include: ['scripts/**/*.test.ts'] } }] },
+  test: {
+    projects: [
+      'packages/*',
+      'apps/api',
+      'compatibility',
+      { test: { name: 'scripts', include: ['scripts/**/*.test.ts'] } },
+    ],
+  },
 });

@@ -8,6 +8,7 @@ for (const step of [
   tool('@biomejs/biome', ['check', '--error-on-warnings', '.']),
   turbo('typecheck', '--output-logs=errors-only'),
   tool('typescript', ['--project', 'scripts']),
+  tool('typescript', ['--project', 'compatibility']),
   tool('vitest', ['run']),
   npm('test', '--workspace', 'e2e'),
 ]) {
