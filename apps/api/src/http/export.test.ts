@@ -43,6 +43,18 @@ it('answers others while a download waits, and gives its place back when it is a
   expect(logged).toEqual([]);
 });
 
+it('lets others export while one user leaves four downloads open', async () => {
+  const held = [];
+  while (held.length < 4) held.push(await get('/export/flights.jsonl', 'acme-viewer'));
+  expect((await get('/export/airports.csv?check=1', 'acme-viewer')).status).toBe(429);
+  expect((await get('/export/airports.csv?check=1')).status).toBe(204);
+  expect(parse(await (await get('/export/airports.csv', 'globex-admin')).text(), { from: 2 })).toHaveLength(3376);
+
+  const endings = await Promise.allSettled(held.map((response) => response.arrayBuffer()));
+  expect(endings.map(({ status }) => status).sort()).toEqual(['fulfilled', 'fulfilled', 'fulfilled', 'rejected']);
+  expect(logged).toEqual([]);
+});
+
 it('breaks the connection when the database fails halfway', async () => {
   const response = await get('/export/flights.jsonl');
   await database.orm.em.fork().execute('alter table airport rename to gone');

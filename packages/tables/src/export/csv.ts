@@ -2,6 +2,7 @@ import { DefinitionError } from '../errors.ts';
 import { cellText, isNumber } from './cell-text.ts';
 import { Clock } from './clock.ts';
 import type { ExportColumn, ExportFormat } from './format.ts';
+import { textParts } from './text-parts.ts';
 
 /** What makes a spreadsheet run text, also after spaces and in the full-width forms that some locales accept. */
 const formula = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
@@ -35,7 +36,7 @@ export function csv(
       // Parsers drop a line that is quite empty.
       const line = (cells: string[]): string => `${cells.join(separator) || '""'}\r\n`;
       yield (bom ? '\uFEFF' : '') + line(columns.map(({ label }) => safe(label)));
-      for await (const rows of chunks) yield rows.map((row) => line(row.map(cell))).join('');
+      yield* textParts(chunks, (row) => line(row.map(cell)));
     },
   };
 }

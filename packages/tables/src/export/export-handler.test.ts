@@ -62,11 +62,24 @@ describe('an export URL', () => {
       ['things.csv?key=x', 400, /^key\[0\]: /],
       ['things.csv?rows=some', 400, /^rows: /],
       ['things.csv?labels=[', 400, /^labels: /],
+      [`things.csv?labels={"Id":"${'x'.repeat(250_000)}"}`, 400, /^labels: .* 1000 characters/],
+      ['things.csv?labels={"Id":1}', 400, /^labels: /],
       ['things.pdf', 400, /^format: /],
       ['constructor.csv', 404, /no such table/],
     ]) {
       expect(await refusal(get(path))).toEqual([status, expect.stringMatching(message)]);
     }
+  });
+
+  it.each([
+    ['TIMEOUT', 504],
+    ['SERVICE_UNAVAILABLE', 503],
+  ])('answers %s with its own words, and a status that no browser repeats', async (code, status) => {
+    const onError = vi.fn();
+    const failing = base.afterData(() => Promise.reject(new TRPCError({ code, message: 'Plain words.' })));
+    const response = await serve(failing, { onError })('things.csv');
+    expect([response.status, await response.json()]).toEqual([status, { error: { code, message: 'Plain words.' } }]);
+    expect(onError).toHaveBeenCalledOnce();
   });
 
   it('can be forbidden, or authorised apart from the table', async () => {

@@ -12,6 +12,9 @@ import { type CheckedState, readState, readWholeState, refuseIgnored } from '../
 import { Clock } from './clock.ts';
 import type { ExportColumn } from './format.ts';
 import { offeredFormats } from './offered-formats.ts';
+import { readLabels } from './read-labels.ts';
+
+const MAX_COLUMNS = 1000;
 
 export interface ExportHead {
   readonly fileName: string;
@@ -31,6 +34,7 @@ export async function planExport(table: OpenTable, extension: string, scope: Exp
   if (!format)
     throw badRequest('format', `${quoted(extension)} is not one of ${formats.map((one) => one.extension).join(', ')}.`);
   const columns = chosenColumns(table, scope.columns);
+  const labels = readLabels(scope.labels);
   const whole =
     scope.rows === 'page' ? refuseIgnored(readState(table, table.input)) : readWholeState(table, table.input);
   const chosen = scope.keys ? [amongKeys(table, readKeys(table, scope.keys, 'key'))] : [];
@@ -50,7 +54,7 @@ export async function planExport(table: OpenTable, extension: string, scope: Exp
       }
       const file = {
         name: table.name,
-        columns: columns.map((column) => exportColumn(column, scope.labels)),
+        columns: columns.map((column) => exportColumn(column, labels)),
         timeZone: state.timeZone,
       };
       return (async function* () {
@@ -65,6 +69,8 @@ export async function planExport(table: OpenTable, extension: string, scope: Exp
 }
 
 function chosenColumns(table: OpenTable, names: readonly string[] | undefined): ResolvedColumn[] {
+  const most = Math.max(MAX_COLUMNS, table.columns.length);
+  if (names && names.length > most) throw badRequest('columns', `it has at most ${most} names.`);
   const drawable = table.columns.filter(({ description }) => description.visibility !== 'hidden');
   const shown = names
     ? [...new Set(names)].map((name) => {
@@ -82,9 +88,9 @@ function chosenColumns(table: OpenTable, names: readonly string[] | undefined): 
 
 function exportColumn(
   { description: { name, label, kinds, choices } }: ResolvedColumn,
-  labels: ExportScope['labels'] = {},
+  labels: ReadonlyMap<string, string>,
 ): ExportColumn {
-  const translated = (text: string): string => (Object.hasOwn(labels, text) ? String(labels[text]) : text);
+  const translated = (text: string): string => labels.get(text) ?? text;
   return {
     name,
     label: translated(label),

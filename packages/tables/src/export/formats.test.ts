@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { describe, expect, it } from 'vitest';
@@ -133,6 +134,45 @@ describe('XLSX', () => {
     const bytes = await file(texts('a\u0001<&>_x0041_\uffff', `${'x'.repeat(32_765)}😀😀`), 'xlsx');
     expect(part(bytes, 'xl/worksheets/sheet1.xml')).toContain('a_x0001_&lt;&amp;&gt;_x005F_x0041__xFFFF_');
     expect((await readWorkbook(bytes))[0].data[2]).toEqual([`${'x'.repeat(32_765)}…`]);
+  });
+
+  it('gives back any text, also where a long one is cut', async () => {
+    const entities = { amp: '&', lt: '<', gt: '>', quot: '"' };
+    // As a spreadsheet reads it: first the XML, which changes line ends, and then the format's own escapes.
+    const readBack = async (values) =>
+      Array.from(part(await file(texts(...values), 'xlsx'), 'xl/worksheets/sheet1.xml').matchAll(/<t [^>]*>([^<]*)</g))
+        .slice(1)
+        .map(([, xml]) =>
+          xml
+            .replace(/\r\n?/g, '\n')
+            .replace(/&(\w+);/g, (_, name) => entities[name])
+            .replace(/_x([0-9a-fA-F]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16))),
+        );
+    expect(await readBack(['_x0041\u0001'])).toEqual(['_x0041\u0001']);
+
+    const pieces = [
+      '_',
+      'x',
+      '_x0041',
+      '_x005F',
+      '004a',
+      '\0',
+      '\u0001',
+      '\r',
+      '\n',
+      '\u0085',
+      '\uffff',
+      '\ud83d',
+      '😀',
+    ];
+    const text = fc.string({ unit: fc.constantFrom(...pieces, '&', '&amp;', '<', '"', ' '), minLength: 1 });
+    const short = fc.sample(text, { seed: 1, numRuns: 3000 });
+    expect(await readBack(short)).toEqual(short);
+
+    const start = 'a'.repeat(32_758);
+    const ends = short.filter((one) => one.length > 9).slice(0, 150);
+    const cut = (await readBack(ends.map((end) => start + end))).map((cell) => cell.slice(start.length));
+    expect(cut).toEqual(ends.map((end) => `${end.slice(0, 8).replace(/\ud83d$/, '')}…`));
   });
 
   it('starts a new sheet, with the header, only when one is full', async () => {

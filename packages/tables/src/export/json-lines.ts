@@ -1,6 +1,7 @@
 import { toJson } from './cell-text.ts';
 import { Clock } from './clock.ts';
 import type { ExportFormat } from './format.ts';
+import { textParts } from './text-parts.ts';
 
 /** One object on each line, by row name, with values rather than labels. A bigint is a string. */
 export function jsonLines(): ExportFormat {
@@ -15,7 +16,7 @@ export function jsonLines(): ExportFormat {
         (typeof value === 'object' || typeof value === 'bigint'
           ? toJson(value, clock)
           : (JSON.stringify(value) ?? 'null'));
-      for await (const rows of chunks) yield rows.map((row) => `{${row.map(member).join(',')}}\n`).join('');
+      yield* textParts(chunks, (row) => `{${row.map(member).join(',')}}\n`);
     },
   };
 }

@@ -13,8 +13,11 @@ export interface ExportJob extends Invocation {
   readonly format: string;
   readonly parse?: ((input: never) => unknown) | undefined;
   scope(table: OpenTable): ExportScope;
-  /** Asked once the request has been found good. False ends the export without reading a row. */
-  mayStart?(): boolean;
+  /**
+   * Asked once the request has been found good. `null` ends the export without reading a row. A function lets it start,
+   * and is called when it has let go of its source.
+   */
+  admit?(table: OpenTable): Promise<(() => void) | null>;
 }
 
 /** Runs an export inside the table's own procedure. A refusal rejects; a later failure errors the body. */
@@ -25,16 +28,12 @@ export async function startExport(mounted: MountedTable, job: ExportJob): Promis
     { fields: stateFields, parse: job.parse },
     async function* (table) {
       const { start, ...head } = await planExport(table, job.format, job.scope(table));
-      if (job.mayStart?.() === false) return yield head;
-      const file = (await start())[Symbol.asyncIterator]();
+      const release = await job.admit?.(table);
+      if (release === null) return yield head;
       try {
-        // A generator that has not begun would skip its own clean-up.
-        const first = await file.next();
-        yield head;
-        if (!first.done) yield first.value;
-        yield* { [Symbol.asyncIterator]: () => file };
+        yield* afterHead(head, await start());
       } finally {
-        await file.return?.();
+        release?.();
       }
     },
   );
@@ -47,4 +46,17 @@ export async function startExport(mounted: MountedTable, job: ExportJob): Promis
     transform: (part, output) => output.enqueue(typeof part === 'string' ? encoder.encode(part) : (part as Uint8Array)),
   });
   return { ...head, body: parts.pipeThrough(bytes) };
+}
+
+async function* afterHead<Part>(head: ExportHead, parts: AsyncIterable<Part>): AsyncGenerator<ExportHead | Part> {
+  const file = parts[Symbol.asyncIterator]();
+  try {
+    // A generator that has not begun would skip its own clean-up.
+    const first = await file.next();
+    yield head;
+    if (!first.done) yield first.value;
+    yield* { [Symbol.asyncIterator]: () => file };
+  } finally {
+    await file.return?.();
+  }
 }

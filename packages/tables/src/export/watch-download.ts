@@ -1,9 +1,17 @@
-/** The same bytes, with `onEnd` called however the download ends: read, failed, cancelled, aborted or left unread. */
+import type { Download } from './download-slots.ts';
+
+interface Watch {
+  readonly signal: AbortSignal;
+  readonly idleTimeout: number;
+  /** Called however the download ends: read, failed, cancelled, aborted or left unread. */
+  onEnd(error?: unknown): void;
+}
+
+/** The same bytes. It notes in `download` since when they have not been read. */
 export function watchDownload(
   body: ReadableStream<Uint8Array>,
-  signal: AbortSignal,
-  idleTimeout: number,
-  onEnd: (error?: unknown) => void,
+  download: Download,
+  { signal, idleTimeout, onEnd }: Watch,
 ): ReadableStream<Uint8Array> {
   const reader = body.getReader();
   let idle: NodeJS.Timeout | undefined;
@@ -17,6 +25,7 @@ export function watchDownload(
     void end();
   };
   const waitForReader = (output: ReadableStreamDefaultController): void => {
+    download.unreadSince = Date.now();
     idle = setTimeout(breakOff, idleTimeout, output, new Error('The download was not read for too long.')).unref();
   };
   return new ReadableStream(
@@ -28,6 +37,7 @@ export function watchDownload(
       },
       async pull(output) {
         clearTimeout(idle);
+        download.unreadSince = undefined;
         const { done, value } = await reader.read().catch((error) => end(error).then(() => Promise.reject(error)));
         if (done) return end().then(() => output.close());
         output.enqueue(value);

@@ -13,10 +13,16 @@ const serials = { epoch: 25_569, first: 61, last: 2_958_466 };
 
 const entities: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-/** XML cannot hold most control characters, so the format spells them `_x0001_`, and escapes what looks like that. */
+/** What XML cannot hold, or a parser would change: most control characters, and half a surrogate pair. */
+const unwritable = String.raw`(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]`;
+
+/** `_x0041` would be read as an escape before a `_`, also before the one that starts the next character's escape. */
+const escaped = new RegExp(`[&<>"]|${unwritable}|_(?=x[0-9a-fA-F]{4}(?:_|${unwritable}))`, 'gu');
+
+/** The format spells what XML cannot hold as `_x0001_`, and escapes the `_` of text that looks like that. */
 export function escapeXml(text: string): string {
   return text.replace(
-    /[&<>"\ufffe\uffff]|(?![\t\n])\p{Cc}|_(?=x[0-9a-fA-F]{4}_)/gu,
+    escaped,
     (character) => entities[character] ?? `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
   );
 }
@@ -52,9 +58,6 @@ export function cellXml(value: unknown, column: ExportColumn, clock: Clock): str
 /** A spreadsheet keeps 15 digits. A longer integer or exact decimal goes as text, rather than be rounded. */
 function fitsNumber(value: number | bigint | string): boolean {
   if (typeof value === 'number') return Math.abs(value) < 1e15 || !Number.isSafeInteger(value);
-  return (
-    String(value)
-      .replace(/(\.\d*?)0+$/, '$1')
-      .replace(/^[-0.]+|\./g, '').length <= 15
-  );
+  const [whole, fraction = ''] = String(value).split('.');
+  return `${whole}${fraction.replace(/(?<!0)0+$/, '')}`.replace(/^[-0]+/, '').length <= 15;
 }

@@ -46,6 +46,7 @@ export function xlsx(
               values.map((value, index) => cellXml(value, columns[index] as ExportColumn, clock)),
             ),
           );
+          if (archive.hasOutput) yield* archive.take();
         }
         yield* archive.take();
       }
@@ -75,6 +76,10 @@ class Archive {
 
   get isEntryFull(): boolean {
     return this.#entrySize > MAX_BYTES;
+  }
+
+  get hasOutput(): boolean {
+    return this.#output.length > 0;
   }
 
   open(path: string, text: string): void {

@@ -1,0 +1,33 @@
+import { DefinitionError } from '../errors.ts';
+
+/** The origins of `trustedOrigins`, as browsers spell them. */
+export function readOrigins(given: readonly string[]): string[] {
+  return given.map((text) => {
+    const url = URL.parse(text);
+    if (!url || url.href !== `${url.origin}/` || url.host.includes('*')) {
+      throw new DefinitionError(`trustedOrigins: "${text}" is not an origin such as "https://app.example.com".`);
+    }
+    return url.origin;
+  });
+}
+
+/**
+ * Whether a browser sent the request for anything but a page of the app. It then has the person's cookies, although
+ * somebody else may have chosen its parameters. A link in an e-mail or a chat is such a request too.
+ */
+export function isFromElsewhere({ headers, url }: Request, trustedOrigins: readonly string[]): boolean {
+  const page = headers.get('origin') ?? headers.get('referer');
+  const sender = page === null ? null : URL.parse(page);
+  if (sender && trustedOrigins.includes(sender.origin)) return false;
+  const site = headers.get('sec-fetch-site');
+  if (site !== null) return site !== 'same-origin';
+  // Over plain HTTP a browser sends no Sec-Fetch-Site, and a page can make it withhold the Referer too.
+  if (page === null) return isBrowser(headers);
+  const host = headers.get('x-forwarded-host')?.split(',')[0]?.trim() ?? headers.get('host') ?? new URL(url).host;
+  return sender?.host !== host.toLowerCase();
+}
+
+/** Every browser's name has "Gecko" or "like Gecko" in it. Some programs that are none start with "Mozilla" too. */
+function isBrowser(headers: Headers): boolean {
+  return headers.has('upgrade-insecure-requests') || /^Mozilla\/.*Gecko/.test(headers.get('user-agent') ?? '');
+}
