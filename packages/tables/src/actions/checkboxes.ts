@@ -12,11 +12,12 @@ export function checkboxColumns({ definition }: OpenTable, offered: readonly Act
 
 /** Makes a row's `_identifiers`; `undefined` when every checkbox stands for the key. */
 export function identifiersReader(
-  { definition, source }: OpenTable,
+  { definition, source, isWithheld }: OpenTable,
   projection: Projection,
 ): ((row: SourceRow) => object) | undefined {
   const readers = (definition.checkboxes ?? []).flatMap(({ parameter, identifier }) => {
     if (identifier === undefined) return [];
+    if (typeof identifier === 'string' && isWithheld(identifier)) return [{ parameter, read: () => null }];
     const read =
       typeof identifier === 'string'
         ? projection.field(requireField(source, identifier, 'other'))

@@ -263,6 +263,20 @@ describe.each(databases)('on %s', async (name) => {
       });
     });
 
+    it('asks authorize, and does not run if that refuses', async () => {
+      await fillTasks(fork(), 0);
+      const guarded = tasks.globalActions((a) => [
+        a.mutation('create', {
+          input: z.object({ id: z.number() }),
+          authorize: async ({ input }) => input.id < 10,
+          run: ({ em, input }) => void em.create(Task, { ...input, name: '', tenant: 'acme', rank: 0, locked: false }),
+        }),
+      ]);
+      await expect(actions(guarded).create({ input: { id: 10 } })).rejects.toMatchObject({ code: 'FORBIDDEN' });
+      await actions(guarded).create({ input: { id: 9 } });
+      expect(await ids()).toEqual([9]);
+    });
+
     it('is forbidden, like a batch, to a caller who is not offered it', async () => {
       const api = actions(table, { isViewer: true });
       await expect(api.create({ input: { id: 9, name: 'a' } })).rejects.toMatchObject({ code: 'FORBIDDEN' });

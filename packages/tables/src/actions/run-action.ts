@@ -1,8 +1,3 @@
-import {
-  DriverException,
-  ForeignKeyConstraintViolationException,
-  UniqueConstraintViolationException,
-} from '@mikro-orm/core';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { TRPCError } from '@trpc/server';
 import { Projection } from '../columns/projection.ts';
@@ -10,13 +5,15 @@ import { badRequest, DefinitionError } from '../errors.ts';
 import type { ActionContext, ActionOutcome } from '../protocol/index.ts';
 import { shorten } from '../protocol/shorten.ts';
 import { and } from '../query/condition.ts';
+import { keyOrder } from '../query/query.ts';
 import { checkInputSize } from '../request/check-input-size.ts';
 import type { OpenTable } from '../request/open-table.ts';
-import { unavailable } from '../sources/mikro-orm/database-errors.ts';
+import { plainError } from '../request/plain-error.ts';
 import type { SourceRow } from '../sources/source.ts';
 import type { ActionCall, ActionDefinition, ActionSettings } from './action-definition.ts';
+import { lockedChunks, lockKeys } from './lock-selection.ts';
 import { argumentsFor, settingsOf } from './offer-actions.ts';
-import { amongKeys, type Key, readKey, readSelection, selectedChunks } from './selection.ts';
+import { amongKeys, type Key, readKey, readSelection } from './selection.ts';
 import { inTransaction } from './transaction.ts';
 
 export const actionFields: Readonly<Record<ActionContext, readonly string[]>> = {
@@ -36,26 +33,8 @@ export async function runAction(table: OpenTable, mutation: Mutation): Promise<A
   checkInputSize(table.input.input, table.limits.inputValues);
   try {
     return await { global: runGlobal, row: runOnRow, batch: runBatch }[mutation.action.context](table, mutation);
-  } catch (cause) {
-    const lost = unavailable(cause);
-    if (!lost && !(cause instanceof DriverException)) throw cause;
-    table.definition.onError(cause, { name: table.name });
-    if (lost) throw lost;
-    if (
-      cause instanceof UniqueConstraintViolationException ||
-      cause instanceof ForeignKeyConstraintViolationException
-    ) {
-      throw new TRPCError({
-        code: 'CONFLICT',
-        message: 'This conflicts with other records. Nothing was changed.',
-        cause,
-      });
-    }
-    throw new TRPCError({
-      code: 'INTERNAL_SERVER_ERROR',
-      message: `The action "${mutation.action.name}" failed in the database.`,
-      cause,
-    });
+  } catch (error) {
+    throw plainError(error, table, `The action "${mutation.action.name}" failed in the database.`) ?? error;
   }
 }
 
@@ -70,12 +49,12 @@ async function runGlobal(table: OpenTable, mutation: Mutation): Promise<ActionOu
 
 function runOnRow(outer: OpenTable, mutation: Mutation): Promise<ActionOutcome> {
   const key = readKey(outer, outer.input.key, 'key');
-  return inTransaction(outer, async (table, { em }) => {
+  return inTransaction(outer, async (table, { em, lock }) => {
     const projection = new Projection(table.source, table.ctx);
     const readers = new Map(
       [...mutation.menus, mutation.action].map((one) => [one, argumentsFor(table, one, projection)]),
     );
-    const [row] = await load(table, projection, [key]);
+    const [row] = await load(table, projection, await lockKeys(table, [key], lock));
     if (!row) throw new TRPCError({ code: 'NOT_FOUND', message: 'There is no such row.' });
     const settings = permitted(table, mutation, (one) => readers.get(one)?.(row) ?? []);
     const call = { ctx: table.ctx, em, input: await parseInput(settings, table.input.input), record: row.record };
@@ -88,15 +67,15 @@ async function runBatch(outer: OpenTable, mutation: Mutation): Promise<ActionOut
   const settings = permitted(outer, mutation, () => [outer.ctx]);
   const selection = readSelection(outer, outer.input.selection);
   const input = await parseInput(settings, outer.input.input);
-  return inTransaction(outer, async (table, { em, settle }) => {
+  return inTransaction(outer, async (table, { em, lock, settle }) => {
     const call = { ctx: table.ctx, em, input };
     const outcome: ActionOutcome = { affected: 0, skipped: 0, result: undefined };
-    for await (const keys of selectedChunks(table, selection)) {
+    for await (const { size, keys } of lockedChunks(table, selection, lock)) {
       const records: unknown[] = [];
       for (const { record } of await load(table, new Projection(table.source, table.ctx), keys)) {
         if (await isAuthorized(settings, { ...call, record })) records.push(record);
       }
-      outcome.skipped += keys.length - records.length;
+      outcome.skipped += size - records.length;
       if (records.length > 0) {
         const isFirst = outcome.affected === 0;
         outcome.affected += records.length;
@@ -110,12 +89,13 @@ async function runBatch(outer: OpenTable, mutation: Mutation): Promise<ActionOut
 }
 
 /** Rows are found through the table's scope, so a key outside it is like one that does not exist. */
-function load(table: OpenTable, projection: Projection, keys: readonly Key[]): Promise<readonly SourceRow[]> {
+async function load(table: OpenTable, projection: Projection, keys: readonly Key[]): Promise<readonly SourceRow[]> {
+  if (keys.length === 0) return [];
   projection.record(undefined);
   return table.source.page({
     ...projection.wanted(table.populate),
     where: and([table.scope, amongKeys(table, keys)]),
-    order: table.key.map((field) => ({ field, desc: false, nullsFirst: false })),
+    order: keyOrder(table.key),
     offset: 0,
     limit: keys.length,
   });

@@ -1,4 +1,3 @@
-import { TRPCError } from '@trpc/server';
 import { badRequest, quoted } from '../errors.ts';
 import { readScalar } from '../filters/operands.ts';
 import { VALUE_CHARACTERS, valueBudget, writtenLength } from '../filters/value-budget.ts';
@@ -9,15 +8,12 @@ import { shortestDecimal } from '../query/decimal.ts';
 import { isNumeric } from '../query/field.ts';
 import { keyText } from '../query/key-text.ts';
 import type { OpenTable } from '../request/open-table.ts';
-import { readAll } from '../request/read-all.ts';
 import { matchingFields, readMatching } from '../request/read-state.ts';
 
 /** One value for each field of the table's key. */
 export type Key = readonly Scalar[];
 
 export type CheckedSelection = { keys: Key[] } | { where: Condition; except: Key[]; expectedCount: number };
-
-export const CHUNK = 500;
 
 export function readKey({ key: fields, limits }: OpenTable, given: unknown, at: string): Key {
   const parts: unknown = fields.length === 1 ? [given] : given;
@@ -31,7 +27,7 @@ export function readKey({ key: fields, limits }: OpenTable, given: unknown, at: 
 }
 
 /** Equal for two spellings of one key, such as `7` and `'7.0'`, or a uuid in either case. */
-function keyIdentity({ key: fields }: OpenTable, key: Key): string {
+export function keyIdentity({ key: fields }: OpenTable, key: Key): string {
   return keyText(
     fields.map(({ type }, index) => {
       const value = key[index];
@@ -86,44 +82,4 @@ export function amongKeys({ key: fields }: OpenTable, keys: readonly Key[]): Con
       .map((field) => ({ kind: 'in', field, values: rows.map((key) => key[index] as Scalar) }));
   if (fields.length === 1) return and(among(0, keys));
   return or(keys.map((key) => and(fields.flatMap((_, index) => among(index, [key])))));
-}
-
-/**
- * The selected keys, in chunks. They are all found before anything changes, so an action can neither move a row out of
- * its own selection nor add one to it. Only the keys are kept in memory, in one flat list.
- */
-export async function* selectedChunks(table: OpenTable, selection: CheckedSelection): AsyncGenerator<Key[]> {
-  const width = table.key.length;
-  const values = 'keys' in selection ? selection.keys.flat() : await matchingKeys(table, selection);
-  for (let start = 0; start < values.length; start += CHUNK * width) {
-    const length = Math.min(CHUNK, (values.length - start) / width);
-    yield Array.from({ length }, (_, row) => values.slice(start + row * width, start + (row + 1) * width));
-  }
-}
-
-async function matchingKeys(
-  table: OpenTable,
-  { where, except, expectedCount }: Exclude<CheckedSelection, { keys: Key[] }>,
-): Promise<Scalar[]> {
-  const excepted = new Set(except.map((key) => keyIdentity(table, key)));
-  const order = table.key.map((field) => ({ field, desc: false, nullsFirst: false }));
-  const values: Scalar[] = [];
-  const expected = expectedCount * table.key.length;
-  // The key's own index serves these pages, so they need none of a stream's cursors or temporary tables.
-  for await (const rows of readAll(
-    { ...table, source: { ...table.source, stream: undefined } },
-    { where, order },
-    { fields: table.key },
-  )) {
-    for (const { values: key } of rows) {
-      if (excepted.size === 0 || !excepted.has(keyIdentity(table, key as Key))) values.push(...(key as Key));
-    }
-    if (values.length > expected) break;
-  }
-  if (values.length === expected) return values;
-  const now = values.length > expected ? 'more' : 'fewer';
-  throw new TRPCError({
-    code: 'CONFLICT',
-    message: `${expectedCount} rows were confirmed, but ${now} match now. Nothing was changed.`,
-  });
 }

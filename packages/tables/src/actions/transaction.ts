@@ -2,7 +2,7 @@ import { guardSource } from '../request/guard-source.ts';
 import type { OpenTable } from '../request/open-table.ts';
 import type { SourceTransaction } from '../sources/source.ts';
 
-type Work<Result> = (table: OpenTable, transaction: Pick<SourceTransaction, 'em' | 'settle'>) => Promise<Result>;
+type Work<Result> = (table: OpenTable, transaction: Omit<SourceTransaction, 'source'>) => Promise<Result>;
 
 /** Runs `work` with the table as it is inside a transaction. A source without transactions is used as it is. */
 export function inTransaction<Result>(table: OpenTable, work: Work<Result>): Promise<Result> {
@@ -15,6 +15,13 @@ export function inTransaction<Result>(table: OpenTable, work: Work<Result>): Pro
       outer && value === outer ? [[name, transaction.em]] : [],
     );
     const inner = { ...ctx, ...Object.fromEntries(replaced) };
-    return work({ ...table, ctx: inner, source: guardSource(transaction.source, table) }, transaction);
+    return work(
+      { ...table, ctx: inner, source: guardSource(transaction.source, table) },
+      {
+        em: transaction.em,
+        settle: () => transaction.settle(),
+        lock: transaction.lock?.bind(transaction),
+      },
+    );
   });
 }

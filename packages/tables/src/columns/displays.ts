@@ -47,6 +47,7 @@ interface Drawn {
   readonly columns: readonly ResolvedColumn[];
   /** Columns that this caller may not see. */
   readonly withheld: readonly ResolvedColumn[];
+  isWithheld(path: string): boolean;
   readonly hooksAddFields: boolean;
 }
 
@@ -59,7 +60,7 @@ export function cellsReader(table: Drawn, projection: Projection): CellReader | 
   const field = (name: string): CellReader => {
     const column = table.columns.find(named(name));
     if (column) return (_, row) => row[column.description.name];
-    if (table.withheld.some(named(name))) return () => null;
+    if (table.withheld.some(named(name)) || table.isWithheld(name)) return () => null;
     if (table.hooksAddFields && !table.source.describe(name)) return (_, row) => row[name];
     return projection.field(requireField(table.source, name, 'other'));
   };

@@ -12,6 +12,7 @@ import { filterFactory } from '../filters/filter-factory.ts';
 import type { ActionContext, Counting } from '../protocol/index.ts';
 import { checkOrigin } from '../sources/open-source.ts';
 import { mount } from '../trpc/mount.ts';
+import { warnOfMissingSteps, withGlobalSteps } from './global-steps.ts';
 import type { Extension } from './kind.ts';
 import { defaultLimits, type Limits } from './limits.ts';
 import type { Hook, SharedDefinition, Step, TableDefinition } from './table-definition.ts';
@@ -111,7 +112,15 @@ export class TablesBuilder extends Builder<SharedDefinition> {
   }
 
   mount(tables: Record<string, unknown>): object {
-    return mount(Object.entries(tables).map(([name, table]) => [name, definitionOf(name, table)]));
+    const definitions = Object.entries(tables).map(
+      ([name, table]) => [name, definitionOf(`mount() got something for "${name}"`, table)] as const,
+    );
+    for (const [name, definition] of definitions) warnOfMissingSteps(name, definition, this.definition.steps);
+    return mount(definitions);
+  }
+
+  adopt(table: unknown): TableBuilder {
+    return new TableBuilder(withGlobalSteps(definitionOf('adopt() got something', table), this.definition.steps));
   }
 
   extendFilters(kind: FilterKind, extension: Omit<Extension<FilterSettings>, 'kind'>): this {
@@ -192,13 +201,14 @@ class TableBuilder extends Builder<TableDefinition> {
   withoutHooks(which?: Step['level']): this {
     return this.with({
       steps: this.definition.steps.filter((step) => !('hook' in step) || (which && step.level !== which)),
+      declinesGlobalHooks: this.definition.declinesGlobalHooks || which !== 'table',
     });
   }
 }
 
-function definitionOf(name: string, table: unknown): TableDefinition {
+function definitionOf(got: string, table: unknown): TableDefinition {
   if (table instanceof TableBuilder) return table.definition;
-  throw new DefinitionError(`mount() got something for "${name}" that is not a table. Start one with tables.from().`);
+  throw new DefinitionError(`${got} that is not a table. Start one with tables.from().`);
 }
 
 function positive(what: string, value: number): number {

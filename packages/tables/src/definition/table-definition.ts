@@ -59,6 +59,8 @@ export interface SharedDefinition {
 export interface TableDefinition extends SharedDefinition {
   /** As given to `from()`. */
   readonly from: object;
+  /** Set by `withoutHooks()`, so that `mount` does not warn of the global hooks that the table lacks. */
+  readonly declinesGlobalHooks?: boolean;
   readonly key?: readonly string[];
   readonly columns: readonly ColumnDefinition[];
   readonly filters: readonly FilterDefinition[];

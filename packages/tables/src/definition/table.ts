@@ -153,7 +153,28 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
   from<TRecord extends object>(
     rows: Rows<TRecord> | ((ctx: T['ctx']) => MaybePromise<Rows<TRecord>>),
   ): Over<T, TRecord>;
-  /** The routers `tables`, `tableTotals` and so on, to spread into the app's. Each key becomes a table's name. */
+  /**
+   * Gives a table that was made earlier the global hooks and middleware that it lacks. They run before its own.
+   *
+   * @example
+   * const scoped = tables.beforeQuery(tenantScope);
+   * scoped.mount({ servers: scoped.adopt(servers) });
+   */
+  adopt<Own extends TableTypes>(
+    table: HasTableTypes<Own>,
+  ): Table<
+    With<
+      Own,
+      {
+        globalColumns: Own['globalColumns'] | T['globalColumns'];
+        globalPatch: Patched<Own['globalPatch'], T['globalPatch']>;
+      }
+    >
+  >;
+  /**
+   * The routers `tables`, `tableTotals` and so on, to spread into the app's. Each key becomes a table's name. A table
+   * keeps the hooks and middleware that it was made with, and `mount` warns if it lacks any of this builder's.
+   */
   mount<All extends Record<string, HasTableTypes>>(tables: All): Mounted<All>;
   /** Keeps each user's preferences and saved views, and adds `tableViews.<table>` for every table. */
   views(options: ViewOptions<T['ctx']>): Tables<With<T, { hasViews: true }>>;

@@ -55,3 +55,8 @@ export interface SummaryQuery {
 export function reversed(order: readonly Order[]): Order[] {
   return order.map(({ field, desc, nullsFirst }) => ({ field, desc: !desc, nullsFirst: !nullsFirst }));
 }
+
+/** The order of the key alone. */
+export function keyOrder(key: readonly Field[]): Order[] {
+  return key.map((field) => ({ field, desc: false, nullsFirst: false }));
+}

@@ -1,16 +1,21 @@
 import { TRPCError } from '@trpc/server';
 import { DefinitionError } from '../errors.ts';
-import type { Source } from '../sources/source.ts';
+import type { OpenSource } from '../sources/source.ts';
 import type { Call } from './open-table.ts';
+import { plainError } from './plain-error.ts';
 
 /** A database's error can quote SQL and data, so it goes to the log and the caller gets a plain one. */
-export function guardSource(source: Source, { name, definition, signal }: Call): Source {
+export function guardSource(source: OpenSource, call: Call): OpenSource {
+  const { name, definition, signal } = call;
+  const message = `The table "${name}" could not be read.`;
   const refuse = (cause: unknown): never => {
     if (cause instanceof TRPCError && cause.cause) definition.onError(cause.cause, { name });
     if (cause instanceof TRPCError || cause instanceof DefinitionError) throw cause;
     if (signal?.aborted) throw new TRPCError({ code: 'CLIENT_CLOSED_REQUEST', message: 'The request was cancelled.' });
+    const plain = plainError(cause, call, message);
+    if (plain) throw plain;
     definition.onError(cause, { name });
-    throw new TRPCError({ code: 'INTERNAL_SERVER_ERROR', message: `The table "${name}" could not be read.`, cause });
+    throw new TRPCError({ code: 'INTERNAL_SERVER_ERROR', message, cause });
   };
   const guarded =
     <Query, Result>(read: (query: Query) => Promise<Result>) =>
@@ -26,6 +31,7 @@ export function guardSource(source: Source, { name, definition, signal }: Call):
     key: source.key,
     cursors: source.cursors,
     schema: source.schema,
+    leaveTransaction: source.leaveTransaction,
     explain: source.explain?.bind(source),
     transaction: source.transaction?.bind(source),
     describe: (path, expected) => source.describe(path, expected),

@@ -8,10 +8,11 @@ import { and, type Condition } from '../query/condition.ts';
 import type { Field } from '../query/field.ts';
 import { openSource } from '../sources/open-source.ts';
 import { requireField } from '../sources/require-field.ts';
-import type { Source } from '../sources/source.ts';
+import type { OpenSource, Source } from '../sources/source.ts';
 import { guardSource } from './guard-source.ts';
 import { Draft, type Drafted } from './query-draft.ts';
 import { Remembered } from './remembered.ts';
+import { type IsWithheld, withheldPaths } from './withheld-paths.ts';
 
 /** A call that has passed the app's procedure and all middleware. */
 export interface Call {
@@ -25,7 +26,7 @@ export interface Call {
 
 /** A table as one caller may see it. Everything that reads or changes rows starts from one. */
 export interface OpenTable extends Call {
-  readonly source: Source;
+  readonly source: OpenSource;
   readonly limits: Limits;
   /** Permanent filters and `beforeQuery` hooks together. The source adds the ORM's entity filters. */
   readonly scope: Condition;
@@ -33,6 +34,7 @@ export interface OpenTable extends Call {
   readonly columns: readonly ResolvedColumn[];
   /** The columns that this caller may not see. */
   readonly withheld: readonly ResolvedColumn[];
+  readonly isWithheld: IsWithheld;
   readonly filters: readonly ResolvedFilter[];
   readonly settings: Readonly<Record<string, unknown>>;
   /** Relations to load for callbacks that get whole records. */
@@ -73,6 +75,8 @@ export async function openTable(call: Call): Promise<OpenTable> {
   if (unknownSort)
     throw new DefinitionError(`defaultSort() names "${unknownSort.id}", which is not a column with one stored value.`);
   const columns = all.filter((column) => isVisible(column.definition, ctx));
+  const withheld = all.filter((column) => !columns.includes(column));
+  const isWithheld = withheldPaths(source, withheld, columns);
   return {
     ...call,
     source,
@@ -80,9 +84,10 @@ export async function openTable(call: Call): Promise<OpenTable> {
     scope: and(scope),
     key: source.key.map((path) => locate('The key', () => ({ ...requireField(source, path), nullable: false }))),
     columns,
-    filters: resolveFilters(call, source, all, columns),
+    filters: resolveFilters(call, source, columns, isWithheld),
     populate: [...new Set([...relationsOf(source, columns), ...populate])],
-    withheld: all.filter((column) => !columns.includes(column)),
+    withheld,
+    isWithheld,
     settings,
   };
 }
@@ -95,8 +100,8 @@ export function hookOptions({ ctx, input, name }: Call, more: object): never {
 function resolveFilters(
   { definition, ctx }: Call,
   source: Source,
-  all: readonly ResolvedColumn[],
   visible: readonly ResolvedColumn[],
+  isWithheld: IsWithheld,
 ): ResolvedFilter[] {
   const at =
     (path: string | null) =>
@@ -109,7 +114,7 @@ function resolveFilters(
   });
   const own = definition.filters
     // A filter would tell a caller the values of a column that is kept from them.
-    .filter(({ path }) => !all.some(at(path)) || visible.some(at(path)))
+    .filter(({ path }) => path === null || !isWithheld(path))
     .map((filter) => ({ filter, column: visible.find(at(filter.path)) }));
   const filters = [...ofColumns, ...own].map(({ filter, column }) =>
     knownFilters.get([filter.options, source.schema, column ?? filter], () =>
@@ -123,7 +128,13 @@ function resolveFilters(
     'Give one its own "name".',
     filters.map(({ description }) => description.name),
   );
-  return filters.filter(({ settings }) => isVisible(settings, ctx));
+  return filters
+    .filter(({ settings }) => isVisible(settings, ctx))
+    .map((filter) => {
+      // Options are named by their keys for a caller who may not see their labels.
+      const { labelField, field } = filter;
+      return labelField?.kind === 'path' && isWithheld(labelField.path) ? { ...filter, labelField: field } : filter;
+    });
 }
 
 /** Only a plain `true` shows something: neither a missing permission nor a promise does. */

@@ -3,7 +3,9 @@ import type { TableDefinition } from '../definition/table-definition.ts';
 import { DefinitionError, quoted } from '../errors.ts';
 import { arraySource } from './array/array-source.ts';
 import { mikroOrmSource } from './mikro-orm/mikro-orm-source.ts';
-import type { Source } from './source.ts';
+import type { OpenSource, Source } from './source.ts';
+
+export { recognizeFailure } from './mikro-orm/database-errors.ts';
 
 const accepted =
   'an entity, an array, a Source (with key, describe, page and count), or a function that returns an array or a Source';
@@ -18,7 +20,7 @@ export async function openSource(
   { from, em, key, timeLimit, usePrimary }: TableDefinition,
   ctx: object,
   signal: AbortSignal | undefined,
-): Promise<Source> {
+): Promise<OpenSource> {
   const given: unknown = typeof from === 'function' && !isEntity(from) ? await from(ctx) : from;
   if (Array.isArray(given)) return arraySource(given, key);
   if (key) throw new DefinitionError('key() is for arrays. An entity or a Source has its own key.');

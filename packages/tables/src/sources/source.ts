@@ -16,6 +16,11 @@ export interface SourceTransaction<TRecord = unknown> {
   readonly source: Source<TRecord>;
   /** What an action's callbacks get as `em`. */
   readonly em?: unknown;
+  /**
+   * Waits until the rows with these keys are this transaction's alone. Later reads must see them as they are then. Leave
+   * it out if no other transaction can run beside this one.
+   */
+  lock?(keys: readonly (readonly Scalar[])[]): Promise<void>;
   /** Writes the changes so far, and lets go of the records that have been read. */
   settle(): Promise<void>;
 }
@@ -57,4 +62,13 @@ export interface Source<TRecord = unknown> {
   facets?(query: FacetQuery): Promise<readonly FacetCount[]>;
   /** One value for each of the query's `summaries`. */
   summaries?(query: SummaryQuery): Promise<readonly (Scalar | null)[]>;
+}
+
+/** A source as one request has it. */
+export interface OpenSource<TRecord = unknown> extends Source<TRecord> {
+  /**
+   * Set while the app has a transaction open that keeps every other request out of the database. Call it once that
+   * transaction may have ended, to go on reading without it.
+   */
+  readonly leaveTransaction?: (() => void) | undefined;
 }

@@ -1,8 +1,9 @@
+import { AsyncResource } from 'node:async_hooks';
 import type { AnyTRPCProcedure } from '@trpc/server';
 import type { TableDefinition } from '../definition/table-definition.ts';
 import { DefinitionError } from '../errors.ts';
 import type { OpenTable } from '../request/open-table.ts';
-import { type Endpoint, tableProcedure } from './table-procedure.ts';
+import { type Endpoint, tableProcedure, withPlainErrors } from './table-procedure.ts';
 
 /** A table with the name that `mount` gave it. */
 export interface MountedTable {
@@ -38,7 +39,8 @@ export function invoke(procedure: object, path: string, { ctx, input, signal }: 
 
 /**
  * Streams what `produce` yields from inside the table's procedure, so that middleware, and any transaction or request
- * context that it opens, lasts until the reader has finished or cancelled.
+ * context that it opens, lasts until the reader has finished or cancelled. The exception is a transaction that keeps
+ * every other request waiting: then the procedure returns first, and the rows are read after it, in its async context.
  */
 export function streamThrough<Item>(
   { name, definition }: MountedTable,
@@ -51,19 +53,29 @@ export function streamThrough<Item>(
   const cancelled = new AbortController();
   writer.closed.catch(() => cancelled.abort());
   const signal = AbortSignal.any([cancelled.signal, ...(invocation.signal ? [invocation.signal] : [])]);
+  const pump = async (table: OpenTable): Promise<void> => {
+    try {
+      for await (const item of produce(table)) await writer.write(item);
+    } catch (error) {
+      // A reader that has seen enough is no failure for middleware to log or roll back.
+      if (writer.desiredSize !== null) throw error;
+    }
+  };
+  let afterwards: (() => Promise<void>) | undefined;
   const procedure = tableProcedure(name, definition, {
     ...endpoint,
     type: 'query',
     resolve: async (table) => {
-      try {
-        for await (const item of produce(table)) await writer.write(item);
-      } catch (error) {
-        // A reader that has seen enough is no failure for middleware to log or roll back.
-        if (writer.desiredSize !== null) throw error;
-      }
+      const { leaveTransaction } = table.source;
+      if (!leaveTransaction) return pump(table);
+      afterwards = AsyncResource.bind(() => {
+        leaveTransaction();
+        return withPlainErrors(table, () => pump(table));
+      });
     },
   });
   invoke(procedure, `tables.${name}`, { ...invocation, signal })
+    .then(() => afterwards?.())
     .then(
       () => writer.close(),
       (error) => writer.abort(error),

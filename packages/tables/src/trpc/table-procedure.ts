@@ -2,7 +2,8 @@ import type { AnyTRPCMiddlewareFunction } from '@trpc/server';
 import type { BaseProcedure, Hook, ResolverOptions, TableDefinition } from '../definition/table-definition.ts';
 import { badRequest, DefinitionError, quoted } from '../errors.ts';
 import { isPlainObject } from '../plain-object.ts';
-import { type OpenTable, openTable } from '../request/open-table.ts';
+import { type Call, type OpenTable, openTable } from '../request/open-table.ts';
+import { plainError } from '../request/plain-error.ts';
 
 const hooksKey: unique symbol = Symbol('rowcall.hooks');
 
@@ -39,14 +40,20 @@ export function tableProcedure(name: string, definition: TableDefinition, endpoi
   return procedure[endpoint.type](async ({ ctx, input, signal, getRawInput }: ResolverOptions) => {
     if (!parse) refuseUnknown(asObject(await getRawInput()), fields, input);
     const hooks = (ctx as { [hooksKey]: Hook[] })[hooksKey];
-    try {
-      return await endpoint.resolve(await openTable({ name, definition, ctx, input, hooks, signal }));
-    } catch (error) {
-      throw error instanceof DefinitionError
-        ? new DefinitionError(`Table "${name}": ${error.message}`, { cause: error.cause })
-        : error;
-    }
+    const call = { name, definition, ctx, input, hooks, signal };
+    return withPlainErrors(call, async () => endpoint.resolve(await openTable(call)));
   });
+}
+
+/** Names the table in a definition error, and hides the words of a database error that a hook or callback ran into. */
+export async function withPlainErrors<Result>(call: Call, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof DefinitionError)
+      throw new DefinitionError(`Table "${call.name}": ${error.message}`, { cause: error.cause });
+    throw plainError(error, call, `The table "${call.name}" could not be read.`) ?? error;
+  }
 }
 
 function asObject(input: unknown): Record<string, unknown> {

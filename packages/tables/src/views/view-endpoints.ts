@@ -11,6 +11,7 @@ import {
 } from '../protocol/index.ts';
 import { normalizeTyped } from '../query/text.ts';
 import type { OpenTable } from '../request/open-table.ts';
+import { plainError } from '../request/plain-error.ts';
 import type { Endpoint } from '../trpc/table-procedure.ts';
 import type { ViewKey, ViewStore } from './view-store.ts';
 
@@ -133,7 +134,10 @@ async function withStore(
     return await use(definition.views.store(ctx as never), { owner, table: name });
   } catch (cause) {
     if (cause instanceof TRPCError) throw cause;
+    const message = 'Your views could not be read or saved.';
+    const plain = plainError(cause, table, message);
+    if (plain) throw plain;
     definition.onError(cause, { name });
-    throw new TRPCError({ code: 'INTERNAL_SERVER_ERROR', message: 'Your views could not be read or saved.', cause });
+    throw new TRPCError({ code: 'INTERNAL_SERVER_ERROR', message, cause });
   }
 }

@@ -9,6 +9,7 @@ import {
   isJson,
   isToMany,
   keyColumns,
+  polymorphicLink,
   type ResolvedPath,
   requirePath,
   targetOf,
@@ -95,23 +96,26 @@ export class FromClause {
       return `select ${select} from ${table}${where ? ` where ${where}` : ''}`;
     }
     const inner = new FromClause(statement, targetOf(relation));
-    const [first, ...rest] = this.#links(this.reach(relations.slice(0, index)), relation, inner.alias) as [
-      Link,
-      ...Link[],
-    ];
+    const [first, ...rest] = this.#links(
+      this.reach(relations.slice(0, index)),
+      this.#ownerOf(relations, index),
+      relation,
+      inner.alias,
+    ) as [Link, ...Link[]];
     const { select, where } = clauses(inner.#elements({ relations: relations.slice(index + 1), property }));
     const tables = first.table + rest.map(({ table, on }) => ` join ${table} on ${on}`).join('');
-    return `select ${select} from ${tables}${inner.joins} where ${first.on}${where ? ` and ${where}` : ''}`;
+    return `select ${select} from ${tables}${inner.joins} where ${first.on}${where ? ` and ${where}` : ''}${statement.locking}`;
   }
 
   /** Joins the relations, and gives the alias of the last. */
   reach(relations: readonly EntityProperty[]): string {
-    return relations.reduce((parent, relation) => {
+    return relations.reduce((parent, relation, index) => {
       const known = this.#joined.get(`${parent}.${relation.name}`);
       if (known) return known;
       const alias = this.statement.alias();
       this.#joined.set(`${parent}.${relation.name}`, alias);
-      for (const { table, on } of this.#links(parent, relation, alias)) this.#joins.push(`left join ${table} on ${on}`);
+      for (const { table, on } of this.#links(parent, this.#ownerOf(relations, index), relation, alias))
+        this.#joins.push(`left join ${table} on ${on}`);
       return alias;
     }, this.alias);
   }
@@ -179,7 +183,13 @@ export class FromClause {
     return typeof sql === 'string' ? sql : this.statement.em.getPlatform().formatQuery(sql.sql, sql.params);
   }
 
-  #links(parent: string, relation: EntityProperty, alias: string): Link[] {
+  /** The entity that has the relation at this place of a route. */
+  #ownerOf(relations: readonly EntityProperty[], index: number): EntityMetadata {
+    const before = relations[index - 1];
+    return before ? targetOf(before) : this.meta;
+  }
+
+  #links(parent: string, parentMeta: EntityMetadata, relation: EntityProperty, alias: string): Link[] {
     const { statement } = this;
     const target = targetOf(relation);
     const link = (on: string): Link => ({
@@ -191,18 +201,24 @@ export class FromClause {
     }
     if (relation.kind !== ReferenceKind.MANY_TO_MANY) {
       const owner = target.properties[relation.mappedBy] as EntityProperty;
-      return [link(statement.equal(parent, owner.referencedColumnNames, alias, owner.joinColumns))];
+      if (!owner.polymorphic)
+        return [link(statement.equal(parent, owner.referencedColumnNames, alias, owner.joinColumns))];
+      const { column, value, keys } = polymorphicLink(parentMeta, relation, owner);
+      const isOfType = `${statement.column(alias, column)} = ${statement.quote(value)}`;
+      return [link(`${statement.equal(parent, keys, alias, owner.joinColumns)} and ${isOfType}`)];
     }
     const pivot = pivotAlias(alias);
     const pivotMeta = statement.em.getMetadata().get(relation.pivotEntity);
-    const near = pivotMeta.relations.find(({ fieldNames }) => fieldNames.join() === relation.joinColumns.join());
-    const parentColumns = near?.referencedColumnNames ?? relation.referencedColumnNames;
+    const referencedBy = (columns: readonly string[]): string[] | undefined =>
+      pivotMeta.relations.find(({ fieldNames }) => fieldNames.join() === columns.join())?.referencedColumnNames;
+    const parentColumns = referencedBy(relation.joinColumns) ?? relation.referencedColumnNames;
+    const targetColumns = referencedBy(relation.inverseJoinColumns) ?? keyColumns(target);
     return [
       {
         table: statement.table(pivotMeta, pivot),
         on: statement.equal(parent, parentColumns, pivot, relation.joinColumns),
       },
-      link(statement.equal(pivot, relation.inverseJoinColumns, alias, keyColumns(target))),
+      link(statement.equal(pivot, relation.inverseJoinColumns, alias, targetColumns)),
     ];
   }
 }

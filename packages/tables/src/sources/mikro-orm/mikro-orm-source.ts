@@ -1,9 +1,9 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { EntityManager, EntityName } from '@mikro-orm/core';
-import { SqlEntityManager } from '@mikro-orm/sql';
+import { SqlEntityManager, SqlitePlatform } from '@mikro-orm/sql';
 import { DefinitionError } from '../../errors.ts';
 import { type Condition, matchesNothing } from '../../query/condition.ts';
-import type { Source } from '../source.ts';
+import type { OpenSource } from '../source.ts';
+import { inActionTransaction, lockRows, settle } from './action-transaction.ts';
 import { describeEmbedded } from './embedded.ts';
 import { explain } from './explain.ts';
 import { keyPaths, resolvePath } from './paths.ts';
@@ -20,7 +20,7 @@ export function mikroOrmSource(
   em: EntityManager,
   entity: EntityName<object>,
   options: SessionOptions,
-): Required<Source<object>> {
+): OpenSource<object> {
   if (!(em instanceof SqlEntityManager)) {
     throw new DefinitionError('The "em" of createTables() must return the EntityManager of a MikroORM SQL driver.');
   }
@@ -34,11 +34,16 @@ export function mikroOrmSource(
     throw new DefinitionError(`${meta.className} has no table with a primary key, so its rows cannot be paged.`);
   }
   // Filters added to a RequestContext or a transaction are known only to its own EntityManager.
-  const session = new Session(em.getContext(false), meta, options);
-  const plans = new WeakMap<Condition, Promise<Condition>>();
+  return sourceOver(new Session(em.getContext(false), meta, options));
+}
+
+function sourceOver(session: Session): OpenSource<object> {
+  const { em, meta, options } = session;
+  const isSqlite = (em.getPlatform() as object) instanceof SqlitePlatform;
   const planned = async <Query extends { where: Condition }>(query: Query): Promise<Query> => {
-    const where = plans.get(query.where) ?? withRelatedKeys(session, query.where);
-    plans.set(query.where, where);
+    if (options.readsLatest) return query;
+    const where = session.plans.get(query.where) ?? withRelatedKeys(session, query.where);
+    session.plans.set(query.where, where);
     return { ...query, where: await where };
   };
   return {
@@ -58,24 +63,24 @@ export function mikroOrmSource(
     },
     async explain(query, read) {
       const ran: { sql: string; milliseconds: number }[] = [];
-      await read(mikroOrmSource(em, entity, { ...options, onStatement: (statement) => ran.push(statement) }));
+      await read(sourceOver(new Session(em, meta, { ...options, onStatement: (statement) => ran.push(statement) })));
       return explain(session, query, ran);
     },
     transaction: (work) =>
-      // A fork of its own, or the ORM would copy every entity of the transaction back into the request's.
-      session.em.fork({ keepTransactionContext: true }).transactional(
-        (inner) =>
-          work({
-            source: mikroOrmSource(inner, entity, { timeLimit: options.timeLimit, locks: true }),
-            em: inner,
-            settle: async () => {
-              await inner.flush();
-              inner.clear();
-              // SQLite's driver never yields by itself, and its statements are freed only between turns of the event loop.
-              await nextTurn();
-            },
-          }),
-        { clear: true },
+      inActionTransaction(session, (inner) =>
+        work({
+          source: sourceOver(inner),
+          em: inner.em,
+          settle: () => settle(inner),
+          lock: isSqlite ? undefined : (keys) => lockRows(inner, keys),
+        }),
       ),
+    leaveTransaction: isSqlite && em.isInTransaction() ? () => leaveTransaction(em) : undefined,
   };
+}
+
+/** An EntityManager that `transactional()` made keeps its transaction after the end, and then refuses to read. */
+function leaveTransaction(em: SqlEntityManager): void {
+  const transaction = em.getTransactionContext<{ isCommitted: boolean; isRolledBack: boolean }>();
+  if (transaction?.isCommitted || transaction?.isRolledBack) em.resetTransactionContext();
 }

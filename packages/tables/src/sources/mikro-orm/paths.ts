@@ -43,12 +43,37 @@ export function hasColumns(property: EntityProperty): boolean {
 }
 
 export function targetOf(relation: EntityProperty): EntityMetadata {
-  if (!relation.targetMeta || relation.polymorphic || relation.object || relation.formula) {
+  const { targetMeta, mappedBy, polymorphic } = relation;
+  // The other side of a relation is joined on the same key, so it has the same limits.
+  const owner = mappedBy ? targetMeta?.properties[mappedBy] : relation;
+  const hasPolymorphicPivot = relation.kind === ReferenceKind.MANY_TO_MANY && owner?.polymorphic;
+  if (!targetMeta || !owner || polymorphic || hasPolymorphicPivot || owner.object || owner.formula) {
     throw new DefinitionError(
       `The relation "${relation.name}" has no plain foreign key to join on. Read it in a computed column.`,
     );
   }
-  return relation.targetMeta;
+  return targetMeta;
+}
+
+/** For the inverse side of a polymorphic relation: the column that names a parent's type, this one's name, and its key. */
+export function polymorphicLink(
+  parent: EntityMetadata,
+  relation: EntityProperty,
+  { discriminatorColumn: column, discriminatorMap = {}, targetKey, joinColumns }: EntityProperty,
+): { column: string; value: string; keys: string[] } {
+  // As in the ORM, a subclass goes by the name of its nearest ancestor that has one.
+  const named = Object.entries(discriminatorMap).filter(
+    ([, type]) => type === parent.class || parent.class.prototype instanceof type,
+  );
+  const [value] = named.find(([, type]) => !named.some(([, other]) => other.prototype instanceof type)) ?? [];
+  const hasOtherNames = Object.values(discriminatorMap).some((type) => type.prototype instanceof parent.class);
+  const keys = targetKey ? parent.properties[targetKey]?.fieldNames : keyColumns(parent);
+  if (!column || value === undefined || hasOtherNames || keys?.length !== joinColumns.length) {
+    throw new DefinitionError(
+      `The polymorphic relation "${relation.name}" does not know ${parent.className} by one name and key. Read it in a computed column.`,
+    );
+  }
+  return { column, value, keys };
 }
 
 /** The paths of the stored values that make up the primary key, through keys that are themselves relations. */

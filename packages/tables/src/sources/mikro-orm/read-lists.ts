@@ -11,7 +11,7 @@ export async function readLists(session: Session, rows: KeyedRows, field: PathFi
   const from = await session.from([field]);
   const value = from.value(field);
   const keys = rows.fields.map((key, index) => `${selectSql(from, key, from.value(key))} as k${index}`);
-  const rest = ` where ${amongKeysSql(from, rows)} and ${value} is not null order by ${listOrder(from, field)}`;
+  const rest = ` where ${amongKeysSql(from, rows)} and ${value} is not null order by ${listOrder(from, field)}${from.statement.locking}`;
   const stored = await session.run(
     `select ${keys.join(', ')}, ${selectSql(from, field, value)} as v from ${from.table}${from.joins}${rest}`,
   );

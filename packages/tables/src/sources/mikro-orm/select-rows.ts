@@ -8,16 +8,29 @@ import { isArray, isToMany, requirePath } from './paths.ts';
 import { readEntities } from './read-entities.ts';
 import { readLists } from './read-lists.ts';
 import type { Session, StoredRow } from './session.ts';
+import { narrowColumns } from './streaming/narrow-columns.ts';
 
 /** The select list for a query's fields, and the way back from what it returns. */
 export interface RowSelection {
   readonly from: FromClause;
   readonly columns: string;
+  /** For a stream: the row's key as it is stored. */
+  storedKey(row: StoredRow): unknown[];
+  /** For a narrow stream: the bytes of the values that were too wide to come with the row. */
+  missingBytes(row: StoredRow): number;
+  /** Whether `finish` reads more than the stored rows hold. */
+  readonly readsMore: boolean;
   /** Each to-many list takes one more statement, however many rows there are. */
   finish(stored: readonly StoredRow[]): Promise<SourceRow<object>[]>;
 }
 
-export async function selectRows(session: Session, query: StreamQuery, withPositions: boolean): Promise<RowSelection> {
+/** A page's rows have positions. A `narrow` stream's rows leave out their wide values, so that a chunk of them is small. */
+export async function selectRows(
+  session: Session,
+  query: StreamQuery,
+  use: 'page' | 'stream' | 'narrow',
+): Promise<RowSelection> {
+  const withPositions = use === 'page';
   const keys = keyFields(session.meta);
   const from = await session.from([...keys, ...query.fields, ...query.order.map(({ field }) => field)], query.where);
   const selected = new Map<string, string>();
@@ -25,7 +38,16 @@ export async function selectRows(session: Session, query: StreamQuery, withPosit
     if (!selected.has(sql)) selected.set(sql, `c${selected.size}`);
     return selected.get(sql) as string;
   };
-  const readers = query.fields.map((field) => fieldReader(from, field, select));
+  const narrowing = use === 'narrow' ? narrowColumns(from, query) : undefined;
+  const readers = query.fields.map((field) =>
+    fieldReader(from, field, (sql) => select(narrowing?.unlessWide(field, sql) ?? sql)),
+  );
+  const missingSql = narrowing?.missingBytes();
+  const missing = missingSql && select(missingSql);
+  const storedKey =
+    missing || use === 'stream'
+      ? keys.map((field) => select(from.statement.dialect.exact(from.value(field), field)))
+      : [];
   const places = (withPositions ? query.order : []).map(({ field }) =>
     select(from.statement.dialect.exact(from.value(field), field)),
   );
@@ -50,7 +72,14 @@ export async function selectRows(session: Session, query: StreamQuery, withPosit
     // A row that was deleted between the two statements has no entity.
     return rows.flatMap((row, index) => (entities[index] ? [{ ...row, record: entities[index] }] : []));
   };
-  return { from, columns, finish };
+  return {
+    from,
+    columns,
+    finish,
+    readsMore: needsKeys,
+    storedKey: (row) => storedKey.map((name) => row[name]),
+    missingBytes: (row) => (missing ? Number(row[missing]) : 0),
+  };
 }
 
 /** `undefined` for a list that needs a statement of its own. */

@@ -3,19 +3,30 @@ import type { SqlEntityManager } from '@mikro-orm/sql';
 import type { Dialect } from './dialects/dialect.ts';
 import type { NativeConditions } from './native-conditions.ts';
 import { hasColumns, keyColumns, targetOf } from './paths.ts';
+import type { Thresholds } from './thresholds.ts';
 import type { Visibilities } from './visibility.ts';
 
 /** What the parts of one SQL statement share: names, quoting, and which rows the caller may see. */
 export class Statement {
   readonly em: SqlEntityManager;
   readonly dialect: Dialect;
+  readonly thresholds: Thresholds;
+  /** Ends each SELECT that reads a table. */
+  readonly locking: string;
   readonly #visibilities: Visibilities;
   readonly #natives: NativeConditions;
   #aliases = 0;
 
-  constructor(em: SqlEntityManager, dialect: Dialect, visibilities: Visibilities, natives: NativeConditions) {
+  constructor(
+    em: SqlEntityManager,
+    settings: { dialect: Dialect; thresholds: Thresholds; readsLatest: boolean },
+    visibilities: Visibilities,
+    natives: NativeConditions,
+  ) {
     this.em = em;
-    this.dialect = dialect;
+    this.dialect = settings.dialect;
+    this.thresholds = settings.thresholds;
+    this.locking = settings.readsLatest ? ' for update' : '';
     this.#visibilities = visibilities;
     this.#natives = natives;
   }
@@ -40,10 +51,10 @@ export class Statement {
   }
 
   table(meta: EntityMetadata, alias: string): string {
-    return `${meta.tptParent ? this.#withAncestors(meta) : this.#tableName(meta)} as ${alias}`;
+    return `${meta.tptParent ? this.#withAncestors(meta) : this.tableName(meta)} as ${alias}`;
   }
 
-  #tableName(meta: EntityMetadata): string {
+  tableName(meta: EntityMetadata): string {
     const schema = this.schemaOf(meta);
     return this.identifier(schema ? `${schema}.${meta.tableName}` : meta.tableName);
   }
@@ -56,13 +67,13 @@ export class Statement {
     for (let part: EntityMetadata | undefined = meta; part; part = part.tptParent) {
       const alias = part === meta ? own : this.alias();
       tables.push(
-        `${this.#tableName(part)} as ${alias}${part === meta ? '' : ` on ${this.equal(own, key, alias, key)}`}`,
+        `${this.tableName(part)} as ${alias}${part === meta ? '' : ` on ${this.equal(own, key, alias, key)}`}`,
       );
       for (const name of (part.ownProps ?? []).filter(hasColumns).flatMap(({ fieldNames }) => fieldNames)) {
         if (!columns.has(name)) columns.set(name, this.column(alias, name));
       }
     }
-    return `(select ${[...columns.values()].join(', ')} from ${tables.join(' join ')})`;
+    return `(select ${[...columns.values()].join(', ')} from ${tables.join(' join ')}${this.locking})`;
   }
 
   equal(left: string, leftColumns: readonly string[], right: string, rightColumns: readonly string[]): string {
@@ -83,7 +94,7 @@ export class Statement {
     const required = visibility.dependsOn.map(({ relation, where }) => {
       const [target, inner] = [targetOf(relation), this.alias()];
       const link = this.equal(alias, relation.joinColumns, inner, relation.referencedColumnNames);
-      const exists = `exists (select 1 from ${this.table(target, inner)} where ${link} and ${this.native(target, inner, where)})`;
+      const exists = `exists (select 1 from ${this.table(target, inner)} where ${link} and ${this.native(target, inner, where)}${this.locking})`;
       return relation.nullable ? `(${this.column(alias, relation.joinColumns[0] ?? '')} is null or ${exists})` : exists;
     });
     return [...visibility.where.map((where) => this.native(meta, alias, where)), ...required];
@@ -97,6 +108,6 @@ export class Statement {
     const key = keyColumns(meta).map((name) => this.column(alias, name));
     const inner = this.alias();
     const columns = keyColumns(meta).map((name) => this.column(inner, name));
-    return `(${key.join(', ')}) in (select ${columns.join(', ')} from (${this.#natives.keyQuery(meta, where)}) as ${inner})`;
+    return `(${key.join(', ')}) in (select ${columns.join(', ')} from (${this.#natives.keyQuery(meta, where)}${this.locking}) as ${inner})`;
   }
 }

@@ -10,6 +10,20 @@ export interface Dialect extends SqlFunctions {
   readonly seeksRowValues: boolean;
   /** Whether the driver hands over 64-bit integers without rounding. */
   readonly exactIntegers: boolean;
+  /** Whether all requests share one connection, so that a transaction keeps the others waiting. */
+  readonly hasOneConnection: boolean;
+  /** Whether a transaction goes on reading old rows by default, even after it has locked newer ones. */
+  readonly keepsSnapshot: boolean;
+  /** Whether what `limitLockWaits` sets ends with the transaction. */
+  readonly hasLocalSettings: boolean;
+  /** Makes the connection wait no longer than this for a lock, and gives the statement that undoes it. */
+  limitLockWaits(milliseconds: number, run: (sql: string) => Promise<Record<string, unknown>[]>): Promise<string>;
+  /** Where rows have no locks: a statement that changes nothing, and keeps other writers out of the database. */
+  writeLock?(table: string): string;
+  /** Whether a column's declared length holds. */
+  readonly enforcesLengths: boolean;
+  /** How many bytes a value takes. */
+  bytes(sql: string): string;
   /** Whether a plain index has its NULLs where this order wants them. */
   indexesNulls(order: Order): boolean;
   /** How to ask for a statement's plan, and how to show the answer. */

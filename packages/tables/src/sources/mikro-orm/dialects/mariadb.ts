@@ -26,6 +26,20 @@ function listAsJson(sql: string): string {
 const mariadb: Dialect = {
   database: 'mariadb',
   seeksRowValues: false,
+  hasOneConnection: false,
+  keepsSnapshot: true,
+  hasLocalSettings: false,
+  async limitLockWaits(milliseconds, run) {
+    const names = ['innodb_lock_wait_timeout', 'lock_wait_timeout'];
+    const [before = {}] = await run(`select ${names.map((name) => `@@${name} as ${name}`).join(', ')}`);
+    const setTo = (most: number): string =>
+      `set ${names.map((name) => `${name} = ${Math.min(Number(before[name]), most)}`).join(', ')}`;
+    // These settings count whole seconds.
+    await run(setTo(Math.ceil(milliseconds / 1000)));
+    return setTo(Number.POSITIVE_INFINITY);
+  },
+  enforcesLengths: true,
+  bytes: (sql) => `octet_length(${sql})`,
   indexesNulls: ({ desc, nullsFirst }) => desc !== nullsFirst,
   plan: {
     sql: (statement) => `explain ${statement}`,

@@ -23,6 +23,17 @@ function postgresql(collation: string): Dialect {
   return {
     database: 'postgresql',
     seeksRowValues: true,
+    hasOneConnection: false,
+    keepsSnapshot: false,
+    hasLocalSettings: true,
+    async limitLockWaits(milliseconds, run) {
+      const [setting] = await run("select extract(epoch from current_setting('lock_timeout')::interval) as seconds");
+      const before = Math.round(Number(setting?.seconds) * 1000);
+      await run(`set local lock_timeout = ${Math.min(before || milliseconds, milliseconds)}`);
+      return `set local lock_timeout = ${before}`;
+    },
+    enforcesLengths: true,
+    bytes: (sql) => `octet_length((${sql})::text)::int8`,
     indexesNulls: ({ desc, nullsFirst }) => desc === nullsFirst,
     plan: { sql: (statement) => `explain ${statement}`, lines: (rows) => rows.map((row) => String(row['QUERY PLAN'])) },
     indexesSql: (table, schema, quote) => String.raw`

@@ -15,6 +15,17 @@ const sqlite: Dialect = {
   database: 'sqlite',
   // It seeks by the first value only when the last is the rowid.
   seeksRowValues: false,
+  hasOneConnection: true,
+  keepsSnapshot: false,
+  hasLocalSettings: false,
+  async limitLockWaits(milliseconds, run) {
+    const before = Number((await run('select timeout from pragma_busy_timeout'))[0]?.timeout);
+    await run(`pragma busy_timeout = ${Math.min(before, milliseconds)}`);
+    return `pragma busy_timeout = ${before}`;
+  },
+  writeLock: (table) => `delete from ${table} where 0`,
+  enforcesLengths: false,
+  bytes: (sql) => `octet_length(${sql})`,
   indexesNulls: () => true,
   plan: { sql: queryPlan, lines: (rows) => rows.map(({ detail }) => String(detail)) },
   sortProbe: {

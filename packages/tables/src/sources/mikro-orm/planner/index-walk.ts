@@ -9,10 +9,6 @@ import type { Session, StoredRow } from '../session.ts';
 import { hasManyRows } from './many-rows.ts';
 import { pageSql, startsWithOwnColumn } from './page-sql.ts';
 
-/** How many entries of the index may be tried for each row that is wanted, and at most. */
-const TRIES_PER_ROW = 800;
-const MAX_TRIES = 400_000;
-
 /**
  * Some databases would find all matching rows and sort them, however many there are. When they are many, it is faster
  * to walk the order's index until the page is full. The walk is bounded; `undefined` says that it did not pay.
@@ -26,8 +22,14 @@ export async function walkIndex(
   const { statement, meta } = selection.from;
   const { sortProbe } = statement.dialect;
   const [first] = order;
-  const tries = Math.max(offset + limit, 26) * TRIES_PER_ROW;
-  if (!sortProbe || !first || first.field.nullable || tries > MAX_TRIES || !startsWithOwnColumn(selection.from, order))
+  const tries = Math.ceil(Math.max(offset + limit, 26) * session.thresholds.triesPerRow);
+  if (
+    !sortProbe ||
+    !first ||
+    first.field.nullable ||
+    tries > session.thresholds.tries ||
+    !startsWithOwnColumn(selection.from, order)
+  )
     return undefined;
   const isOnSortKey = (one: Condition): boolean =>
     one.kind !== 'native' && fieldsOf(one).every((field) => fieldId(field) === fieldId(first.field));

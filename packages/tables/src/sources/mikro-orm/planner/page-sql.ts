@@ -6,9 +6,6 @@ import { afterSql, orderClause } from '../order-sql.ts';
 import { keyColumns, requirePath } from '../paths.ts';
 import type { RowSelection } from '../select-rows.ts';
 
-/** Deeper than this, reading each run up to the page costs more than sorting. */
-const MAX_SPLIT_DEPTH = 50_000;
-
 /** Tests for a run of rows that lie next to each other in an index. */
 type Run = (from: FromClause, orderWithoutNulls: readonly Order[]) => string[];
 
@@ -38,6 +35,7 @@ export function pageSql(
     return `(${keys}) as ${page} join ${over.table} on ${statement.equal(page, keyColumns(meta), over.alias, keyColumns(meta))}${over.joins}${by}`;
   };
 
+  if (statement.locking) return `select ${columns} from ${whole(from)}${statement.locking}`;
   const runs = runsOf(from, query);
   if (runs) {
     const plain = order.map((key, index) => (index === 0 ? { ...key, field: { ...key.field, nullable: false } } : key));
@@ -65,7 +63,8 @@ export function startsWithOwnColumn({ meta }: FromClause, [first]: readonly Orde
  */
 function runsOf(from: FromClause, { order, after, offset }: PageQuery): Run[] | undefined {
   const [first, ...rest] = order;
-  if (!first || rest.length === 0 || offset > MAX_SPLIT_DEPTH || !startsWithOwnColumn(from, order)) return undefined;
+  if (!first || rest.length === 0 || offset > from.statement.thresholds.splitDepth || !startsWithOwnColumn(from, order))
+    return undefined;
   const { dialect } = from.statement;
   const { field, desc, nullsFirst } = first;
   const nulls: Run = (over) => [`${over.value(field)} is null`];

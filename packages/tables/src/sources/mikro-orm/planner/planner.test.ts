@@ -3,6 +3,8 @@ import { databases } from '../../../../fixtures/databases.ts';
 import { t, tables } from '../../../../fixtures/tasks.ts';
 import { openTrips, Trip, trips } from '../../../../fixtures/trips.ts';
 import { tableCaller } from '../../../index.ts';
+import { mikroOrmSource } from '../mikro-orm-source.ts';
+import { defaultThresholds } from '../thresholds.ts';
 
 const define = (from) =>
   tables
@@ -41,6 +43,20 @@ describe.each(databases)('on %s', async (name) => {
 
     it('reads nothing else when no related row matches', async () => {
       expect(await agree({ search: 'nowhere' })).not.toContain('trip');
+    });
+
+    it('is left to the join when the related table is large, however few rows match', async () => {
+      const sqlWith = async (smallTable) => {
+        const thresholds = { ...defaultThresholds, smallTable };
+        const table = define(() => mikroOrmSource(database.fork(), Trip, { thresholds }));
+        const read = t.router(tables.mount({ table })).createCaller({}).tables.table;
+        database.statements.length = 0;
+        for (const input of [{ search: 'town0003' }, { sort: by('origin.city') }])
+          expect((await read(input)).rows).toEqual((await api().tables.array(input)).rows);
+        return database.statements.join('\n');
+      };
+      expect(await sqlWith(6000)).toMatch(/'p10006', 'p10007'.*origin_code. in \(/s);
+      expect(await sqlWith(5999)).not.toMatch(/'p1\d{4}'/);
     });
 
     it('falls back to the join when too many match', async () => {

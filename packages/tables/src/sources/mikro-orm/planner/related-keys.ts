@@ -10,18 +10,7 @@ import {
 import { valueSql } from '../condition-sql.ts';
 import type { FromClause } from '../from-clause.ts';
 import type { Session } from '../session.ts';
-import {
-  amongRelated,
-  isLargeSql,
-  keyTextSql,
-  MAX_KEYS,
-  type RelatedField,
-  relatedField,
-  relatedFrom,
-} from './related-table.ts';
-
-/** Further conditions are left to the join. */
-const MAX_LOOKUPS = 64;
+import { amongRelated, isLargeSql, keyTextSql, type RelatedField, relatedField, relatedFrom } from './related-table.ts';
 
 /** `null` where there were too many. */
 type Keys = readonly string[] | null;
@@ -37,7 +26,7 @@ export async function withRelatedKeys(session: Session, where: Condition): Promi
     const related = relatedField(root, leaf.field);
     // The foreign key answers the first by itself, and a missing related row passes the second.
     const isDirect = (leaf.kind !== 'text' && related?.field.path === related?.key.path) || leaf.kind === 'null';
-    if (related && !isDirect && lookups.size < MAX_LOOKUPS)
+    if (related && !isDirect && lookups.size < session.thresholds.lookups)
       lookups.set(leaf, { related, sql: lookupSql(root, related, leaf) });
   }
   if (lookups.size === 0) return where;
@@ -60,7 +49,7 @@ function lookupSql(root: FromClause, related: RelatedField, leaf: FieldCondition
     valueSql(from, { ...leaf, field: related.field }, from.value(related.field)),
   ];
   const keys = `select ${keyTextSql(from, related)} as k from ${from.table}${from.joins} where ${tests.join(' and ')}`;
-  return `${keys} union all select null from (select 1 as one) as marker where ${isLarge} limit ${MAX_KEYS + 1}`;
+  return `${keys} union all select null from (select 1 as one) as marker where ${isLarge} limit ${from.statement.thresholds.relatedKeys + 1}`;
 }
 
 async function lookUp(session: Session, statements: readonly string[]): Promise<Keys[]> {
@@ -73,7 +62,7 @@ async function lookUp(session: Session, statements: readonly string[]): Promise<
   const byLookup = Map.groupBy(rows, ({ n }) => Number(n));
   return statements.map((_, index) => {
     const keys = byLookup.get(index)?.map(({ k }) => k) ?? [];
-    return keys.length > MAX_KEYS || keys.includes(null) ? null : keys.map(String);
+    return keys.length > session.thresholds.relatedKeys || keys.includes(null) ? null : keys.map(String);
   });
 }
 

@@ -4,10 +4,7 @@ import { whereClause } from '../condition-sql.ts';
 import { positionLiteral } from '../literals.ts';
 import type { Session } from '../session.ts';
 import { hasManyRows } from './many-rows.ts';
-import { amongRelated, isLargeSql, keyTextSql, MAX_KEYS, relatedField, relatedFrom } from './related-table.ts';
-
-/** Deeper than this, walking the related rows in order costs as much as sorting. */
-const MAX_DEPTH = 100_000;
+import { amongRelated, isLargeSql, keyTextSql, relatedField, relatedFrom } from './related-table.ts';
 
 /**
  * No index serves an order by a related column. But the page can only hold rows of the first few related rows, so this
@@ -21,7 +18,8 @@ export async function narrowedToFirstRelated(session: Session, query: PageQuery)
     offset,
     limit,
   } = query;
-  if (!first || offset + limit > MAX_DEPTH || after?.[0] === null) return where;
+  const { relatedDepth, relatedKeys } = session.thresholds;
+  if (!first || offset + limit > relatedDepth || after?.[0] === null) return where;
   const root = await session.from([first.field], where);
   const related = relatedField(root, first.field);
   if (!related || related.field.path === related.key.path) return where;
@@ -51,10 +49,10 @@ export async function narrowedToFirstRelated(session: Session, query: PageQuery)
   const within = [`${own} ${upTo} page_end.v`, ...(at ? [`${own} ${beyond}= ${at}`] : [])].join(' and ');
   const tests = [...visible, first.nullsFirst && !after ? `(${within} or ${own} is null)` : within];
   const found = await session.run(
-    `select ${keyTextSql(from, related)} as k from (${last}) as page_end cross join ${from.table}${from.joins} where ${tests.join(' and ')} limit ${MAX_KEYS + 1}`,
+    `select ${keyTextSql(from, related)} as k from (${last}) as page_end cross join ${from.table}${from.joins} where ${tests.join(' and ')} limit ${relatedKeys + 1}`,
   );
   // Nothing is found when the related rows run out before the page does.
-  if (found.length === 0 || found.length > MAX_KEYS) return where;
+  if (found.length === 0 || found.length > relatedKeys) return where;
   return and([
     where,
     amongRelated(

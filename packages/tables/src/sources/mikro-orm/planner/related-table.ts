@@ -4,12 +4,6 @@ import { type Field, isNumeric, type PathField, pathField } from '../../../query
 import { FromClause } from '../from-clause.ts';
 import { holdsForeignKey, requirePath, targetOf } from '../paths.ts';
 
-/** A related table with more rows than this is joined, because reading all of it could cost more than the query. */
-const SMALL_TABLE = 50_000;
-
-/** With more keys than this, a list of them is no better than the join. */
-export const MAX_KEYS = 5000;
-
 /** A field, seen from the table at the other end of its first relation. */
 export interface RelatedField {
   readonly relation: EntityProperty;
@@ -51,7 +45,7 @@ export function relatedFrom(
 
 /** Databases evaluate this once, before they read the table. */
 export function isLargeSql({ statement, meta }: FromClause): string {
-  return `exists (select 1 from ${statement.table(meta, statement.alias())} limit 1 offset ${SMALL_TABLE})`;
+  return `exists (select 1 from ${statement.table(meta, statement.alias())} limit 1 offset ${statement.thresholds.smallTable})`;
 }
 
 export function keyTextSql(from: FromClause, { key }: RelatedField): string {

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fieldId } from '../../../query/field.ts';
-import type { Order, Position, StreamQuery } from '../../../query/query.ts';
+import { keyOrder, type Order, type Position, type StreamQuery } from '../../../query/query.ts';
 import { whereClause } from '../condition-sql.ts';
 import { FromClause } from '../from-clause.ts';
 import { keyFields } from '../keys.ts';
@@ -8,10 +8,7 @@ import { propertyOf } from '../literals.ts';
 import { afterSql, orderClause } from '../order-sql.ts';
 import { keyColumns } from '../paths.ts';
 import type { Session } from '../session.ts';
-import { CHUNK, type Chunks, temporaryName } from './chunks.ts';
-
-/** How many rows one statement sorts into the queue. */
-const BATCH = 20_000;
+import { type Chunks, temporaryName } from './chunks.ts';
 
 /**
  * SQLite has one connection and runs in the server's own thread. So nothing stays open between statements, each does a
@@ -24,7 +21,7 @@ export const sqliteChunks: Chunks = async function* (session, query, selection) 
   if (!order.every(({ field, desc }, index) => fieldId(field) === keys[index] && desc === order[0]?.desc)) {
     return yield* sortedChunks(session, query, selection);
   }
-  for await (const range of keyRanges(session, from, order, CHUNK)) {
+  for await (const range of keyRanges(session, from, order, session.thresholds.chunkRows)) {
     const rest = whereClause(from, where, ...range(from)) + orderClause(from, order);
     yield await session.run(`select ${columns} from ${from.table}${from.joins}${rest}`);
   }
@@ -71,16 +68,16 @@ const sortedChunks: Chunks = async function* (session, { where, order }, { from,
   const declared = [...terms.map(({ collation }, index) => `s${index} collate ${collation}`), ...keys];
   await session.run(`create table ${name} (${declared.join(', ')}, primary key (${sorted})) without rowid`);
   try {
-    const byKey = keyFields(meta).map((field) => ({ field, desc: false, nullsFirst: false }));
+    const byKey = keyOrder(keyFields(meta));
     const values = [...terms.map(({ sql }) => sql), ...inner.key].join(', ');
     const inOrder = terms.map((_, index) => index + 1).join(', ');
-    for await (const range of keyRanges(session, from, byKey, BATCH)) {
+    for await (const range of keyRanges(session, from, byKey, session.thresholds.sortedKeys)) {
       const rest = whereClause(inner, where, ...range(inner));
       await session.run(
         `insert into ${name} select ${values} from ${inner.table}${inner.joins}${rest} order by ${inOrder}`,
       );
     }
-    const front = `from ${name} order by ${sorted} limit ${CHUNK}`;
+    const front = `from ${name} order by ${sorted} limit ${session.thresholds.chunkRows}`;
     const link = statement.equal('queued', keys, from.alias, keyColumns(meta));
     const queueOrder = sorted.replace(/\bs\d+/g, 'queued.$&');
     // The condition is checked again, since a row may have left the scope in the meantime.

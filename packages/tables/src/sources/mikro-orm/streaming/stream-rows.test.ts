@@ -2,6 +2,7 @@ import { afterAll, describe, expect, it, vi } from 'vitest';
 import { Line, openStore } from '../../../../fixtures/conformance-store.ts';
 import { databases } from '../../../../fixtures/databases.ts';
 import { t, tables } from '../../../../fixtures/tasks.ts';
+import { withTinyThresholds } from '../../../../fixtures/tiny-thresholds.ts';
 import { tableCaller } from '../../../index.ts';
 import { itemsOf } from '../../../testing/conformance/datasets.ts';
 
@@ -20,17 +21,19 @@ describe.each(databases)('all rows on %s', async (name) => {
   const store = await openStore(name);
   afterAll(store.close);
   const { from, em } = await store.load({ name: 'items', key: ['id'], records: items });
-  const table = tables
-    .from(from)
-    .columns((c) => [
-      c.number('id').sortable().filterable(),
-      c.text('name').sortable(),
-      c.number('stock').sortable(),
-      c.number('views').sortable(),
-      c.text('owner.name').sortable(),
-      c.list('tags.name'),
-    ])
-    .limits({ pageSize: 9000 });
+  const define = (origin) =>
+    tables
+      .from(origin)
+      .columns((c) => [
+        c.number('id').sortable().filterable(),
+        c.text('name').sortable(),
+        c.number('stock').sortable(),
+        c.number('views').sortable(),
+        c.text('owner.name').sortable(),
+        c.list('tags.name'),
+      ])
+      .limits({ pageSize: 9000 });
+  const table = define(from);
   const caller = (one = table) => tableCaller(t.router(tables.mount({ one })).tables.one, { em: em() });
 
   it.each([
@@ -45,6 +48,17 @@ describe.each(databases)('all rows on %s', async (name) => {
     expect(rows.length).toBeGreaterThan(3);
     expect(await Array.fromAsync(caller().rows(input))).toEqual(rows);
   });
+
+  it.each([[[]], [[{ id: 'stock', desc: true }, { id: 'views' }]], [[{ id: 'owner.name' }]]])(
+    'are the same with tiny thresholds, also within a transaction, sorted by %j',
+    async (sort) => {
+      const input = { sort, filters: { id: { lte: 60 } } };
+      const { rows } = await caller().page({ ...input, pageSize: 60 });
+      const read = (em) => Array.fromAsync(caller(define(withTinyThresholds(from, em))).rows(input));
+      expect(await read(em)).toEqual(rows);
+      expect(await em().transactional((inner) => read(() => inner))).toEqual(rows);
+    },
+  );
 
   it('follow a composite key, with whole entities', async () => {
     const lines = Array.from({ length: 4100 }, (_, i) => ({ invoice: `n${i % 7}`, position: i, amount: i % 3 }));
@@ -76,6 +90,34 @@ describe.each(databases)('all rows on %s', async (name) => {
       ).toEqual([id, 1]);
     }
     expect(seen.sort((a, b) => a - b)).toEqual(items.map(({ id }) => id));
+  });
+
+  // PostgreSQL's cursor shows the rows as they were at the start, when they were all in the scope.
+  it.skipIf(name === 'postgresql').each([[[]], [[{ id: 'stock' }]]])(
+    'leave out a row that has left the scope before its turn, sorted by %j',
+    async (sort) => {
+      const scoped = caller(table.where({ tenant: 'acme' }));
+      const before = (await scoped.page({ sort, pageSize: 9000 })).rows.map(({ id }) => id);
+      const seen = [];
+      for await (const { id } of scoped.rows({ sort })) {
+        if (seen.push(id) === 1) await em().nativeUpdate(from, before.at(-1), { tenant: 'globex' });
+      }
+      expect(seen).toEqual(before.slice(0, -1));
+    },
+  );
+
+  describe.each([{}, { readOnly: true }])('under a middleware that opens a transaction %j', (options) => {
+    const inTransaction = (one) =>
+      one.use(({ ctx, next }) => ctx.em.transactional((inner) => next({ ctx: { em: inner } }), options));
+
+    it('hold up no writer while they wait, and hooks can still use the EntityManager', async () => {
+      const counted = inTransaction(table).afterData(async ({ ctx }) => void (await ctx.em.count(Line)));
+      const seen = [];
+      for await (const { id } of caller(counted).rows({ sort: [{ id: 'stock' }] })) {
+        if (seen.push(id) === 1) await em().transactional((inner) => inner.nativeUpdate(from, [7, 4400], { ratio: 1 }));
+      }
+      expect(seen.sort((a, b) => a - b)).toEqual(items.map(({ id }) => id));
+    });
   });
 
   it('give back their connection and temporary table when the reader stops', async () => {

@@ -1,0 +1,30 @@
+import type { ResolvedColumn } from '../columns/resolve-column.ts';
+import type { Field } from '../query/field.ts';
+import type { Source } from '../sources/source.ts';
+
+/** Whether a path leads to the value of a column that this caller may not see, and of none that they may. */
+export type IsWithheld = (path: string) => boolean;
+
+export function withheldPaths(
+  source: Source,
+  withheld: readonly ResolvedColumn[],
+  visible: readonly ResolvedColumn[],
+): IsWithheld {
+  if (withheld.length === 0) return () => false;
+  return (path) => {
+    const stored = storedPath(path, source.describe(path)?.relation);
+    const reads = ({ field }: ResolvedColumn): boolean => field !== null && readsPath(field, stored);
+    return withheld.some(reads) && !visible.some(reads);
+  };
+}
+
+/** A relation stands for the related row's key, so `owner` and `owner.id` are one value. */
+function storedPath(path: string, relation: Field['relation']): string {
+  return relation ? `${path}.${relation.key[0]}` : path;
+}
+
+function readsPath(field: Field, stored: string): boolean {
+  if (field.kind !== 'path') return false;
+  // An embedded or JSON value holds all that lies below it.
+  return storedPath(field.path, field.relation) === stored || (!field.relation && stored.startsWith(`${field.path}.`));
+}
