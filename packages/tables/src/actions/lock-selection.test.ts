@@ -279,7 +279,7 @@ describe('on a SQLite file', async () => {
     const outcome = await one(run);
     other.stdin.end();
     await once(other, 'exit');
-    expect([outcome, run.mock.calls, await one(run)]).toEqual(['TIMEOUT', [], 1]);
+    expect([outcome, run.mock.calls.length, await one(run)]).toEqual(['TIMEOUT', 0, 1]);
   });
 
   it('an action waits for the connection no longer than the time limit', async () => {
