@@ -63,7 +63,6 @@ const reworded = new URLSearchParams({
 
 for (const [where, url, app, rel] of [
   ['another site', elsewhere.site, own, ''],
-  ['another port', elsewhere.port, own, ''],
   ['another site over plain HTTP', plain.other, plain.app, ''],
   ['a site that hides its address over plain HTTP', plain.other, plain.app, 'noreferrer'],
 ] as const) {

@@ -28,7 +28,7 @@ export interface ExportHandlerOptions<Context> {
    */
   callerOf?(ctx: NoInfer<Context>, request: Request): string | null | undefined;
   /**
-   * Where the app's pages are, if not at the handler's own origin: `['https://app.example.com']`. The `labels` that a
+   * Where the app's pages are, if not on the handler's own site: `['https://app.example.com']`. The `labels` that a
    * browser sends from anywhere else are left out. Default: none.
    */
   trustedOrigins?: readonly string[];
@@ -65,7 +65,7 @@ export function createExportHandler<Context>(
     if (hasWarned) return;
     hasWarned = true;
     console.warn(
-      'Rowcall left out the labels of an export that did not come from a page at its own origin. ' +
+      'Rowcall left out the labels of an export that did not come from a page of its own site. ' +
         "If the app's pages are elsewhere, list their origin in trustedOrigins of createExportHandler.",
     );
   }

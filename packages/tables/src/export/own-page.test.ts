@@ -25,12 +25,10 @@ beforeEach(() => {
 
 it.each([
   ['another site', { 'sec-fetch-site': 'cross-site' }],
-  ['another port or subdomain', { 'sec-fetch-site': 'same-site', referer: 'http://blog.app.test/' }],
   ['an e-mail', { 'sec-fetch-site': 'none' }],
   ['a redirect through another site', { 'sec-fetch-site': 'cross-site', referer: 'http://app.test/' }],
   ['a look-alike of a trusted origin', { 'sec-fetch-site': 'cross-site', origin: 'https://pages.test.other.test' }],
   ['another site over plain HTTP', { referer: 'http://other.test/http://app.test/' }],
-  ['another port over plain HTTP', { origin: 'http://app.test:8080' }],
   ['a sandboxed frame', { origin: 'null' }],
   ['a browser that names no page', browser],
   ['an unknown browser that names no page', { 'upgrade-insecure-requests': '1' }],
@@ -46,6 +44,8 @@ it.each([
   ["the app's own page", { ...browser, 'sec-fetch-site': 'same-origin' }],
   ['that page over plain HTTP', { ...browser, referer: 'http://app.test/invoices' }],
   ['that page behind a proxy', { ...browser, origin: 'http://front.test', 'x-forwarded-host': 'front.test, inner' }],
+  ['a subdomain of its site', { 'sec-fetch-site': 'same-site', referer: 'http://blog.app.test/' }],
+  ['another port over plain HTTP', { origin: 'http://app.test:8080' }],
   ['a trusted origin', { ...browser, 'sec-fetch-site': 'cross-site', referer: 'https://pages.test/invoices' }],
 ])('labels from %s apply', async (_, headers) => {
   expect(await files(headers)).toEqual(['Proof\r\nPaid', 'Proof\r\nPaid']);

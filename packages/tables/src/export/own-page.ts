@@ -20,11 +20,12 @@ export function isFromElsewhere({ headers, url }: Request, trustedOrigins: reado
   const sender = page === null ? null : URL.parse(page);
   if (sender && trustedOrigins.includes(sender.origin)) return false;
   const site = headers.get('sec-fetch-site');
-  if (site !== null) return site !== 'same-origin';
+  // An app's pages are often on another port or subdomain than its API.
+  if (site !== null) return site !== 'same-origin' && site !== 'same-site';
   // Over plain HTTP a browser sends no Sec-Fetch-Site, and a page can make it withhold the Referer too.
   if (page === null) return isBrowser(headers);
   const host = headers.get('x-forwarded-host')?.split(',')[0]?.trim() ?? headers.get('host') ?? new URL(url).host;
-  return sender?.host !== host.toLowerCase();
+  return !sender || sender.hostname !== URL.parse(`http://${host}`)?.hostname;
 }
 
 /** Every browser's name has "Gecko" or "like Gecko" in it. Some programs that are none start with "Mozilla" too. */

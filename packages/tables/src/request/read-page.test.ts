@@ -159,3 +159,12 @@ describe('counting', async () => {
     expect([last.page, last.rows.length, last.rows[0].id, last.nextCursor]).toEqual([2401, 10, 60_001, null]);
   });
 });
+
+it('a filter whose own callback fails is not left out of a URL', async () => {
+  const where = () => {
+    throw new Error('The directory is down');
+  };
+  const table = tables.from([{ id: 1 }]).filters((f) => [f.callback('team', { type: 'text', where })]);
+  const { tables: read } = t.router(tables.mount({ table })).createCaller({});
+  await expect(read.table({ searchParams: 'team.eq=core' })).rejects.toThrow('The directory is down');
+});

@@ -1,3 +1,4 @@
+import { TRPCError } from '@trpc/server';
 import { alternatives, badRequest, quoted } from '../errors.ts';
 import { isTimeZone } from '../filters/days.ts';
 import { allOf, type Criterion, type PassedOperands, readFilters } from '../filters/read-filters.ts';
@@ -100,9 +101,17 @@ function readSearchParams(table: OpenTable, { searchParams, ...rest }: Given): C
   } catch {
     // Only a URL with a bad part pays for checking its parts one by one, and each operand is read for one check only.
     const passed: PassedOperands = new Map();
-    const { state, ignored } = decodeTableState(searchParams, described, (partial) =>
-      readFields(table, { ...partial }, passed),
-    );
+    const faults: unknown[] = [];
+    const { state, ignored } = decodeTableState(searchParams, described, (partial) => {
+      try {
+        readFields(table, { ...partial }, passed);
+      } catch (error) {
+        // A filter's own callback that fails is no fault of the URL's, and no reason to answer without that filter.
+        if (!(error instanceof TRPCError && error.code === 'BAD_REQUEST')) faults.push(error);
+        throw error;
+      }
+    });
+    if (faults.length > 0) throw faults[0];
     return { ...readState(table, { ...state }), ignored };
   }
 }

@@ -21,10 +21,17 @@ export function textSql(statement: Statement, condition: TextCondition, value: s
   }
   const column = prepare(statement, condition, transformersFor('column', condition.transformers), text);
   const steps = transformersFor('value', condition.transformers);
-  const early = dialect.database === 'mariadb' ? stepsToUnaccent(steps) : [];
+  const early = stepsInJavaScript(statement, steps);
   const needles = values.map((needle) => {
-    const hex = Buffer.from(early.reduce((done, step) => step.text?.(done) ?? done, needle)).toString('hex');
-    return prepare(statement, condition, steps.slice(early.length), dialect.fromHex(hex));
+    const changed = early.reduce((done, step) => step.text?.(done) ?? done, needle);
+    if (early.length === steps.length)
+      return dialect.binaryLiteral(quote(condition.caseSensitive ? changed : fold(changed)));
+    return prepare(
+      statement,
+      condition,
+      steps.slice(early.length),
+      dialect.fromHex(Buffer.from(changed).toString('hex')),
+    );
   });
   if (match === 'equals') return inSql(statement, column, needles);
   return anyOf(
@@ -37,14 +44,16 @@ export function textSql(statement: Statement, condition: TextCondition, value: s
 }
 
 /**
- * The leading built-in steps, up to `unaccent`. On MariaDB that step is kilobytes of SQL for each value, more than a
- * statement may hold for long lists, so these are applied to the values beforehand.
+ * The leading built-in steps, which are applied to the values beforehand. In SQL they would take several calls for each
+ * value, and on MariaDB kilobytes, which for long lists is more than a statement may hold.
  */
-function stepsToUnaccent(steps: readonly Transformer[]): Transformer[] {
-  const builtIn = Object.values(transformers);
-  const custom = steps.findIndex(({ sql, text }) => !builtIn.some((one) => one.sql === sql && one.text === text));
-  const leading = custom < 0 ? steps : steps.slice(0, custom);
-  return leading.slice(0, leading.findLastIndex(({ sql }) => sql === transformers.unaccent.sql) + 1);
+function stepsInJavaScript({ dialect }: Statement, steps: readonly Transformer[]): readonly Transformer[] {
+  // PostgreSQL's unaccent() has rules of its own, which must apply to both sides.
+  const same = Object.values(transformers).filter(
+    ({ name }) => name !== 'unaccent' || dialect.database !== 'postgresql',
+  );
+  const other = steps.findIndex(({ sql, text }) => !same.some((one) => one.sql === sql && one.text === text));
+  return other < 0 ? steps : steps.slice(0, other);
 }
 
 function anyOf(tests: string[]): string {

@@ -42,6 +42,8 @@ export interface Dialect extends SqlFunctions {
   asDouble(sql: string): string;
   /** Text that equals only the very same text, whatever the column's collation. */
   binary(sql: string): string;
+  /** A quoted text, as something whose length and parts agree with those of `binary`. */
+  binaryLiteral(sql: string): string;
   /** Text from its UTF-8 bytes in hexadecimal. */
   fromHex(hex: string): string;
   /** Where `needle` starts in `text`, from 1; 0 if it is not there. */

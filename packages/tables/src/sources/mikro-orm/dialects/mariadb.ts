@@ -59,6 +59,7 @@ const mariadb: Dialect = {
   asText: (sql, { type }) => (type === 'text' ? sql : `cast(${sql} as char)`),
   asDouble: (sql) => `cast(${sql} as double)`,
   binary: (sql) => `cast(convert(${sql} using utf8mb4) as binary)`,
+  binaryLiteral: (sql) => `_binary ${sql}`,
   fromHex: (digits) => collated(`x'${digits}'`, 'bin'),
   indexOf: (text, needle) => `instr(${text}, ${needle})`,
   foldedLike: (sql, pattern, quote) => `${foldVariants(lower(sql), pattern)} like ${quote(pattern)} escape '!'`,

@@ -55,6 +55,7 @@ function postgresql(collation: string): Dialect {
     asText: (sql, { type }) => (type === 'date' ? `to_char(${sql}, 'YYYY-MM-DD')` : `(${sql})::text`),
     asDouble: (sql) => `(${sql})::float8`,
     binary: (sql) => sql,
+    binaryLiteral: (sql) => sql,
     fromHex: (hex) => `convert_from(decode('${hex}', 'hex'), 'UTF8')`,
     indexOf: (text, needle) => `strpos(${text}, ${needle})`,
     foldedLike: (sql, pattern, quote) => {

@@ -47,6 +47,7 @@ const sqlite: Dialect = {
   },
   asDouble: (sql) => `cast(${sql} as real)`,
   binary: (sql) => `${sql} collate binary`,
+  binaryLiteral: (sql) => sql,
   fromHex: (hex) => `cast(x'${hex}' as text)`,
   indexOf: (text, needle) => `instr(${text}, ${needle})`,
   // LIKE ignores the case of ASCII by itself, so only other text pays for a call into JavaScript.
