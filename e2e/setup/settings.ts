@@ -9,3 +9,6 @@ export const relayPort = String(Number(apiPort) + 1);
 
 /** A browser with this CSRF token waits this many milliseconds for each page of rows. */
 export const slow = { token: 'slow', delay: 1500 };
+
+/** For a browser whose CSRF token starts with this, every page of rows times out. The relay counts them by token. */
+export const timingOut = 'timing-out-';

@@ -57,6 +57,19 @@ export class TablePage {
     return dropdown;
   }
 
+  /** Pastes into the focused control, through the browser's own clipboard. */
+  async paste(text: string): Promise<void> {
+    await this.page.evaluate((copied) => {
+      const copy = (event: ClipboardEvent): void => {
+        event.preventDefault();
+        event.clipboardData?.setData('text/plain', copied);
+      };
+      document.addEventListener('copy', copy, { once: true });
+    }, text);
+    await this.page.keyboard.press('ControlOrMeta+c');
+    await this.page.keyboard.press('ControlOrMeta+v');
+  }
+
   /** The distinct texts of a column, sorted. */
   async values(column: string): Promise<string[]> {
     return [...new Set(await this.cells(column).allTextContents())].sort();

@@ -1,14 +1,22 @@
 import type { InputField } from '@rowcall/tables/protocol';
-import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
+import { type ComponentProps, type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import type { ActionFormProps } from '../actions/action-types.ts';
-import { useLocale } from '../locale/use-locale.ts';
+import { DayPicker } from '../filters/controls/day-picker.tsx';
+import { keepingCells } from '../filters/parsing/pasted-cells.ts';
+import { exampleDay } from '../filters/parsing/read-typed.ts';
+import { englishEntryMessages } from '../filters/use-editor-wording.ts';
+import { useLocale, useLocaleWith } from '../locale/use-locale.ts';
 import { lookUp } from '../provider/look-up.ts';
 import { DialogButtons } from './dialog-buttons.tsx';
-import { initialText, readForm } from './form-values.ts';
+import { initialText, isNumberField, readForm } from './form-values.ts';
 
 export function GeneratedForm(props: ActionFormProps & { fields: readonly InputField[]; tone?: string }): ReactNode {
   const { action, fields, tone, pending, submit, close } = props;
-  const { messages } = useLocale();
+  const locale = useLocaleWith(englishEntryMessages);
+  const initialOf = (field: InputField): unknown => {
+    const initial = lookUp(action.initial, field.name);
+    return initial === undefined ? field.default : initial;
+  };
   const form = useRef<HTMLFormElement>(null);
   const [mistakes, setMistakes] = useState<ActionFormProps['errors']>();
   const errors = mistakes ?? props.errors;
@@ -24,23 +32,15 @@ export function GeneratedForm(props: ActionFormProps & { fields: readonly InputF
         event.preventDefault();
         // React would pass the event on to a form of the app's around the table.
         event.stopPropagation();
-        const read = readForm(event.currentTarget, fields, messages);
+        const read = readForm(event.currentTarget, fields, initialOf, locale);
         const isValid = Object.keys(read.errors).length === 0;
         setMistakes(isValid ? undefined : read.errors);
         if (isValid) submit(read.input);
       }}
     >
-      {fields.map((field) => {
-        const initial = lookUp(action.initial, field.name);
-        return (
-          <Field
-            key={field.name}
-            field={field}
-            initial={initial === undefined ? field.default : initial}
-            error={lookUp(errors, field.name)}
-          />
-        );
-      })}
+      {fields.map((field) => (
+        <Field key={field.name} field={field} initial={initialOf(field)} error={lookUp(errors, field.name)} />
+      ))}
       <DialogButtons action={action} label={action.label} tone={tone} pending={pending} onCancel={close} />
     </form>
   );
@@ -57,6 +57,7 @@ function Field({
 }): ReactNode {
   const { name, label, type, hint, choices } = field;
   const id = useId();
+  const text = initialText(field, initial, useLocale().formats);
   const required = field.required && !field.nullable && type !== 'boolean';
   const control = {
     id,
@@ -64,17 +65,22 @@ function Field({
     'aria-required': required,
     'aria-invalid': error !== undefined,
     'aria-describedby': [hint && `${id}-hint`, error && `${id}-error`].filter(Boolean).join(' ') || undefined,
-    ...(type === 'boolean' ? { defaultChecked: initial === true } : { defaultValue: initialText(field, initial) }),
   };
   const draw = (): ReactNode => {
-    if (type === 'boolean') return <input {...control} type="checkbox" />;
-    if (type === 'longText') return <textarea {...control} rows={4} />;
-    if (type === 'number' || type === 'integer')
-      return <input {...control} type="number" step={type === 'number' ? 'any' : 1} />;
-    if (type !== 'choice') return <input {...control} type={type} autoComplete="off" />;
+    if (type === 'boolean') return <input {...control} type="checkbox" defaultChecked={initial === true} />;
+    // An input would drop the line breaks of the text that it starts with.
+    if (type === 'longText' || (type === 'text' && /[\n\r]/.test(text)))
+      return <textarea {...control} rows={4} defaultValue={text} />;
+    // The browser's own inputs for numbers and dates drop characters in silence, and follow its locale, not the app's.
+    if (isNumberField(field))
+      return <input {...control} {...keepingCells()} autoComplete="off" spellCheck={false} defaultValue={text} />;
+    if (type === 'date') return <DayInput control={control} initial={text} />;
+    if (type !== 'choice') return <input {...control} type={type} autoComplete="off" defaultValue={text} />;
+    // Without a blank option, a value that is not among the choices would become the first of them.
+    const isChosen = choices?.some((choice) => String(choice.value) === text);
     return (
-      <select {...control}>
-        {!(required && initialText(field, initial)) && <option value="" />}
+      <select {...control} defaultValue={isChosen ? text : ''}>
+        {!(required && isChosen) && <option value="" />}
         {choices?.map((choice) => (
           <option key={choice.value} value={choice.value}>
             {choice.label}
@@ -94,5 +100,23 @@ function Field({
         </small>
       )}
     </div>
+  );
+}
+
+function DayInput({ control, initial }: { control: ComponentProps<'input'>; initial: string }): ReactNode {
+  const { formats } = useLocale();
+  const [text, setText] = useState(initial);
+  return (
+    <span className="rc-operand">
+      <input
+        {...control}
+        value={text}
+        placeholder={exampleDay(formats)}
+        autoComplete="off"
+        spellCheck={false}
+        onChange={(event) => setText(event.target.value)}
+      />
+      <DayPicker text={text} onChange={setText} />
+    </span>
   );
 }

@@ -1,5 +1,6 @@
 import type { AnyRow } from '@rowcall/tables/protocol';
 import { type ReactNode, useContext, useEffect, useMemo, useRef, useState } from 'react';
+import { toJson } from '../cells/to-json.ts';
 import { SafeLink } from '../links/safe-link.tsx';
 import { useLocale } from '../locale/use-locale.ts';
 import { focusTarget, RootElement } from '../overlays/root-element.ts';
@@ -14,6 +15,7 @@ import type { ActionOverrides, Started } from './action-types.ts';
 import { selectionFields } from './batch-action.ts';
 import { isRunning } from './is-running.ts';
 import { loadDialog } from './load-overlays.ts';
+import type { Failure } from './read-failure.ts';
 import { submitForm } from './submit-form.ts';
 import { useMutations } from './use-mutations.ts';
 
@@ -25,6 +27,12 @@ export function ActionHost({ table, dialogs, forms, children }: ActionHostProps 
   const root = useContext(RootElement);
   const settings = table.description?.settings;
   const [open, setOpen] = useState<Started>();
+  // Back can change the table under a dialog. Its row's key may then name another record, and its selection is gone.
+  const [owner, setOwner] = useState({ scope: table.scope, selection: table.selection });
+  if (owner.scope !== table.scope || owner.selection !== table.selection) {
+    setOwner({ scope: table.scope, selection: table.selection });
+    if (owner.scope !== table.scope || open?.selection) setOpen(undefined);
+  }
   const [notice, setNotice] = useState<Notice>();
   const [followed, setFollowed] = useState<Started>();
   const close = (started: Started): void => setOpen((current) => (current === started ? undefined : current));
@@ -61,6 +69,11 @@ export function ActionHost({ table, dialogs, forms, children }: ActionHostProps 
     if (action.confirm || action.type === 'dialog' || hasForm) setOpen(started);
     else perform(started);
   });
+  const reportFailure = useStableCallback((started: Started, failure: Failure, show: (failure: Failure) => void) => {
+    if (open === started) return show(failure);
+    const reasons = [messages.actionFailed(started.action.label), failure.message, ...Object.values(failure.fields)];
+    setNotice({ tone: 'danger', text: reasons.filter(Boolean).join(' ') });
+  });
   const runner = useMemo(
     () => ({ start, running, reportLoadError, notify: setNotice }),
     [start, running, reportLoadError],
@@ -84,12 +97,15 @@ export function ActionHost({ table, dialogs, forms, children }: ActionHostProps 
       {followed && <FollowedLink started={followed} onDone={() => setFollowed(undefined)} />}
       {open && ActionDialog && (
         <ActionDialog
+          key={toJson([open.action.name, open.row?._key])}
           started={open}
           content={lookUp(dialogs, open.action.name)}
           form={lookUp(forms, open.action.name)}
           pending={running.includes(open)}
           onConfirm={() => perform(open)}
-          onSubmit={(input, onFailure) => void run(open, { input, onFailure })}
+          onSubmit={(input, show) =>
+            void run(open, { input, onFailure: (failure) => reportFailure(open, failure, show) })
+          }
           onClose={() => close(open)}
         />
       )}

@@ -38,16 +38,23 @@ export function ExportMenu({ table, description, choice, url, button, opening }:
       translate,
     };
     const address = url.replace(/\/?(?=\?|$)/, `/${description.name}.${format}`);
-    const refusal = await download(address, exportParams(screen, selection)).catch(() => ({ status: 0, message: '' }));
+    // An input that JSON cannot carry fails as the download would.
+    const send = async (): ReturnType<typeof download> => download(address, exportParams(screen, selection));
+    const refusal = await send().catch(() => ({ status: 0, message: '' }));
     if (!refusal) return notify({ tone: 'success', text: messages.exportStarted });
     const reason = refusal.status === 429 ? messages.exportBusy : refusal.status < 500 ? refusal.message : '';
     notify({ tone: 'danger', text: `${messages.exportFailed} ${reason}`.trim() });
   };
-  const group = (label: string, selection?: Selection): ReactNode => (
+  const group = (label: string, selection?: Selection, disabled = false): ReactNode => (
     <Menu.Group className="rc-export-group">
       <Menu.GroupLabel className="rc-export-label">{label}</Menu.GroupLabel>
       {exportFormats.map((format) => (
-        <Menu.Item key={format} className="rc-menu-item" onClick={() => void start(format, selection)}>
+        <Menu.Item
+          key={format}
+          className="rc-menu-item"
+          disabled={disabled}
+          onClick={() => void start(format, selection)}
+        >
           {messages.exportFormat(format)}
         </Menu.Item>
       ))}
@@ -58,7 +65,7 @@ export function ExportMenu({ table, description, choice, url, button, opening }:
       {selected.count > 0 && group(messages.exportSelected, selected.request)}
       {group(messages.exportAll)}
       {/* By key, so that the file has the rows on show even if others have come before them since. */}
-      {group(messages.exportPage, { keys: table.rows.map((row) => row._key) })}
+      {group(messages.exportPage, { keys: table.rows.map((row) => row._key) }, table.status !== 'ready')}
     </DropdownMenu>
   );
 }

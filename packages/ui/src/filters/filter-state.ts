@@ -4,7 +4,10 @@ import type { DrawableTable, TableModel } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 
 /** What the filter controls use of a table. */
-export type FilteredTable = Pick<TableModel<Keyed, TableState>, 'description' | 'state' | 'update' | 'facetsQuery'>;
+export type FilteredTable = Pick<
+  TableModel<Keyed, TableState>,
+  'description' | 'state' | 'update' | 'facetsQuery' | 'refused'
+>;
 
 export function asFiltered<Row extends Keyed>(table: DrawableTable<Row>): FilteredTable {
   // The controls name only filters that the table's own description lists.

@@ -1,7 +1,8 @@
 import type { AnyFilters, FilterDescription, Scalar } from '@rowcall/tables/protocol';
-import { useQueries } from '@tanstack/react-query';
+import { useQueries, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { FacetsQuery } from '../table/table-model.ts';
+import { resending } from '../trpc/resending.ts';
 import { choosing, entriesOf, type FilteredTable, groupsOf, namedFilters, scalarKey } from './filter-state.ts';
 import type { Wording } from './filter-text.ts';
 import { useWording } from './use-wording.ts';
@@ -47,7 +48,10 @@ export function LabelledText({ table, conditions, children }: LabelledTextProps)
 
 function Fetched(props: Pick<LabelledTextProps, 'children'> & { lookups: Lookup[]; wording: Wording }): ReactNode {
   const { lookups, wording, children } = props;
-  const results = useQueries({ queries: lookups.map(({ query }) => query) });
+  const queryClient = useQueryClient();
+  const results = useQueries({
+    queries: lookups.map(({ query }) => ({ ...query, ...resending(queryClient, query.queryKey) })),
+  });
   const fetched = lookups.flatMap(({ filter }, index) =>
     (results[index]?.data?.options ?? []).map(({ value, label }): [string, string] => [
       `${filter.name}:${scalarKey(value)}`,

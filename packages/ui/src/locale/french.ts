@@ -66,7 +66,19 @@ export const french: Messages = {
   missingDialog: (name) => `La boîte de dialogue « ${name} » est vide. Ajoutez-la à la prop dialogs du tableau.`,
   missingForm: (name) =>
     `Aucun formulaire ne peut être généré pour « ${name} ». Ajoutez-en un à la prop forms du tableau.`,
-};
+  tooManyValues: (limit) => `Indiquez au plus ${counted(limit, 'valeur')}.`,
+  tooManyCharacters: (limit) => `Saisissez au plus ${counted(limit, 'caractère')}.`,
+  tooManyWords: (limit) => `Saisissez au plus ${counted(limit, 'mot')}.`,
+  tooManyConditions: (limit) => `Utilisez au plus ${counted(limit, 'condition')}, tous filtres confondus.`,
+  tooManyLevels: (limit) => `Limitez l’imbrication des groupes à une profondeur de ${limit}.`,
+  stateTooLong: 'La recherche et les filtres sont trop longs ensemble.',
+  brokenCharacter: 'Ce texte contient un caractère endommagé ou NUL. Saisissez-le de nouveau.',
+  severalNumbers: 'Il y a là plusieurs cellules. Saisissez un seul nombre.',
+  notAWholeNumber: 'Saisissez un nombre entier.',
+  tooManyDigits: 'Ce nombre a trop de chiffres pour être enregistré exactement.',
+  notApplied: 'Cette modification n’a pas été appliquée.',
+  changeRefused: 'La dernière modification a été refusée. La recherche et les filtres précédents restent appliqués.',
+} satisfies Required<Messages>;
 
 /** Zero is singular in French. */
 function counted(count: string, ...words: string[]): string {

@@ -4,9 +4,18 @@ import type { FilterEditorMessages } from '../filters/editor-messages.ts';
 import { englishFilterMessages, type FilterMessages } from '../filters/messages.ts';
 import type { ViewMenuMessages } from '../views/menu-messages.ts';
 import { englishViewMessages, type ViewMessages } from '../views/messages.ts';
+import type { RefusalMessages } from './refusal-messages.ts';
 
-/** Every string that the table shows or announces. Numbers arrive formatted for the locale. */
-export interface Messages extends BaseMessages, ExportMessages, FilterEditorMessages, ViewMenuMessages {}
+/**
+ * Every string that the table shows or announces. Numbers arrive formatted for the locale. An optional one that a
+ * translation lacks is shown in English.
+ */
+export interface Messages
+  extends BaseMessages,
+    ExportMessages,
+    FilterEditorMessages,
+    ViewMenuMessages,
+    Partial<RefusalMessages> {}
 
 /** The strings whose English is in a table's first load. */
 export interface BaseMessages extends FilterMessages, ColumnMessages, ViewMessages {

@@ -1,6 +1,7 @@
 import { DirectionProvider } from '@base-ui/react/direction-provider';
 import { Popover } from '@base-ui/react/popover';
-import { type ComponentProps, type ReactNode, useRef, useState } from 'react';
+import { type ComponentProps, type ReactNode, useEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { usePortalTheme } from './use-portal-theme.ts';
 
 interface DropdownPanelProps {
@@ -8,7 +9,8 @@ interface DropdownPanelProps {
   align: 'start' | 'end';
   /** Its name, class, ref and initial focus. */
   popup: ComponentProps<typeof Popover.Popup> & { 'aria-label': string; className: string };
-  onClose?(): void;
+  /** `false` keeps it open, so that a message can be read. */
+  onClose?(): boolean;
   children: ReactNode;
 }
 
@@ -17,9 +19,20 @@ export function DropdownPanel({ button, align, popup, onClose, children }: Dropd
   const [open, setOpen] = useState(true);
   const theme = usePortalTheme(open);
   const trigger = useRef<HTMLButtonElement>(null);
-  const change = (next: boolean): void => {
-    if (!next) onClose?.();
-    setOpen(next);
+  // One press outside asks twice to close, as the focus leaves and as the button is let go.
+  const [isHeld, setHeld] = useState(false);
+  useEffect(() => {
+    if (!isHeld) return;
+    const listening = new AbortController();
+    for (const type of ['pointerdown', 'keydown'])
+      window.addEventListener(type, () => flushSync(() => setHeld(false)), { capture: true, signal: listening.signal });
+    return () => listening.abort();
+  }, [isHeld]);
+  const change = (next: boolean, details: { cancel(): void }): void => {
+    if (!next && (isHeld || onClose?.() === false)) {
+      details.cancel();
+      setHeld(true);
+    } else setOpen(next);
   };
   return (
     <DirectionProvider direction={theme.dir}>

@@ -11,6 +11,7 @@ import { useLocale } from '../locale/use-locale.ts';
 import type { CellOverrides, HeaderOverrides, PartRenderer, RowOverrides } from '../overrides/override-types.ts';
 import { isEqual } from '../provider/is-equal.ts';
 import { useStable } from '../provider/use-stable.ts';
+import { AreRowsOutgoing } from '../selection/outgoing-rows.ts';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import { useClassName } from './class-names.ts';
@@ -60,7 +61,7 @@ export function TableGrid<Row extends Keyed>(given: PartProps<Row> & NoInfer<Gri
     hasActions: props.actions !== undefined || rows.some((row) => row._actions?.length),
   };
   const cells = useStable(placeCells(columns, controls), isEqual);
-  const expansion = useExpansion(rows);
+  const expansion = useExpansion(rows, table.scope);
   usePinnedOffsets(scroller, cells);
   useScrollReset(scroller, table.state);
 
@@ -93,13 +94,20 @@ export function TableGrid<Row extends Keyed>(given: PartProps<Row> & NoInfer<Gri
             aria-rowcount={isVirtual ? (matching === undefined ? -1 : lastPosition) : undefined}
             style={widths}
           >
-            <GridHead
-              {...{ table, cells, columns, filterLayout }}
-              headerRenderers={props.headerRenderers}
-              renderHeader={props.renderHeader}
-              resizing={resizable ? resizing : undefined}
-            />
-            <GridBody {...props} {...{ cells, expansion, scroller }} timeZone={description.settings.timeZone} />
+            <AreRowsOutgoing value={status === 'updating'}>
+              <GridHead
+                {...{ table, cells, columns, filterLayout }}
+                headerRenderers={props.headerRenderers}
+                renderHeader={props.renderHeader}
+                resizing={resizable ? resizing : undefined}
+              />
+              <GridBody
+                key={table.scope}
+                {...props}
+                {...{ cells, expansion, scroller }}
+                timeZone={description.settings.timeZone}
+              />
+            </AreRowsOutgoing>
             {hasTotals && (
               <GridTotals
                 {...{ table, cells }}

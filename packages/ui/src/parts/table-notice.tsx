@@ -1,21 +1,23 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import { useLocale } from '../locale/use-locale.ts';
+import { englishRefusalMessages } from '../locale/refusal-messages.ts';
+import { useLocaleWith } from '../locale/use-locale.ts';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import { Icon } from './icon.tsx';
 
-/** Says which parts of the URL were left out, and why, until it is dismissed. */
-export function TableNotice<Row extends Keyed>({ table: { ignored } }: PartProps<Row>): ReactNode {
-  const { messages } = useLocale();
+/** Says which parts of the URL were left out or which change was refused, and why, until it is dismissed. */
+export function TableNotice<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
+  const { messages } = useLocaleWith(englishRefusalMessages);
+  const ignored = table.refused ?? table.ignored;
   const [dismissed, setDismissed] = useState<typeof ignored>();
   if (ignored.length === 0 || ignored === dismissed) return null;
   const reasons = new Map(ignored.map(({ parameter, reason }) => [parameter, reason]));
   return (
     <div className="rc-notice" role="alert">
       <div>
-        <p>{messages.ignored}</p>
+        <p>{table.refused ? messages.changeRefused : messages.ignored}</p>
         <ul>
           {[...reasons].map(([parameter, reason]) => (
             <li key={parameter}>

@@ -1,7 +1,9 @@
 'use client';
 
-import { type ReactNode, useRef } from 'react';
-import { useLocale } from '../locale/use-locale.ts';
+import { type ReactNode, useId, useRef } from 'react';
+import { englishRefusalMessages } from '../locale/refusal-messages.ts';
+import { useLocaleWith } from '../locale/use-locale.ts';
+import { searchProblem } from '../state/check-limits.ts';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import { useClassName } from './class-names.ts';
@@ -15,13 +17,18 @@ export interface SearchProps {
 
 /** The search box. Draws nothing for a table without searchable columns. */
 export function TableSearch<Row extends Keyed>({ table, searchDelay = 300 }: PartProps<Row> & SearchProps): ReactNode {
-  const { messages } = useLocale();
+  const locale = useLocaleWith(englishRefusalMessages);
+  const { messages } = locale;
+  const problemId = useId();
   const className = useClassName();
   const input = useRef<HTMLInputElement>(null);
-  const { text, submit, inputProps } = useTypedText(
-    table.ignored.some(({ parameter }) => parameter === 'q') ? undefined : (table.state.search ?? ''),
+  const { text, problem, submit, inputProps } = useTypedText(
+    [...table.ignored, ...(table.refused ?? [])].some(({ parameter }) => parameter === 'q')
+      ? undefined
+      : (table.state.search ?? ''),
     (search, options) => table.update({ search: search || undefined }, options),
     searchDelay,
+    (search) => searchProblem({ ...table.state, search }, table.description?.settings.limits, locale),
   );
   if (!table.description?.settings.searchable) return null;
   const clear = (): void => {
@@ -29,22 +36,30 @@ export function TableSearch<Row extends Keyed>({ table, searchDelay = 300 }: Par
     input.current?.focus();
   };
   return (
-    <div className={className('search')}>
-      <Icon name="search" />
-      <input
-        {...inputProps}
-        ref={input}
-        type="search"
-        aria-label={messages.search}
-        placeholder={messages.searchPlaceholder}
-        autoComplete="off"
-        spellCheck={false}
-      />
-      {text && (
-        <button type="button" className="rc-button" aria-label={messages.clearSearch} onClick={clear}>
-          <Icon name="close" />
-        </button>
+    <>
+      <div className={className('search')}>
+        <Icon name="search" />
+        <input
+          {...inputProps}
+          ref={input}
+          type="search"
+          aria-label={messages.search}
+          aria-describedby={problem && problemId}
+          placeholder={messages.searchPlaceholder}
+          autoComplete="off"
+          spellCheck={false}
+        />
+        {text && (
+          <button type="button" className="rc-button" aria-label={messages.clearSearch} onClick={clear}>
+            <Icon name="close" />
+          </button>
+        )}
+      </div>
+      {problem && (
+        <p id={problemId} className="rc-filter-problem rc-search-problem" role="alert">
+          {problem} {messages.notApplied}
+        </p>
       )}
-    </div>
+    </>
   );
 }

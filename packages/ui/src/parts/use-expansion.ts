@@ -8,9 +8,17 @@ export interface Expansion {
   toggle(row: Keyed): void;
 }
 
-/** Remembers expanded rows by key, so that they stay open through a refresh, a sort, or a scroll out of view. */
-export function useExpansion(rows: readonly Keyed[]): Expansion {
+/**
+ * Remembers expanded rows by key, so that they stay open through a refresh, a sort, or a scroll out of view. In another
+ * `scope` the same keys may be other records.
+ */
+export function useExpansion(rows: readonly Keyed[], scope: string | undefined): Expansion {
   const [ids, setIds] = useState<readonly string[]>([]);
+  const [owner, setOwner] = useState(scope);
+  if (owner !== scope) {
+    setOwner(scope);
+    setIds([]);
+  }
   const indexes = useMemo(
     () => (ids.length === 0 ? [] : rows.flatMap((row, index) => (ids.includes(rowId(row)) ? index : []))),
     [rows, ids],

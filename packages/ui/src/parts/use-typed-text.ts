@@ -3,6 +3,8 @@ import type { WriteOptions } from '../state/state-store.ts';
 
 interface TypedText {
   text: string;
+  /** Why the text cannot be committed. */
+  problem: string | undefined;
   /** Sets the text and commits it at once. */
   submit(text: string): void;
   inputProps: ComponentProps<'input'>;
@@ -11,12 +13,13 @@ interface TypedText {
 /**
  * Binds an input to a value that is costly to change. Text is committed after a pause or on Enter, and never during IME
  * composition. One spell of typing is one history entry. A value changed from outside, as by Back, replaces the text.
- * `undefined` is a value that was refused: the text stays, to be corrected.
+ * `undefined` is a value that was refused: the text stays, to be corrected. So does text in which `check` finds a problem.
  */
 export function useTypedText(
   value: string | undefined,
   onCommit: (text: string, options: WriteOptions) => void,
   delay: number,
+  check: (text: string) => string | undefined,
 ): TypedText {
   const [text, setText] = useState(value ?? '');
   const [composing, setComposing] = useState(false);
@@ -32,8 +35,10 @@ export function useTypedText(
     }
   }
 
+  const problemOf = (typed: string): string | undefined => (typed && typed !== committed ? check(typed) : undefined);
+  const problem = problemOf(text);
   const commit = (next: string): void => {
-    if (next === committed) return;
+    if (next === committed || problemOf(next)) return;
     setCommitted(next);
     setContinuing(next !== '');
     onCommit(next, { history: continuing && next !== '' ? 'replace' : 'push' });
@@ -52,9 +57,11 @@ export function useTypedText(
 
   return {
     text,
+    problem,
     submit,
     inputProps: {
       value: text,
+      'aria-invalid': problem || value === undefined ? true : undefined,
       onChange: (event) => setText(event.target.value),
       onCompositionStart: () => setComposing(true),
       onCompositionEnd: () => setComposing(false),

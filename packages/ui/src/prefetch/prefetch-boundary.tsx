@@ -15,6 +15,8 @@ interface ServerAnswer {
   params: string;
   /** `null` when the request failed. */
   page: TablePage | null;
+  /** Whether it failed by taking too long. */
+  timedOut: boolean;
   stored: StoredState | null;
   /** By the server's clock. */
   fetchedAt: number;

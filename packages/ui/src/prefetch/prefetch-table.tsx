@@ -9,6 +9,7 @@ import type { ReactNode } from 'react';
 import { addressInUrl, addressOfState } from '../state/address.ts';
 import { type RequestOptions, requestedParams } from '../state/requested-params.ts';
 import type { InputOf, InputOption, StateOf, TableName, TablesClient } from '../trpc/inference.ts';
+import { isTimeout } from '../trpc/resending.ts';
 import { type Path, procedureAt } from '../trpc/use-procedures.ts';
 import { PrefetchBoundary } from './prefetch-boundary.tsx';
 
@@ -41,7 +42,7 @@ export type PrefetchTableProps<Client extends TablesClient, Name extends TableNa
  * A server component that reads the person's stored state and then the page, so that the table inside it has its rows
  * and layout in the first HTML and does not fetch them again. Give it the same `prefix`, `input`, `initialState`,
  * `paging`, `timeZone` and `user` as `useDataTable`. If the request fails, the table is drawn in its error state and the
- * browser tries for itself.
+ * browser tries for itself, unless it timed out.
  */
 export async function PrefetchTable<Client extends TablesClient, Name extends TableName<Client>>(
   props: PrefetchTableProps<Client, Name>,
@@ -60,8 +61,10 @@ export async function PrefetchTable<Client extends TablesClient, Name extends Ta
       })
     : null;
   const params = requestedParams(address, stored ?? readStoredState(null), options);
+  let timedOut = false;
   const page = await call<TablePage>(client, ['tables', name], { ...input, searchParams: params }).catch(
     (error: unknown) => {
+      timedOut = isTimeout(error);
       onError(error);
       return null;
     },
@@ -69,7 +72,7 @@ export async function PrefetchTable<Client extends TablesClient, Name extends Ta
   // Only the page tells a store that failed from a table, or a caller, that has none.
   if (storeFailure && page?.table.settings.storesViews) onError(storeFailure);
 
-  const answer = { name, prefix, user, input, address, params, page, stored, fetchedAt: Date.now() };
+  const answer = { name, prefix, user, input, address, params, page, timedOut, stored, fetchedAt: Date.now() };
   return <PrefetchBoundary answer={answer}>{children}</PrefetchBoundary>;
 }
 

@@ -1,7 +1,8 @@
 import type { AnyRow, CheckboxColumn } from '@rowcall/tables/protocol';
-import { type ReactNode, useLayoutEffect, useRef } from 'react';
+import { type ReactNode, useContext, useLayoutEffect, useRef } from 'react';
 import type { CellAttributes } from '../columns/place-cells.ts';
 import { useLocale } from '../locale/use-locale.ts';
+import { AreRowsOutgoing } from './outgoing-rows.ts';
 import type { SelectionStore } from './selection-store.ts';
 import { useSelected } from './use-selection.ts';
 
@@ -21,6 +22,7 @@ export function PageCheckbox({
 }: CheckboxProps & { rows: readonly AnyRow[] }): ReactNode {
   const { messages, translate } = useLocale();
   const ticked = useSelected(selection, (store) => rows.filter((row) => store.has(row, index)).length);
+  const isOutgoing = useContext(AreRowsOutgoing);
   const all = ticked > 0 && ticked === rows.length;
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
@@ -34,7 +36,7 @@ export function PageCheckbox({
           type="checkbox"
           aria-label={named(messages.selectPage, checkbox, translate)}
           checked={all}
-          disabled={rows.length === 0}
+          disabled={isOutgoing || rows.length === 0}
           onChange={() => selection.set(rows, !all, index)}
         />
         {checkbox.label && translate(checkbox.label)}
@@ -54,6 +56,7 @@ export function RowCheckbox(props: RowCheckboxProps): ReactNode {
   const { selection, checkbox, index, attributes, row, rowName, onToggle } = props;
   const { messages, translate } = useLocale();
   const checked = useSelected(selection, (store) => store.has(row, index));
+  const isOutgoing = useContext(AreRowsOutgoing);
 
   return (
     <td className="rc-select" {...attributes}>
@@ -62,6 +65,7 @@ export function RowCheckbox(props: RowCheckboxProps): ReactNode {
           type="checkbox"
           aria-label={named(messages.selectRow(rowName), checkbox, translate)}
           checked={checked}
+          disabled={isOutgoing}
           // React reports a checkbox's change from its click, which knows the modifier keys.
           onChange={({ nativeEvent }) =>
             onToggle(row, index, 'shiftKey' in nativeEvent && nativeEvent.shiftKey === true)

@@ -22,6 +22,7 @@ export interface SelectionStore<Row extends Keyed = AnyRow> {
   /** By column, as far as the last one that has been used. */
   all(): readonly Selected<Row>[];
   has(row: Row, column?: number): boolean;
+  /** Rows that are about to be replaced, while the table is `updating`, cannot be selected. */
   set(rows: readonly Row[], selected: boolean, column?: number): void;
   /** With `range`, the rows on show, does the same to those between this row and the one toggled before it. */
   toggle(row: Row, options?: { column?: number; range?: readonly Row[] }): void;
@@ -39,7 +40,11 @@ interface Column<Row extends Keyed> {
   selected: Selected<Row>;
 }
 
-export function createSelectionStore<Row extends Keyed>(matching: Matching): SelectionStore<Row> {
+/** `outgoing` gives the rows on show that are about to be replaced. */
+export function createSelectionStore<Row extends Keyed>(
+  matching: Matching,
+  outgoing: () => readonly Row[] = () => [],
+): SelectionStore<Row> {
   const columns = new Map<number, Column<Row>>();
   const anchors = new Map<number, string>();
   const listeners = new Set<() => void>();
@@ -60,7 +65,9 @@ export function createSelectionStore<Row extends Keyed>(matching: Matching): Sel
   const set: SelectionStore<Row>['set'] = (rows, selected, column = 0) => {
     const before = read(column);
     const marked = new Map(before.marked);
+    const barred = new Set(selected ? outgoing().map(rowId) : []);
     for (const row of rows) {
+      if (barred.has(rowId(row))) continue;
       if (selected === before.selected.allMatching) marked.delete(rowId(row));
       else marked.set(rowId(row), row);
     }

@@ -1,7 +1,7 @@
 'use client';
 
 import type { Matching } from '@rowcall/tables/protocol';
-import { useState, useSyncExternalStore } from 'react';
+import { useInsertionEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { isEqual } from '../provider/is-equal.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import { createSelectionStore, type Selected, type SelectionStore } from './selection-store.ts';
@@ -21,10 +21,18 @@ export function useSelected<Row extends Keyed, Value>(
 }
 
 /** One store for as long as the same rows are asked for, in any order and on any page. */
-export function useSelectionStore<Row extends Keyed>(matching: Matching, scope: unknown): SelectionStore<Row> {
+export function useSelectionStore<Row extends Keyed>(
+  matching: Matching,
+  scope: unknown,
+  outgoing: readonly Row[],
+): SelectionStore<Row> {
+  const latest = useRef(outgoing);
+  useInsertionEffect(() => {
+    latest.current = outgoing;
+  });
   const create = (): { owner: unknown; store: SelectionStore<Row> } => ({
     owner: [matching, scope],
-    store: createSelectionStore(matching),
+    store: createSelectionStore(matching, () => latest.current),
   });
   const [current, setCurrent] = useState(create);
   if (!isEqual(current.owner, [matching, scope])) setCurrent(create());

@@ -83,6 +83,10 @@ export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inpu
   refresh(): void;
   /** The parts of the URL that the server left out. */
   ignored: readonly IgnoredParameter[];
+  /** Why the server refused the last `update` of the search or the filters, which was then taken back. */
+  refused?: readonly IgnoredParameter[] | undefined;
+  /** Changes with the table, the user and the `input`. Under another scope, the same key may be another record. */
+  scope?: string;
   /** TanStack Table, holding the columns, rows, sorting and pagination. */
   instance: TableInstance<Row>;
   /** Survives paging and sorting. Another search, filter or zone starts an empty one. */

@@ -2,13 +2,14 @@
 
 import type { TableState } from '@rowcall/tables/protocol';
 import { useQueryClient } from '@tanstack/react-query';
-import { useMemo, useState } from 'react';
-import { usePrefetch } from '../prefetch/prefetch-boundary.tsx';
+import { useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
+import { type Prefetch, usePrefetch } from '../prefetch/prefetch-boundary.tsx';
 import { saysNothing } from '../state/address.ts';
 import { createNavigation } from '../state/navigation.ts';
 import { readState } from '../state/read-state.ts';
 import { type RequestOptions, requestedParams } from '../state/requested-params.ts';
 import { type StoreOptions, useStateStore } from '../state/use-state-store.ts';
+import { useTakeBack } from '../state/use-take-back.ts';
 import type {
   ActionInputsOf,
   InputOf,
@@ -19,7 +20,8 @@ import type {
   TablesReactClient,
   VanillaOf,
 } from '../trpc/inference.ts';
-import { retry, useTableApi } from '../trpc/use-table-api.ts';
+import { hasTimedOut } from '../trpc/resending.ts';
+import { useTableApi } from '../trpc/use-table-api.ts';
 import { storageKey } from '../views/browser-preferences.ts';
 import { useStoredState } from '../views/use-stored-state.ts';
 import { useViews } from '../views/use-views.ts';
@@ -83,12 +85,19 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
 
   const params = requestedParams(address, stored, options);
   const freshness = { enabled: ready, staleTime, refetchInterval: pollInterval ?? (false as const) };
-  const rows = useRows(api, params, mode === 'infinite', freshness, prefetch);
+  // What timed out on the server would do so again, so it waits until the person asks for it.
+  const [retried, setRetried] = useState<Prefetch>();
+  const awaitsRetry = prefetch?.timedOut === true && prefetch.params === params && retried !== prefetch;
+  const rows = useRows(api, params, mode === 'infinite', { ...freshness, enabled: ready && !awaitsRetry }, prefetch);
+  if (awaitsRetry && rows.data) setRetried(prefetch);
   const settings = rows.data?.table.settings;
   if (settings && settings.storesViews !== storesViews) setLearnt({ scope, storesViews: settings.storesViews });
   // Rows that a default view is about to replace are not shown.
   const awaitsViews = settings?.storesViews && !storage.isSettled && !prefetch?.page && saysNothing(address);
-  const data = awaitsViews ? undefined : rows.data;
+  const paramsOf = (next: TableState): string =>
+    createNavigation(store, stored, rows.data?.table, options).paramsOf(next);
+  const { instead, refused, record, leave } = useTakeBack(scope, params, rows.data?.ignored, paramsOf);
+  const data = awaitsViews || instead ? undefined : rows.data;
 
   const answer = useMemo(
     () => data && { scope, page: data, state: readState(params, data.table, data.ignored) },
@@ -102,7 +111,17 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   const totals = useTotals(api, shown?.page, matchingOf(shown?.state), freshness);
   const navigation = createNavigation(store, stored, table, options);
   const views = useViews({ storage, navigation, address, state, table, options });
-  const prefetchFailed = prefetch?.page === null && prefetch.params === params && !shown;
+  const takeBack = useEffectEvent(() => {
+    if (!instead) return;
+    leave();
+    navigation.go(instead.state, { history: 'replace' });
+  });
+  const refusedParams = instead && params;
+  useLayoutEffect(() => {
+    if (refusedParams !== undefined) takeBack();
+  }, [refusedParams]);
+
+  const prefetchFailed = awaitsRetry || (prefetch?.page === null && prefetch.params === params && !shown);
   return useTableModel({
     ...totals,
     ...views,
@@ -116,10 +135,15 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
     more: rows.more,
     mutate: api.mutate,
     scope,
+    refused,
     state,
     facetsQuery: api.facets,
-    prefetch: (next) => void queryClient.prefetchQuery({ ...api.page(navigation.paramsOf(next)), staleTime, retry }),
+    prefetch(next) {
+      const request = api.page(navigation.paramsOf(next));
+      if (!hasTimedOut(queryClient, request.queryKey)) void queryClient.prefetchQuery({ ...request, staleTime });
+    },
     setState(next, writeOptions) {
+      if (shown) record({ scope, params: navigation.paramsOf(next), state: next, accepted: shown.state });
       if (options.state || next.pageSize === state.pageSize) return navigation.go(next, writeOptions);
       const usual = options.initialState?.pageSize ?? table?.settings.pageSize;
       const pageSize = next.pageSize === usual ? undefined : next.pageSize;
@@ -127,6 +151,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
       navigation.go(next, writeOptions, { ...stored, preferences: { ...stored.preferences, pageSize } });
     },
     refresh() {
+      setRetried(prefetch);
       rows.refresh();
       totals.refresh();
     },

@@ -1,6 +1,7 @@
 'use client';
 
 import type {
+  AnyRow,
   ColumnLayout,
   FacetsInput,
   TableFacets,
@@ -11,6 +12,7 @@ import type {
 
 import { useId, useMemo, useState } from 'react';
 import { toJson } from '../cells/to-json.ts';
+import { isEqual } from '../provider/is-equal.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import { joinPages } from './join-pages.ts';
 import type { Mutate, TableModel } from './table-model.ts';
@@ -59,10 +61,20 @@ export function useQueryTable(options: QueryTableOptions<Keyed, TableState>): Ta
   const [layout, setLayout] = useState<ColumnLayout>({});
   const id = useId();
   const [mutations, setMutations] = useState(0);
+  const isCurrent = data !== undefined && !query.isPlaceholderData;
+  const last = useLastDefined(joined);
+  const asked = useChangeCount(ownInput);
+  const [answered, setAnswered] = useState(asked);
+  if (isCurrent && answered !== asked) setAnswered(asked);
+  const table = useChangeCount(last?.table.name);
+  // An action would be sent with the new input, under which an old row's key may name another record.
+  const isForeign = answered !== asked;
+  const shown = useMemo(() => (last && isForeign ? withActionsDisabled(last) : last), [last, isForeign]);
   return useTableModel({
     mode: fetchNextPage ? 'infinite' : (options.paging ?? 'pages'),
-    page: useLastDefined(joined),
-    isCurrent: data !== undefined && !query.isPlaceholderData,
+    page: shown,
+    isCurrent,
+    input: Object.keys(ownInput).length > 0 ? ownInput : undefined,
     error: query.error,
     isFetching: query.isFetching,
     more: fetchNextPage && { exists: query.hasNextPage === true, load: () => void fetchNextPage() },
@@ -73,7 +85,7 @@ export function useQueryTable(options: QueryTableOptions<Keyed, TableState>): Ta
     setState: (next) => onStateChange(next),
     prefetch: onPrefetch,
     refresh: () => void query.refetch(),
-    scope: ownInput,
+    scope: [table, asked, answered].join(),
     layout: options.layout ?? layout,
     setLayout(next) {
       setLayout(next);
@@ -98,4 +110,19 @@ export function useQueryTable(options: QueryTableOptions<Keyed, TableState>): Ta
       }
     },
   });
+}
+
+/** How often a value has changed in content since it was first defined. */
+function useChangeCount(value: unknown): number {
+  const [seen, setSeen] = useState({ value, count: 0 });
+  if (!isEqual(seen.value, value)) setSeen({ value, count: seen.count + Number(seen.value !== undefined) });
+  return seen.count;
+}
+
+function withActionsDisabled(page: TablePage<Keyed>): TablePage<Keyed> {
+  const rows = page.rows.map((row: Pick<AnyRow, '_key' | '_actions'>) => ({
+    ...row,
+    _actions: row._actions?.map((action) => ({ ...action, disabled: action.disabled ?? true })),
+  }));
+  return { ...page, rows };
 }

@@ -3,7 +3,8 @@ import { hashKey, type InfiniteData, useInfiniteQuery, useQuery, useQueryClient 
 import { useEffect, useMemo } from 'react';
 import { type Prefetch, useSeed } from '../prefetch/prefetch-boundary.tsx';
 import { useStable } from '../provider/use-stable.ts';
-import { retry, type TableApi } from '../trpc/use-table-api.ts';
+import { resending } from '../trpc/resending.ts';
+import type { TableApi } from '../trpc/use-table-api.ts';
 import { joinPages } from './join-pages.ts';
 import { type Position, positionAfter } from './paging.ts';
 
@@ -32,6 +33,7 @@ export function useRows(
   freshness: Freshness,
   prefetch: Prefetch | undefined,
 ): Rows {
+  const queryClient = useQueryClient();
   const seeded = prefetch?.params ?? '';
   const seed = prefetch?.page;
   useSeed(
@@ -40,7 +42,7 @@ export function useRows(
     seed && isInfinite ? { pages: [seed], pageParams: [FIRST] } : seed,
   );
 
-  const one = useQuery({ ...api.page(params), ...freshness, enabled: freshness.enabled && !isInfinite, retry });
+  const one = useQuery({ ...api.page(params), ...freshness, enabled: freshness.enabled && !isInfinite });
   const pagesKey = useStable(api.pagesKey(params), (a, b) => hashKey(a) === hashKey(b));
   const many = useInfiniteQuery({
     queryKey: pagesKey,
@@ -50,12 +52,11 @@ export function useRows(
     getNextPageParam: (last, _, asked) => (asked.page && asked.page !== last.page ? null : positionAfter(last)),
     ...freshness,
     enabled: freshness.enabled && isInfinite,
-    retry,
+    ...resending(queryClient, pagesKey),
   });
   const pages = many.data?.pages;
   const joined = useMemo(() => pages && joinPages(pages), [pages]);
 
-  const queryClient = useQueryClient();
   useEffect(
     () => () => {
       // Coming back starts at the top, and must not cost a request for each page that was once scrolled through.

@@ -64,7 +64,7 @@ export function useTableInstance<Row extends Keyed>(options: Options<Row>): Tabl
     manualPagination: true,
     pageCount: paging.pageCount ?? -1,
     sortDescFirst: false,
-    maxMultiSortColCount: MAX_SORT_KEYS,
+    maxMultiSortColCount: description?.settings.limits?.sortKeys ?? MAX_SORT_KEYS,
     // Removing the default sort would bring it straight back, and the click would do nothing.
     enableSortingRemoval: JSON.stringify(sorting) !== JSON.stringify(toSorting(defaultSort)),
     onSortingChange: (updater) => {

@@ -21,6 +21,8 @@ type PassedOn =
   | 'layout'
   | 'setLayout'
   | 'views'
+  | 'refused'
+  | 'scope'
   | 'storageProblem';
 
 interface Sources<Row extends Keyed> extends Pick<TableModel<Row>, PassedOn> {
@@ -28,8 +30,6 @@ interface Sources<Row extends Keyed> extends Pick<TableModel<Row>, PassedOn> {
   /** Whether `page` answers `state`, rather than an earlier one. */
   isCurrent: boolean;
   setState(state: TableState, options?: WriteOptions): void;
-  /** What else decides which rows there are. The selection ends when it changes. */
-  scope: unknown;
   /** The further pages of an infinite table. */
   more: { exists: boolean; load(): void } | undefined;
   prefetch?(state: TableState): void;
@@ -40,8 +40,8 @@ const NONE: readonly never[] = [];
 
 /** Builds the model from a page and a state, wherever each of them is kept. */
 export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableModel<Row> {
-  const { mode, isCurrent, setState, scope, more, prefetch, facetsQuery, ...passedOn } = sources;
-  const { page, state, error, totals, isFetching, layout } = passedOn;
+  const { mode, isCurrent, setState, more, prefetch, facetsQuery, ...passedOn } = sources;
+  const { page, state, error, totals, isFetching, layout, scope } = passedOn;
   const rows = page?.rows ?? NONE;
   const description = page?.table;
   // A table that does not count keeps its pager, whatever else its totals were read for.
@@ -53,7 +53,7 @@ export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableMo
   const update = (change: TableState, options?: WriteOptions): void => setState(changed(change), options);
   const instance = useTableInstance({ rows, description, state, paging, layout, update });
   const matching = matchingOf(state);
-  const selection = useSelectionStore<Row>(matching, scope);
+  const selection = useSelectionStore<Row>(matching, scope, isCurrent ? NONE : rows);
   const exactCount = paging.count?.exact ? paging.count.value : totals?.filtered;
   return {
     ...passedOn,

@@ -2,7 +2,7 @@ import type { Matching, TablePage, TableTotals } from '@rowcall/tables/protocol'
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { isEqual } from '../provider/is-equal.ts';
-import { retry, type TableApi } from '../trpc/use-table-api.ts';
+import type { TableApi } from '../trpc/use-table-api.ts';
 import type { Freshness } from './use-rows.ts';
 
 interface Totals {
@@ -28,7 +28,7 @@ export function useTotals(
       (page.count === null && isEqual(requested, [api.scope, matching])));
   // Totals are left out while hydrating, because the server drew the page without them.
   const enabled = freshness.enabled && isNeeded;
-  const query = useQuery({ ...api.totals(matching), ...freshness, enabled, retry });
+  const query = useQuery({ ...api.totals(matching), ...freshness, enabled });
   return {
     totals: enabled ? query.data : undefined,
     totalsError: enabled ? query.error : null,

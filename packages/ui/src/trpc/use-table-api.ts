@@ -10,9 +10,10 @@ import type {
 import { hashKey, type QueryKey, useQueryClient } from '@tanstack/react-query';
 import type { Mutate } from '../table/table-model.ts';
 import { checkTransformer } from './check-transformer.ts';
+import { type Resending, resending } from './resending.ts';
 import { type Path, useProcedures } from './use-procedures.ts';
 
-export interface Request<Output> {
+export interface Request<Output> extends Resending {
   queryKey: QueryKey;
   queryFn(context: { signal: AbortSignal }): Promise<Output>;
 }
@@ -42,6 +43,7 @@ export function useTableApi(trpc: object, name: string, input: object | undefine
   ];
   // The casts give each procedure the output that the protocol promises.
   const request = <Output>(path: Path, fields: object): Request<Output> => ({
+    ...resending(queryClient, key(path, fields)),
     queryKey: key(path, fields),
     queryFn: ({ signal }) =>
       procedures.query(path, { ...input, ...fields }, signal).then(checkTransformer) as Promise<Output>,
@@ -75,9 +77,4 @@ export function useTableApi(trpc: object, name: string, input: object | undefine
       return outcome;
     },
   };
-}
-
-/** A refusal would only be repeated; anything else gets one more try before the person is told. */
-export function retry(failures: number, error: Error & { data?: { httpStatus?: number } }): boolean {
-  return failures < 1 && (error.data?.httpStatus ?? 500) >= 500;
 }

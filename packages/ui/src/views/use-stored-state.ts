@@ -3,7 +3,7 @@ import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { useEffect, useMemo, useRef, useState, useSyncExternalStore } from 'react';
 import { type Prefetch, useSeed } from '../prefetch/prefetch-boundary.tsx';
 import type { StorageProblem } from '../table/table-model.ts';
-import { retry, type TableApi } from '../trpc/use-table-api.ts';
+import type { TableApi } from '../trpc/use-table-api.ts';
 import { saveInBrowser, useBrowserState } from './browser-preferences.ts';
 import { createPreferenceSaver, type PreferenceSaver } from './preference-saver.ts';
 
@@ -35,7 +35,7 @@ export function useStoredState(options: Options): Storage {
   const queryClient = useQueryClient();
   const { queryKey } = api.stored;
   useSeed(prefetch, queryKey, prefetch?.stored);
-  const query = useQuery({ ...api.stored, enabled: ready && storesViews === true, staleTime, retry });
+  const query = useQuery({ ...api.stored, enabled: ready && storesViews === true, staleTime });
   const inBrowser = useBrowserState(browserKey);
   const saver = useSaver(api.scope + browserKey, user, storesViews === true);
   const { unsaved, error } = useSyncExternalStore(saver.subscribe, saver.read, saver.read);

@@ -2,6 +2,7 @@ import { type ComponentProps, type ReactNode, type SyntheticEvent, useState } fr
 import { flushSync } from 'react-dom';
 import { Modal } from '../../overlays/modal.tsx';
 import { isEqual } from '../../provider/is-equal.ts';
+import { filtersProblem } from '../../state/check-limits.ts';
 import { type Problem, readCondition } from '../controls/read-condition.ts';
 import { offeredFilters } from '../filter-layout.ts';
 import { type FilteredTable, groupsOf, withGroups } from '../filter-state.ts';
@@ -59,6 +60,7 @@ function BuilderForm({ table, onClose }: { table: FilteredTable; onClose(): void
   );
   // An edited rule is a new object, so its message goes.
   const [problems, setProblems] = useState<ReadonlyMap<Rule, Problem>>(new Map());
+  const [refusal, setRefusal] = useState<{ tree: Group; problem: string }>();
   const apply = (event: SyntheticEvent<HTMLFormElement>): void => {
     event.preventDefault();
     // React would carry the event out of the portal, to a form of the app's around the table.
@@ -75,12 +77,23 @@ function BuilderForm({ table, onClose }: { table: FilteredTable; onClose(): void
       event.currentTarget.querySelector<HTMLElement>('[aria-invalid]')?.focus();
       return;
     }
-    if (!isEqual(next, groups)) table.update({ filters: withGroups(state.filters, next) });
+    const change = { filters: withGroups(state.filters, next) };
+    const problem = filtersProblem({ ...state, ...change }, description?.settings.limits, wording);
+    if (problem) {
+      setRefusal({ tree, problem });
+      return;
+    }
+    if (!isEqual(next, groups)) table.update(change);
     onClose();
   };
   return (
     <form className="rc-form rc-builder" noValidate onSubmit={apply}>
       <GroupEditor table={table} filters={filters} problems={problems} node={tree} depth={1} onChange={setTree} />
+      {refusal?.tree === tree && (
+        <p className="rc-problem" role="alert">
+          {refusal.problem} {messages.notApplied}
+        </p>
+      )}
       <div className="rc-dialog-buttons">
         <button type="button" className="rc-button rc-action" data-variant="default" onClick={onClose}>
           {messages.cancel}

@@ -1,9 +1,11 @@
 import type { AnyFilters, FacetOption, Scalar } from '@rowcall/tables/protocol';
-import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { keepPreviousData, useQuery, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useId, useState } from 'react';
 import { Icon } from '../../parts/icon.tsx';
 import { useTypedText } from '../../parts/use-typed-text.ts';
+import { textProblem } from '../../state/check-limits.ts';
 import type { FacetsQuery } from '../../table/table-model.ts';
+import { resending } from '../../trpc/resending.ts';
 import { scalarKey } from '../filter-state.ts';
 import { valueText } from '../filter-text.ts';
 import type { Editing } from './read-condition.ts';
@@ -32,8 +34,11 @@ export function Checklist(props: ChecklistProps): ReactNode {
   const { table, filter, wording } = props.editing;
   const { messages, translate } = wording;
   const [search, setSearch] = useState('');
-  const { text, inputProps } = useTypedText(search, setSearch, SEARCH_PAUSE);
   const declared = declaredValues(props.editing);
+  const limit = table.description?.settings.limits?.searchLength;
+  const { text, problem, inputProps } = useTypedText(search, setSearch, SEARCH_PAUSE, (typed) =>
+    declared ? undefined : textProblem(typed, limit, wording),
+  );
   const query = filter.faceted
     ? table.facetsQuery(filter.name, declared ? undefined : search.trim() || undefined, props.under)
     : undefined;
@@ -53,6 +58,11 @@ export function Checklist(props: ChecklistProps): ReactNode {
           />
         </div>
       )}
+      {problem && (
+        <p className="rc-filter-problem" role="alert">
+          {problem}
+        </p>
+      )}
       {query ? <FetchedOptions {...props} search={local} query={query} /> : <Options {...props} search={local} />}
     </div>
   );
@@ -66,6 +76,7 @@ function FetchedOptions({ query, ...props }: OptionsProps & { query: FacetsQuery
   const { messages } = props.editing.wording;
   const { data, isError, isPending, isPlaceholderData, refetch } = useQuery({
     ...query,
+    ...resending(useQueryClient(), query.queryKey),
     placeholderData: keepPreviousData,
   });
   const isEmpty = data?.options.length === 0 && !declaredValues(props.editing);

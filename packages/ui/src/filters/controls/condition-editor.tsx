@@ -1,5 +1,6 @@
 import type { Operator } from '@rowcall/tables/protocol';
-import { type ReactNode, useId } from 'react';
+import { type ReactNode, useId, useRef } from 'react';
+import { flushSync } from 'react-dom';
 import { Icon } from '../../parts/icon.tsx';
 import { operatorText } from '../filter-text.ts';
 import { Checklist } from './checklist.tsx';
@@ -7,7 +8,7 @@ import { type Condition, controlOf, type Mode, modesOf, withMode } from './condi
 import { FoldedChecklist } from './folded-checklist.tsx';
 import { OperandInput } from './operand-input.tsx';
 import { RangeControl } from './range-control.tsx';
-import { type Editing, hasOptions, type Problem } from './read-condition.ts';
+import { asPastedList, type Editing, hasOptions, type Problem } from './read-condition.ts';
 import { writeOperand } from './typed-operand.ts';
 
 interface ConditionEditorProps {
@@ -35,6 +36,14 @@ export function ConditionEditor(props: ConditionEditorProps): ReactNode {
   // A filter that takes only `isNull` starts with an operator that is not yet a condition.
   const isUnset = control === 'none' && condition.original !== undefined && condition.original.isNull === undefined;
   const List = field ? FoldedChecklist : Checklist;
+  const controls = useRef<HTMLDivElement>(null);
+  const enter = (next: Condition, typed?: boolean): void => {
+    const list = asPastedList(editing, next, operators);
+    if (list) {
+      flushSync(() => onChange(list));
+      controls.current?.querySelector<HTMLElement>('textarea, input, button')?.focus();
+    } else onChange(next, typed);
+  };
   const message = problem && (
     <p id={problemId} className="rc-filter-problem" role="alert">
       {problem.problem}
@@ -56,7 +65,7 @@ export function ConditionEditor(props: ConditionEditorProps): ReactNode {
           </option>
         ))}
       </select>
-      <div className="rc-condition-control">
+      <div ref={controls} className="rc-condition-control">
         {(control === 'text' || control === 'lines') && (
           <OperandInput
             editing={editing}
@@ -65,7 +74,7 @@ export function ConditionEditor(props: ConditionEditorProps): ReactNode {
             multiline={control === 'lines'}
             text={texts[0]}
             problemId={problem && problemId}
-            onChange={(text, typed) => onChange({ mode, texts: [text, ''], chosen: [] }, typed)}
+            onChange={(text, typed) => enter({ mode, texts: [text, ''], chosen: [] }, typed)}
           />
         )}
         {(control === 'one' || control === 'several') && (
@@ -89,7 +98,7 @@ export function ConditionEditor(props: ConditionEditorProps): ReactNode {
             operators={operators}
             compact={field !== undefined}
             problemIdFor={(input) => (problem?.input === input ? problemId : undefined)}
-            onChange={onChange}
+            onChange={enter}
           >
             {message}
           </RangeControl>

@@ -1,6 +1,7 @@
 import type { FilterDescription, FilterValue, Operator, Scalar } from '@rowcall/tables/protocol';
 import { entriesOf } from '../filter-state.ts';
 import type { Wording } from '../filter-text.ts';
+import { splitCells } from '../parsing/pasted-cells.ts';
 import { writeOperand } from './typed-operand.ts';
 
 /** What the operator list offers. `between` may leave an end open, and is then sent as `gte` or `lte`. */
@@ -93,6 +94,6 @@ export function withMode(filter: FilterDescription, condition: Condition, mode: 
   const chosen = condition.mode === 'within' || mode === 'within' ? [] : condition.chosen;
   if (mode === 'within') return { mode, texts: ['', ''], chosen };
   const [first = '', second = ''] = mode === 'lt' || mode === 'lte' ? condition.texts.toReversed() : condition.texts;
-  const text = control === 'text' || control === 'range' ? ((first || second).split('\n')[0] ?? '') : first;
+  const text = control === 'text' || control === 'range' ? (splitCells(first || second)[0] ?? '') : first;
   return { mode, texts: [text, ''], chosen: control === 'one' ? chosen.slice(0, 1) : chosen };
 }

@@ -5,7 +5,8 @@ import { firstInput } from './filter-panel.tsx';
 interface FilterDropdownProps {
   button: ComponentProps<'button'>;
   label: string;
-  onClose(): void;
+  /** `false` keeps it open. */
+  onClose(): boolean;
   children: ReactNode;
 }
 

@@ -9,8 +9,8 @@ import { ConditionEditor } from './condition-editor.tsx';
 import { useFilterDraft } from './use-filter-draft.ts';
 
 export interface PanelHandle {
-  /** Applies what was typed too recently to have been applied. */
-  flush(): void;
+  /** Applies what was typed too recently to have been applied. Gives `false` if that is refused. */
+  flush(): boolean;
 }
 
 interface FilterPanelProps {

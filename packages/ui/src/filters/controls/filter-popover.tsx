@@ -19,7 +19,7 @@ export function FilterPopover({ table, filter, button }: PopoverProps & { filter
   const panel = useRef<PanelHandle>(null);
   const label = translate(filter.label);
   return (
-    <FilterDropdown button={button} label={messages.filterBy(label)} onClose={() => panel.current?.flush()}>
+    <FilterDropdown button={button} label={messages.filterBy(label)} onClose={() => panel.current?.flush() ?? true}>
       <p className="rc-filter-title">{label}</p>
       <FilterPanel ref={panel} table={table} filter={filter} />
     </FilterDropdown>
@@ -37,16 +37,17 @@ export function FilterList({
   const content = useRef<HTMLDivElement>(null);
   const [name, setName] = useState<string>();
   const picked = filters.find((filter) => filter.name === name);
-  const leave = (): void => {
-    panel.current?.flush();
+  const leave = (): boolean => {
+    if (panel.current?.flush() === false) return false;
     setName(undefined);
+    return true;
   };
   const pick = (filter: FilterDescription): void => {
     flushSync(() => setName(filter.name));
     firstInput(content.current)?.focus();
   };
   const back = (): void => {
-    flushSync(leave);
+    if (!flushSync(leave)) return;
     content.current?.querySelectorAll('button')[filters.findIndex((filter) => filter.name === name)]?.focus();
   };
   return (

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { Icon } from '../../parts/icon.tsx';
-import { parseDay, writeDay } from '../parsing/parse-day.ts';
+import { keepingCells } from '../parsing/pasted-cells.ts';
+import { exampleDay } from '../parsing/read-typed.ts';
+import { DayPicker } from './day-picker.tsx';
 import type { Editing } from './read-condition.ts';
-import { exampleOperand } from './typed-operand.ts';
 
 interface OperandInputProps {
   editing: Editing;
@@ -29,40 +29,21 @@ export function OperandInput({
   const { filter, wording } = editing;
   const isDate = filter.operand === 'date';
   const own = filter.placeholder && wording.translate(filter.placeholder);
-  const Element = multiline ? 'textarea' : 'input';
+  const control = {
+    value: text,
+    'aria-label': label,
+    'aria-invalid': problemId ? true : undefined,
+    'aria-describedby': problemId,
+    placeholder: placeholder ?? own ?? (isDate ? exampleDay(wording.formats) : label),
+    autoComplete: 'off',
+    spellCheck: false,
+    onChange: (event: { target: { value: string } }) => onChange(event.target.value, true),
+  };
+  const cells = filter.operand === 'number' && keepingCells((pasted) => onChange(pasted, false));
   return (
     <span className="rc-operand">
-      <Element
-        value={text}
-        rows={multiline ? 4 : undefined}
-        aria-label={label}
-        aria-invalid={problemId ? true : undefined}
-        aria-describedby={problemId}
-        placeholder={placeholder ?? own ?? (isDate ? exampleOperand(filter, wording) : label)}
-        autoComplete="off"
-        spellCheck={false}
-        onChange={(event) => onChange(event.target.value, true)}
-      />
-      {isDate && !multiline && <DayPicker editing={editing} text={text} onChange={onChange} />}
-    </span>
-  );
-}
-
-/** The browser's calendar, for pointers. Keyboards and screen readers have the text input. */
-function DayPicker({ editing, text, onChange }: Pick<OperandInputProps, 'editing' | 'text' | 'onChange'>): ReactNode {
-  const { formats } = editing.wording;
-  const day = parseDay(text, formats);
-  return (
-    <span className="rc-day-picker" aria-hidden="true">
-      <Icon name="calendar" />
-      <input
-        type="date"
-        tabIndex={-1}
-        max="9999-12-31"
-        value={'value' in day ? day.value : ''}
-        onClick={(event) => event.currentTarget.showPicker?.()}
-        onChange={({ target }) => onChange(target.value && writeDay(target.value, formats), false)}
-      />
+      {multiline ? <textarea {...control} rows={4} /> : <input {...control} {...cells} />}
+      {isDate && !multiline && <DayPicker text={text} onChange={(day) => onChange(day, false)} />}
     </span>
   );
 }

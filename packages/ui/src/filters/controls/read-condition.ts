@@ -1,5 +1,7 @@
 import type { FilterDescription, FilterValue, Operator, Scalar } from '@rowcall/tables/protocol';
+import { operandProblem } from '../../state/check-limits.ts';
 import type { FilteredTable } from '../filter-state.ts';
+import { splitCells } from '../parsing/pasted-cells.ts';
 import type { EditorWording } from '../use-editor-wording.ts';
 import { type Condition, controlOf } from './condition.ts';
 import { readOperand } from './typed-operand.ts';
@@ -33,14 +35,15 @@ export function readCondition(
   const { mode, texts, chosen, original } = condition;
   if (original) return { value: original };
   const control = controlOf(filter, mode, hasOptions(editing));
-  const asking = (values: readonly Scalar[], isList: boolean): { value: FilterValue } => ({
-    value: values.length > 0 ? { [mode]: isList ? values : values[0] } : {},
-  });
+  const asking = (values: readonly Scalar[], isList: boolean): { value: FilterValue } | Problem => {
+    const problem = operandProblem(values, editing.table.description?.settings.limits, wording);
+    if (problem) return { problem: `${problem} ${wording.messages.notApplied}`, input: 0 };
+    return { value: values.length > 0 ? { [mode]: isList ? values : values[0] } : {} };
+  };
   if (control === 'none') return { value: { isNull: mode === 'isNull' } };
   if (mode === 'within' || control === 'one' || control === 'several') return asking(chosen, control === 'several');
 
-  // A row of spreadsheet cells is pasted with tabs.
-  const typed = control === 'lines' ? [...new Set(texts[0].split(/[\n\r\t]/))] : texts;
+  const typed = control === 'lines' ? [...new Set(splitCells(texts[0]))] : texts;
   const values: (Scalar | undefined)[] = [];
   for (const [index, text] of typed.entries()) {
     const reading = text.trim() ? readOperand(filter, text.trim(), wording) : { value: undefined };
@@ -56,6 +59,26 @@ export function readCondition(
   const operator = from === undefined ? 'lte' : 'gte';
   if (operators.includes(operator)) return { value: { [operator]: given[0] } };
   return { problem: wording.messages.incompleteRange, input: from === undefined ? 0 : 1 };
+}
+
+/** Several cells that were pasted in place of one number, or of a range, as the list that they are. */
+export function asPastedList(
+  editing: Editing,
+  { mode, texts }: Condition,
+  operators: readonly Operator[],
+): Condition | undefined {
+  const { filter, wording } = editing;
+  const list = mode === 'ne' ? 'notIn' : mode === 'eq' || mode === 'between' ? 'in' : undefined;
+  const [text = '', ...others] = texts.filter((one) => one.trim());
+  const cells = splitCells(text);
+  if (filter.operand !== 'number' || !list || !operators.includes(list) || cells.length < 2 || others.length > 0)
+    return undefined;
+  const chosen = cells
+    .map((cell) => readOperand(filter, cell, wording))
+    .flatMap((reading) => ('value' in reading ? [reading.value] : []));
+  // A checklist has no way to show a cell that is not a number.
+  if (hasOptions(editing) && chosen.length < cells.length) return undefined;
+  return { mode: list, texts: [cells.join('\n'), ''], chosen: [...new Set(chosen)] };
 }
 
 function isAfter(from: Scalar, to: Scalar, { filter, wording }: Editing): boolean {

@@ -1,5 +1,7 @@
 import type { FilterValue, Operator, Scalar } from '@rowcall/tables/protocol';
 import { type ComponentProps, useEffect, useEffectEvent, useState } from 'react';
+import { filtersProblem } from '../../state/check-limits.ts';
+import { concerns } from '../../state/use-take-back.ts';
 import { appliedValue, entriesOf, scalarKey, withValue } from '../filter-state.ts';
 import { type Condition, claimedOperators, toConditions } from './condition.ts';
 import { type Editing, type Problem, readCondition } from './read-condition.ts';
@@ -13,8 +15,8 @@ interface FilterDraft {
   operatorsFor(index?: number): Operator[];
   /** Applies the conditions at once or, if they were `typed`, after a pause. */
   edit(conditions: readonly Condition[], typed?: boolean): void;
-  /** Applies what is waiting for the pause. */
-  flush(): void;
+  /** Applies what is waiting for the pause. Gives `false` if that is refused. */
+  flush(): boolean;
   /** For an element around all the inputs. */
   groupProps: ComponentProps<'div'>;
 }
@@ -36,7 +38,12 @@ export function useFilterDraft(editing: Editing): FilterDraft {
   const [seen, setSeen] = useState(key);
   if (key !== seen) {
     setSeen(key);
-    if (key !== sent) {
+    const refusal = table.refused?.find((one) => concerns(one, filter.name));
+    if (refusal && key !== sent) {
+      // The server's refusal put the last filter back. What was entered stays, to be corrected.
+      setSent(key);
+      setProblems([{ problem: `${refusal.reason} ${wording.messages.notApplied}`, input: 0 }]);
+    } else if (key !== sent) {
       setSent(key);
       setConditions(toConditions(filter, applied, wording));
       setProblems([]);
@@ -49,24 +56,34 @@ export function useFilterDraft(editing: Editing): FilterDraft {
     const claimed = among.filter((_, at) => at !== index).flatMap(claimedOperators);
     return filter.operators.filter((operator) => !claimed.includes(operator));
   };
-  const apply = (next: readonly Condition[], typed: boolean): void => {
+  const apply = (next: readonly Condition[], typed: boolean): boolean => {
     const readings = next.map((condition, index) => readCondition(editing, condition, free(next, index)));
     const values = readings.flatMap((reading) => ('value' in reading ? [reading.value] : []));
     const value: FilterValue = Object.assign({}, ...values);
     setWaiting(false);
     setProblems(readings.map((reading) => ('problem' in reading ? reading : undefined)));
-    if (values.length < next.length || valueKey(value) === sent) return;
+    if (values.length < next.length) return false;
+    if (valueKey(value) === sent) return true;
+    const filters = withValue(table.state.filters, filter, value);
+    const problem = filtersProblem({ ...table.state, filters }, table.description?.settings.limits, wording);
+    if (problem) {
+      const edited = next.findLastIndex(({ original }) => !original);
+      setProblems(
+        next.map((_, index) =>
+          index === Math.max(edited, 0)
+            ? { problem: `${problem} ${wording.messages.notApplied}`, input: 0 }
+            : undefined,
+        ),
+      );
+      return false;
+    }
     const isSpell = typed && entriesOf(value).length > 0;
     setSent(valueKey(value));
     setContinuing(isSpell);
-    table.update(
-      { filters: withValue(table.state.filters, filter, value) },
-      { history: isSpell && continuing ? 'replace' : 'push' },
-    );
+    table.update({ filters }, { history: isSpell && continuing ? 'replace' : 'push' });
+    return true;
   };
-  const flush = (): void => {
-    if (waiting && !composing) apply(conditions, true);
-  };
+  const flush = (): boolean => !waiting || composing || apply(conditions, true);
   const onPause = useEffectEvent(apply);
   useEffect(() => {
     if (!waiting || composing) return;
