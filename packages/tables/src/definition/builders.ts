@@ -1,20 +1,20 @@
 import type { AnyTRPCMiddlewareFunction } from '@trpc/server';
-import type { ActionKind, ActionSettings } from '../actions/action-definition.ts';
-import { buildActions } from '../actions/action-factory.ts';
-import type { AnyColumn } from '../columns/column.ts';
-import { type ColumnKind, type GivenCallback, recordCallback } from '../columns/column-definition.ts';
-import { buildColumns } from '../columns/column-factory.ts';
-import { DefinitionError, quoted } from '../errors.ts';
-import type { ExportOptions } from '../export/format.ts';
-import { isTimeZone } from '../filters/days.ts';
-import type { FilterDefinition, FilterKind, FilterSettings } from '../filters/filter-definition.ts';
-import { filterFactory } from '../filters/filter-factory.ts';
+import { quoted } from '../errors/bad-request.ts';
+import { DefinitionError } from '../errors/definition-error.ts';
 import type { ActionContext, Counting } from '../protocol/index.ts';
-import { checkOrigin } from '../sources/open-source.ts';
-import { mount } from '../trpc/mount.ts';
+import { isTimeZone } from '../query/days.ts';
+import type { ActionKind, ActionSettings } from './actions/action-definition.ts';
+import { buildActions } from './actions/action-factory.ts';
+import type { AnyColumn } from './columns/column.ts';
+import { type ColumnKind, type GivenCallback, recordCallback } from './columns/column-definition.ts';
+import { buildColumns } from './columns/column-factory.ts';
+import type { ExportOptions } from './export-format.ts';
+import type { FilterDefinition, FilterKind, FilterSettings } from './filters/filter-definition.ts';
+import { filterFactory } from './filters/filter-factory.ts';
 import { warnOfMissingSteps, withGlobalSteps } from './global-steps.ts';
 import type { Extension } from './kind.ts';
 import { defaultLimits, type Limits } from './limits.ts';
+import { checkOrigin } from './origin.ts';
 import type { Hook, SharedDefinition, Step, TableDefinition } from './table-definition.ts';
 
 /** What `Tables` and `Table` have in common at run time. The interfaces have the types and the documentation. */
@@ -27,10 +27,7 @@ abstract class Builder<Definition extends SharedDefinition> {
 
   protected abstract get level(): Step['level'];
 
-  protected with(change: Partial<SharedDefinition> | Partial<Definition>): this {
-    const Same = this.constructor as new (definition: Definition) => this;
-    return new Same({ ...this.definition, ...change });
-  }
+  protected abstract with(change: Partial<SharedDefinition>): this;
 
   use(middleware: AnyTRPCMiddlewareFunction): this {
     return this.with({ steps: [...this.definition.steps, { level: this.level, middleware }] });
@@ -91,13 +88,27 @@ abstract class Builder<Definition extends SharedDefinition> {
   }
 }
 
+/** Makes routers of tables. It belongs to a layer above, which hands it in. */
+export type Mount = (tables: readonly (readonly [name: string, definition: TableDefinition])[]) => object;
+
 export class TablesBuilder extends Builder<SharedDefinition> {
+  readonly #mount: Mount;
+
+  constructor(definition: SharedDefinition, mount: Mount) {
+    super(definition);
+    this.#mount = mount;
+  }
+
+  protected with(change: Partial<SharedDefinition>): this {
+    return new TablesBuilder({ ...this.definition, ...change }, this.#mount) as this;
+  }
+
   protected get level(): Step['level'] {
     return 'global';
   }
 
   from(from: object): TableBuilder {
-    checkOrigin(from);
+    checkOrigin(from, this.definition.orm);
     return new TableBuilder({
       ...this.definition,
       from,
@@ -116,7 +127,7 @@ export class TablesBuilder extends Builder<SharedDefinition> {
       ([name, table]) => [name, definitionOf(`mount() got something for "${name}"`, table)] as const,
     );
     for (const [name, definition] of definitions) warnOfMissingSteps(name, definition, this.definition.steps);
-    return mount(definitions);
+    return this.#mount(definitions);
   }
 
   adopt(table: unknown): TableBuilder {
@@ -137,6 +148,10 @@ export class TablesBuilder extends Builder<SharedDefinition> {
 }
 
 class TableBuilder extends Builder<TableDefinition> {
+  protected with(change: Partial<TableDefinition>): this {
+    return new TableBuilder({ ...this.definition, ...change }) as this;
+  }
+
   protected get level(): Step['level'] {
     return 'table';
   }

@@ -1,10 +1,8 @@
-import type { AnyColumn, ColumnTypes, HasColumnTypes } from '../columns/column.ts';
-import type { ColumnFactory } from '../columns/column-factory-types.ts';
+import type { AnyColumn, ColumnTypes, HasColumnTypes } from './columns/column.ts';
+import type { ColumnFactory } from './columns/column-factory-types.ts';
 import type { Path, RelatedAt } from './paths.ts';
 import type { Scope, Where } from './scope.ts';
 import type { TableTypes, With } from './table-types.ts';
-
-export type MaybePromise<Value> = Value | Promise<Value>;
 
 /**
  * One request's own draft of its query. A call takes effect whether or not the hook returns the result; return it so

@@ -1,4 +1,11 @@
-import type { Collection, Hidden, Opt, Primary, Reference, ScalarReference } from '@mikro-orm/core';
+import type {
+  Collection,
+  Hidden,
+  Opt,
+  Primary,
+  Reference,
+  ScalarReference,
+} from '../adapters/mikro-orm/entity-types.ts';
 
 type Leaf = string | number | bigint | boolean | Date | Uint8Array;
 

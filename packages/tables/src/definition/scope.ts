@@ -1,4 +1,4 @@
-import type { ObjectQuery } from '@mikro-orm/core';
+import type { ObjectQuery } from '../adapters/mikro-orm/entity-types.ts';
 
 /** For the type checker: what the builders of columns, filters and actions know about their table. */
 export interface Scope {

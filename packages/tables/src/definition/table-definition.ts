@@ -1,14 +1,14 @@
-import type { EntityManager } from '@mikro-orm/core';
 import type { AnyTRPCMiddlewareFunction } from '@trpc/server';
-import type { ActionDefinition, ActionSettings, CheckboxDefinition } from '../actions/action-definition.ts';
-import type { AnyColumn } from '../columns/column.ts';
-import type { ColumnDefinition } from '../columns/column-definition.ts';
-import type { ExportFormat, ExportOptions } from '../export/format.ts';
-import type { FilterDefinition, FilterSettings } from '../filters/filter-definition.ts';
 import type { Counting, Sort } from '../protocol/index.ts';
-import type { ViewOptions } from '../views/view-store.ts';
+import type { Orm } from '../query/orm.ts';
+import type { ActionDefinition, ActionSettings, CheckboxDefinition } from './actions/action-definition.ts';
+import type { AnyColumn } from './columns/column.ts';
+import type { ColumnDefinition } from './columns/column-definition.ts';
+import type { ExportFormat, ExportOptions } from './export-format.ts';
+import type { FilterDefinition, FilterSettings } from './filters/filter-definition.ts';
 import type { Extension } from './kind.ts';
 import type { Limits } from './limits.ts';
+import type { ViewOptions } from './view-options.ts';
 
 export type Hook =
   | { readonly phase: 'beforeQuery'; readonly run: (options: never) => unknown }
@@ -38,7 +38,7 @@ export interface ResolverOptions {
 /** What a table takes over from `createTables`. */
 export interface SharedDefinition {
   readonly procedure: BaseProcedure;
-  readonly em: ((ctx: never) => EntityManager) | undefined;
+  readonly orm: Orm;
   readonly onError: (error: unknown, table: { name: string }) => void;
   readonly usePrimary: ((ctx: never) => boolean) | undefined;
   readonly timeLimit: number;

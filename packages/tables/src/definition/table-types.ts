@@ -1,7 +1,7 @@
-import type { MutationTypes } from '../actions/action-factory-types.ts';
-import type { ColumnTypes } from '../columns/column.ts';
-import type { FilterTypes } from '../filters/filter-factory.ts';
 import type { Filters, Summary, TableInput } from '../protocol/index.ts';
+import type { MutationTypes } from './actions/action-factory-types.ts';
+import type { ColumnTypes } from './columns/column.ts';
+import type { FilterTypes } from './filters/filter-factory.ts';
 import type { Scope } from './scope.ts';
 
 /** For the type checker: everything that a table's definition has said so far. */

@@ -1,22 +1,23 @@
-import type { EntitySchema, Primary } from '@mikro-orm/core';
 import type { TRPCMiddlewareBuilder, TRPCMiddlewareFunction } from '@trpc/server';
-import type { ActionKind, ActionSettings } from '../actions/action-definition.ts';
-import type { Action, ActionFactory } from '../actions/action-factory-types.ts';
-import type { AnyColumn, HasColumnTypes } from '../columns/column.ts';
-import type { ColumnKind } from '../columns/column-definition.ts';
-import type { ColumnFactory, ValueCallback } from '../columns/column-factory-types.ts';
-import type { ExportOptions } from '../export/format.ts';
-import type { FilterKind, FilterSettings } from '../filters/filter-definition.ts';
-import type { Filter, FilterFactory } from '../filters/filter-factory.ts';
+import type { EntitySchema, Primary } from '../adapters/mikro-orm/entity-types.ts';
 import type { ActionContext, AnyRow, Counting, RowKey, Scalar, TableInput } from '../protocol/index.ts';
-import type { Source } from '../sources/source.ts';
-import type { Mounted } from '../trpc/procedure-types.ts';
-import type { ViewOptions } from '../views/view-store.ts';
-import type { AfterDataResult, ColumnsAddedBy, HookOptions, MaybePromise, PatchBy, QueryDraft } from './hooks.ts';
+import type { Source } from '../query/source.ts';
+import type { ActionKind, ActionSettings } from './actions/action-definition.ts';
+import type { Action, ActionFactory } from './actions/action-factory-types.ts';
+import type { AnyColumn, HasColumnTypes } from './columns/column.ts';
+import type { ColumnKind } from './columns/column-definition.ts';
+import type { ColumnFactory, ValueCallback } from './columns/column-factory-types.ts';
+import type { ExportOptions } from './export-format.ts';
+import type { FilterKind, FilterSettings } from './filters/filter-definition.ts';
+import type { Filter, FilterFactory } from './filters/filter-factory.ts';
+import type { AfterDataResult, ColumnsAddedBy, HookOptions, PatchBy, QueryDraft } from './hooks.ts';
 import type { Limits } from './limits.ts';
+import type { MaybePromise } from './maybe-promise.ts';
 import type { Path } from './paths.ts';
+import type { Mounted } from './procedure-types.ts';
 import type { Where } from './scope.ts';
 import type { ColumnsOf, Flat, Patched, RowOf, TableTypes, With } from './table-types.ts';
+import type { ViewOptions } from './view-options.ts';
 
 export interface HasTableTypes<T extends TableTypes = TableTypes> {
   /** For the type checker only. */

@@ -1,5 +1,5 @@
-import { badRequest } from '../errors.ts';
-import { isPlainObject } from '../plain-object.ts';
+import { badRequest } from '../errors/bad-request.ts';
+import { isPlainObject } from '../protocol/plain-object.ts';
 
 const MAX_DEPTH = 100;
 

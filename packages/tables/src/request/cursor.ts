@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { badRequest } from '../errors.ts';
+import { badRequest } from '../errors/bad-request.ts';
 import { fieldId } from '../query/field.ts';
 import type { Order, Position } from '../query/query.ts';
 

@@ -1,7 +1,7 @@
 import { TRPCError } from '@trpc/server';
-import { DefinitionError } from '../errors.ts';
-import type { OpenSource } from '../sources/source.ts';
-import type { Call } from './open-table.ts';
+import { DefinitionError } from '../errors/definition-error.ts';
+import type { OpenSource } from '../query/source.ts';
+import type { Call } from './call.ts';
 import { plainError } from './plain-error.ts';
 
 /** A database's error can quote SQL and data, so it goes to the log and the caller gets a plain one. */

@@ -1,12 +1,9 @@
-import { identifiersReader } from '../actions/checkboxes.ts';
-import { rowActionsReader } from '../actions/offer-actions.ts';
-import { cellsReader } from '../columns/displays.ts';
-import { Projection } from '../columns/projection.ts';
-import { DefinitionError } from '../errors.ts';
+import { DefinitionError } from '../errors/definition-error.ts';
 import type { AnyRow } from '../protocol/index.ts';
 import { keyText } from '../query/key-text.ts';
 import type { PageQuery } from '../query/query.ts';
-import type { SourceRow } from '../sources/source.ts';
+import type { SourceRow } from '../query/source.ts';
+import { Projection } from './columns/projection.ts';
 import { hookOptions, type OpenTable } from './open-table.ts';
 
 export interface RowMapper {
@@ -19,16 +16,6 @@ export interface RowMapper {
 export type Extras = (
   projection: Projection,
 ) => Record<string, ((source: SourceRow, row: AnyRow) => unknown) | undefined>;
-
-/** What the interface needs to draw a row, beyond its values. */
-export function drawingExtras(table: OpenTable): Extras {
-  const hooksAddFields = table.hooks.some(({ phase }) => phase === 'afterData');
-  return (projection) => ({
-    _cells: cellsReader({ ...table, hooksAddFields }, projection),
-    _actions: rowActionsReader(table, projection),
-    _identifiers: identifiersReader(table, projection),
-  });
-}
 
 export function rowMapper(table: OpenTable, extras?: Extras): RowMapper {
   const projection = new Projection(table.source, table.ctx);

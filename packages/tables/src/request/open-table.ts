@@ -1,28 +1,18 @@
-import { type ResolvedColumn, resolveColumn } from '../columns/resolve-column.ts';
+import { filterKinds } from '../definition/filters/filter-kinds.ts';
 import type { Limits } from '../definition/limits.ts';
-import type { Hook, TableDefinition } from '../definition/table-definition.ts';
-import { DefinitionError, locate } from '../errors.ts';
-import { filterKinds } from '../filters/filter-kinds.ts';
-import { type FilterColumn, type ResolvedFilter, resolveFilter } from '../filters/resolve-filter.ts';
+import { DefinitionError, locate } from '../errors/definition-error.ts';
 import { and, type Condition } from '../query/condition.ts';
 import type { Field } from '../query/field.ts';
-import { openSource } from '../sources/open-source.ts';
-import { requireField } from '../sources/require-field.ts';
-import type { OpenSource, Source } from '../sources/source.ts';
+import { requireField } from '../query/require-field.ts';
+import type { OpenSource, Source } from '../query/source.ts';
+import type { Call } from './call.ts';
+import { type ResolvedColumn, resolveColumn } from './columns/resolve-column.ts';
+import { DefinitionCache } from './definition-cache.ts';
+import { type FilterColumn, type ResolvedFilter, resolveFilter } from './filters/resolve-filter.ts';
 import { guardSource } from './guard-source.ts';
+import { openSource } from './open-source.ts';
 import { Draft, type Drafted } from './query-draft.ts';
-import { Remembered } from './remembered.ts';
 import { type IsWithheld, withheldPaths } from './withheld-paths.ts';
-
-/** A call that has passed the app's procedure and all middleware. */
-export interface Call {
-  readonly name: string;
-  readonly definition: TableDefinition;
-  readonly ctx: object;
-  readonly input: Record<string, unknown>;
-  readonly hooks: readonly Hook[];
-  readonly signal: AbortSignal | undefined;
-}
 
 /** A table as one caller may see it. Everything that reads or changes rows starts from one. */
 export interface OpenTable extends Call {
@@ -41,12 +31,12 @@ export interface OpenTable extends Call {
   readonly populate: readonly string[];
 }
 
-const knownColumns = new Remembered<ResolvedColumn>();
-const knownFilters = new Remembered<ResolvedFilter>();
+const knownColumns = new DefinitionCache<ResolvedColumn>();
+const knownFilters = new DefinitionCache<ResolvedFilter>();
 
 export async function openTable(call: Call): Promise<OpenTable> {
   const { definition, ctx } = call;
-  const source = guardSource(await openSource(definition, ctx, call.signal), call);
+  const source = guardSource(await openSource(call), call);
   const query = new Draft(source, definition.columns).populate(...definition.populate);
   const inContext = (given: unknown): unknown => (typeof given === 'function' ? given(ctx) : given);
   for (const where of definition.where) query.where(await inContext(where));

@@ -1,7 +1,7 @@
 import { TRPCError } from '@trpc/server';
-import type { FailureReason } from '../sources/database-failure.ts';
-import { recognizeFailure } from '../sources/open-source.ts';
-import type { Call } from './open-table.ts';
+import { DatabaseFailure, type FailureReason } from '../errors/database-failure.ts';
+import { DefinitionError } from '../errors/definition-error.ts';
+import type { Call } from './call.ts';
 
 type Answer = Pick<TRPCError, 'code' | 'message'>;
 
@@ -29,7 +29,7 @@ function answers(timeLimit: number): Record<Exclude<FailureReason, 'other'>, Ans
  * fits, or else with the message `otherwise`. `undefined` for an error that is not the database's.
  */
 export function plainError(error: unknown, call: Call, otherwise: string): TRPCError | undefined {
-  const failure = recognizeFailure(error);
+  const failure = error instanceof DatabaseFailure ? error : call.definition.orm.recognizeFailure(error);
   if (!failure) return undefined;
   const { reason, cause } = failure;
   call.definition.onError(cause, { name: call.name });
@@ -38,4 +38,15 @@ export function plainError(error: unknown, call: Call, otherwise: string): TRPCE
       ? { code: 'INTERNAL_SERVER_ERROR', message: otherwise }
       : answers(call.definition.timeLimit)[reason];
   return new TRPCError({ ...answer, cause });
+}
+
+/** Names the table in a definition error, and hides the words of a database error that a hook or callback ran into. */
+export async function withPlainErrors<Result>(call: Call, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof DefinitionError)
+      throw new DefinitionError(`Table "${call.name}": ${error.message}`, { cause: error.cause });
+    throw plainError(error, call, `The table "${call.name}" could not be read.`) ?? error;
+  }
 }

@@ -1,11 +1,11 @@
-import { ColumnBuilder } from '../columns/column-builder.ts';
-import type { ColumnDefinition } from '../columns/column-definition.ts';
-import { buildColumns } from '../columns/column-factory.ts';
-import { DefinitionError } from '../errors.ts';
-import { whereCondition } from '../filters/where-condition.ts';
+import { ColumnBuilder } from '../definition/columns/column-builder.ts';
+import type { ColumnDefinition } from '../definition/columns/column-definition.ts';
+import { buildColumns } from '../definition/columns/column-factory.ts';
+import { DefinitionError } from '../errors/definition-error.ts';
 import { type Condition, not } from '../query/condition.ts';
-import { requireField } from '../sources/require-field.ts';
-import type { Source } from '../sources/source.ts';
+import { requireField } from '../query/require-field.ts';
+import type { Source } from '../query/source.ts';
+import { whereCondition } from './filters/where-condition.ts';
 
 /** What a request's definition and hooks have asked for. */
 export interface Drafted {

@@ -1,6 +1,6 @@
 import { ChunkSize } from '../query/chunk-size.ts';
 import type { PageQuery } from '../query/query.ts';
-import type { SourceRow } from '../sources/source.ts';
+import type { SourceRow } from '../query/source.ts';
 import type { OpenTable } from './open-table.ts';
 
 const MOST_ROWS = 1000;

@@ -1,6 +1,6 @@
-import type { ResolvedColumn } from '../columns/resolve-column.ts';
 import type { Field } from '../query/field.ts';
-import type { Source } from '../sources/source.ts';
+import type { Source } from '../query/source.ts';
+import type { ResolvedColumn } from './columns/resolve-column.ts';
 
 /** Whether a path leads to the value of a column that this caller may not see, and of none that they may. */
 export type IsWithheld = (path: string) => boolean;

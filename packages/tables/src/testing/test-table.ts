@@ -1,9 +1,9 @@
 import type { AnyTRPCProcedure, inferProcedureInput, inferProcedureOutput } from '@trpc/server';
-import { DefinitionError } from '../errors.ts';
+import type { NeedsContext } from '../definition/procedure-types.ts';
+import { DefinitionError } from '../errors/definition-error.ts';
 import type { ActionDescription, RowKey, TablePage } from '../protocol/index.ts';
 import { keyText } from '../query/key-text.ts';
-import { invoke } from '../trpc/mounted-table.ts';
-import type { NeedsContext } from '../trpc/procedure-types.ts';
+import { invoke } from '../trpc/invoke.ts';
 import { tableCaller } from '../trpc/table-caller.ts';
 
 interface MountedRouter {
@@ -39,7 +39,7 @@ export function testTable<Router extends MountedRouter, Name extends keyof Route
 ): TestTable<Router['tables'][Name], Router['tableActions'][Name]> {
   const procedure = router.tables[name] as never;
   const page = async (input: unknown): Promise<TablePage> =>
-    (await invoke(procedure, `tables.${name}`, { ctx: await createContext(), input })) as TablePage;
+    (await invoke(procedure, ['tables', name], { ctx: await createContext(), input })) as TablePage;
   const table = {
     rows: async (input: never) => Array.fromAsync(tableCaller(procedure, (await createContext()) as never).rows(input)),
     async offered({ key, input }: { key?: RowKey; input?: object } = {}) {
@@ -55,7 +55,7 @@ export function testTable<Router extends MountedRouter, Name extends keyof Route
     async run(action: string, input: unknown) {
       const mutation: unknown = Reflect.get(router.tableActions[name] ?? {}, action);
       if (typeof mutation !== 'function') throw new DefinitionError(`The table "${name}" has no mutation "${action}".`);
-      return invoke(mutation, `tableActions.${name}.${action}`, { ctx: await createContext(), input });
+      return invoke(mutation, ['tableActions', name, action], { ctx: await createContext(), input });
     },
   };
   // The router's own types describe what passes through.

@@ -1,14 +1,15 @@
-import { mutationsOf } from '../actions/action-factory.ts';
-import { actionFields, runAction } from '../actions/run-action.ts';
+import { mutationsOf } from '../definition/actions/action-factory.ts';
 import type { TableDefinition } from '../definition/table-definition.ts';
-import { DefinitionError } from '../errors.ts';
-import { facetFields, readFacets } from '../request/read-facets.ts';
-import { readPage } from '../request/read-page.ts';
-import { readState, stateFields } from '../request/read-state.ts';
-import { readTotals } from '../request/read-totals.ts';
-import { viewEndpoints } from '../views/view-endpoints.ts';
+import { actionFields, runAction } from '../endpoints/actions/run-action.ts';
+import type { Endpoint } from '../endpoints/endpoint.ts';
+import { readPage } from '../endpoints/page/read-page.ts';
+import { facetFields, readFacets } from '../endpoints/read-facets.ts';
+import { readTotals } from '../endpoints/read-totals.ts';
+import { viewEndpoints } from '../endpoints/views.ts';
+import { DefinitionError } from '../errors/definition-error.ts';
+import { checkState, stateFields } from '../request/check-state.ts';
 import { markMounted } from './mounted-table.ts';
-import { type Endpoint, tableProcedure } from './table-procedure.ts';
+import { tableProcedure } from './table-procedure.ts';
 
 const reserved = ['then', 'call', 'apply'];
 
@@ -27,13 +28,13 @@ export function mount(tables: readonly (readonly [name: string, definition: Tabl
       type: 'query',
       fields: stateFields,
       parse,
-      resolve: (table) => readPage(table, readState(table, table.input)),
+      resolve: (table) => readPage(table, checkState(table, table.input)),
     })),
     tableTotals: router(({ parseInput: parse }) => ({
       type: 'query',
       fields: stateFields,
       parse,
-      resolve: (table) => readTotals(table, readState(table, table.input)),
+      resolve: (table) => readTotals(table, checkState(table, table.input)),
     })),
     tableActions: Object.fromEntries(tables.map(([name, definition]) => [name, actionProcedures(name, definition)])),
     tableViews: Object.fromEntries(

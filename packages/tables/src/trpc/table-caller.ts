@@ -1,13 +1,15 @@
 import type { AnyTRPCQueryProcedure, inferProcedureInput, inferProcedureOutput } from '@trpc/server';
-import { type ExportedFile, startExport } from '../export/start-export.ts';
+import type { NeedsContext } from '../definition/procedure-types.ts';
+import { explainTable } from '../endpoints/explain-table.ts';
 import type { ExportScope } from '../protocol/index.ts';
-import { explainTable } from '../request/explain-table.ts';
+import type { Explanation } from '../query/source.ts';
+import { checkWholeState, stateFields } from '../request/check-state.ts';
 import { rowMapper } from '../request/map-rows.ts';
 import { readAll } from '../request/read-all.ts';
-import { readWholeState, stateFields } from '../request/read-state.ts';
-import type { Explanation } from '../sources/source.ts';
-import { invoke, mountedTable, streamThrough } from './mounted-table.ts';
-import type { NeedsContext } from './procedure-types.ts';
+import { invoke } from './invoke.ts';
+import { mountedTable } from './mounted-table.ts';
+import { type ExportedFile, startExport } from './start-export.ts';
+import { streamThrough } from './stream-through.ts';
 import { tableProcedure } from './table-procedure.ts';
 
 type RowOf<Page> = Page extends { rows: (infer Row)[] } ? Row : never;
@@ -18,7 +20,7 @@ export interface TableCaller<Input, Page> {
   rows(input: Input): AsyncIterable<RowOf<Page>>;
   /** Runs a page, and gives its SQL with timings, the database's plans, and the indexes that would help. */
   explain(input: Input): Promise<Explanation>;
-  /** A file in one of the table's formats, named by its extension.   */
+  /** A file in one of the table's formats, named by its extension. */
   export(format: string, input?: Exclude<Input, void>, scope?: ExportScope): Promise<ExportedFile>;
 }
 
@@ -33,21 +35,21 @@ export function tableCaller<Procedure extends AnyTRPCQueryProcedure & NeedsConte
   const mounted = mountedTable(procedure);
   const endpoint = { fields: stateFields, parse: mounted.definition.parseInput };
   const caller: TableCaller<unknown, unknown> = {
-    page: (input) => invoke(procedure, `tables.${mounted.name}`, { ctx, input }),
+    page: (input) => invoke(procedure, ['tables', mounted.name], { ctx, input }),
     export: (format, input, scope = {}) =>
-      startExport(mounted, { ctx, input, format, parse: endpoint.parse, scope: () => scope }),
+      startExport(mounted, { ctx, input }, { format, scope: () => scope }, endpoint.parse),
     explain: (input) => {
       const explaining = tableProcedure(mounted.name, mounted.definition, {
         ...endpoint,
         type: 'query',
         resolve: explainTable,
       });
-      return invoke(explaining, `tables.${mounted.name}`, { ctx, input }) as Promise<Explanation>;
+      return invoke(explaining, ['tables', mounted.name], { ctx, input }) as Promise<Explanation>;
     },
     async *rows(input) {
       const chunks = streamThrough(mounted, { ctx, input }, endpoint, async function* (table) {
         const mapper = rowMapper(table);
-        for await (const rows of readAll(table, readWholeState(table, table.input), mapper.wanted))
+        for await (const rows of readAll(table, checkWholeState(table, table.input), mapper.wanted))
           yield await mapper.map(rows);
       });
       for await (const rows of chunks) yield* rows as never[];

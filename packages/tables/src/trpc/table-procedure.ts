@@ -1,9 +1,10 @@
 import type { AnyTRPCMiddlewareFunction } from '@trpc/server';
 import type { BaseProcedure, Hook, ResolverOptions, TableDefinition } from '../definition/table-definition.ts';
-import { badRequest, DefinitionError, quoted } from '../errors.ts';
-import { isPlainObject } from '../plain-object.ts';
-import { type Call, type OpenTable, openTable } from '../request/open-table.ts';
-import { plainError } from '../request/plain-error.ts';
+import type { Endpoint } from '../endpoints/endpoint.ts';
+import { badRequest, quoted } from '../errors/bad-request.ts';
+import { isPlainObject } from '../protocol/plain-object.ts';
+import { openTable } from '../request/open-table.ts';
+import { withPlainErrors } from '../request/plain-error.ts';
 
 const hooksKey: unique symbol = Symbol('rowcall.hooks');
 
@@ -14,14 +15,6 @@ function hookMiddleware(hook: Hook): AnyTRPCMiddlewareFunction {
 
 /** A context that a hook passes to another table's caller must not bring this table's hooks along. */
 const startHooks: AnyTRPCMiddlewareFunction = ({ next }) => next({ ctx: { [hooksKey]: [] } });
-
-export interface Endpoint {
-  readonly type: 'query' | 'mutation';
-  /** The fields of the input that belong to Rowcall. */
-  readonly fields: readonly string[];
-  readonly parse?: ((input: never) => unknown) | undefined;
-  resolve(table: OpenTable): unknown;
-}
 
 /** The one way from a request to a table: the app's procedure, the middleware, the hooks, then the endpoint. */
 export function tableProcedure(name: string, definition: TableDefinition, endpoint: Endpoint): object {
@@ -43,17 +36,6 @@ export function tableProcedure(name: string, definition: TableDefinition, endpoi
     const call = { name, definition, ctx, input, hooks, signal };
     return withPlainErrors(call, async () => endpoint.resolve(await openTable(call)));
   });
-}
-
-/** Names the table in a definition error, and hides the words of a database error that a hook or callback ran into. */
-export async function withPlainErrors<Result>(call: Call, work: () => Promise<Result>): Promise<Result> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof DefinitionError)
-      throw new DefinitionError(`Table "${call.name}": ${error.message}`, { cause: error.cause });
-    throw plainError(error, call, `The table "${call.name}" could not be read.`) ?? error;
-  }
 }
 
 function asObject(input: unknown): Record<string, unknown> {

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import type { EntityManager, EntityName } from '@mikro-orm/core';
 import { initTRPC } from '@trpc/server';
-import { createTables } from '../../definition/create-tables.ts';
+import type { EntityManager, EntityName } from '../../adapters/mikro-orm/entity-types.ts';
 import type { HasTableTypes } from '../../definition/table.ts';
 import type { FacetsInput, RowKey, TableFacets, TableInput, TablePage, TableTotals } from '../../protocol/index.ts';
-import type { Source } from '../../sources/source.ts';
+import type { Source } from '../../query/source.ts';
+import { createTables } from '../../trpc/create-tables.ts';
 import { type ConformanceData, type ConformanceItem, itemsOf } from './datasets.ts';
 
 /** Stores the records in place of any earlier ones, and says what a table over them starts `from`. */

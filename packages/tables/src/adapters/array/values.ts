@@ -1,0 +1,54 @@
+import { DefinitionError } from '../../errors/definition-error.ts';
+import type { Scalar } from '../../protocol/index.ts';
+import { compareDecimals, shortestDecimal, sumDecimals } from '../../query/decimal.ts';
+import { type Aggregate, type Field, type FieldType, isNumeric } from '../../query/field.ts';
+
+const collator = new Intl.Collator('en');
+
+/** The value at a dotted path: a flat list without NULLs if the path crosses an array, else a value or `null`. */
+export function valueAt(record: unknown, steps: readonly string[]): unknown {
+  if (Array.isArray(record)) return record.flatMap((item) => valueAt(item, steps) ?? []);
+  const [step] = steps;
+  if (step === undefined || record === null || record === undefined) return record ?? null;
+  return valueAt((record as Record<string, unknown>)[step], steps.slice(1));
+}
+
+export function reader(field: Field): (record: unknown) => unknown {
+  if (field.kind === 'sql')
+    throw new DefinitionError(`"${field.name}" is a SQL expression, which an array cannot run.`);
+  if (field.kind === 'aggregate') {
+    const read = reader(field.of);
+    return (record) => aggregate(field.aggregate, field.of, listOf(read(record)));
+  }
+  const steps = [...field.path.split('.'), ...(field.relation?.key ?? [])];
+  return field.many ? (record) => listOf(valueAt(record, steps)) : (record) => valueAt(record, steps);
+}
+
+export function listOf(value: unknown): Scalar[] {
+  return (Array.isArray(value) ? value : value === null ? [] : [value]) as Scalar[];
+}
+
+export function compareValues(type: FieldType, a: Scalar, b: Scalar): number {
+  if (isNumeric(type)) return compareDecimals(a as number, b as number);
+  if (type === 'dateTime') return new Date(a as Date).getTime() - new Date(b as Date).getTime();
+  if (a === b) return 0;
+  return (type === 'text' && collator.compare(String(a), String(b))) || (a < b ? -1 : 1);
+}
+
+/** The same primitive for values that are equal, so that a Set can find them. */
+export function identity(type: FieldType, value: Scalar): unknown {
+  if (type === 'dateTime') return new Date(value as Date).getTime();
+  return isNumeric(type) ? shortestDecimal(value as number) : value;
+}
+
+export function aggregate(kind: Aggregate, { type, scale }: Field, values: readonly Scalar[]): Scalar | null {
+  if (kind === 'count') return values.length;
+  if (kind === 'sum') {
+    const sum = sumDecimals(values as number[], scale);
+    return type === 'decimal' ? sum : type === 'bigint' ? BigInt(sum) : Number(sum);
+  }
+  if (values.length === 0) return null;
+  if (kind === 'avg') return Number(sumDecimals(values as number[])) / values.length;
+  const sign = kind === 'min' ? 1 : -1;
+  return values.reduce((best, value) => (sign * compareValues(type, value, best) < 0 ? value : best));
+}

@@ -1,0 +1,52 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { ActionContext, ActionDescription, Confirmation } from '../../protocol/index.ts';
+import type { RecordCallback } from '../columns/column-definition.ts';
+import type { Kind } from '../kind.ts';
+
+type Offered = 'label' | 'icon' | 'iconOnly' | 'variant' | 'attributes' | 'props' | 'href' | 'target' | 'prefetch';
+
+/** An action's options, with those that depend on the row or the context worked out. Kinds and extensions change them. */
+export interface ActionSettings
+  extends Partial<
+    Pick<ActionDescription, Offered | 'parameter' | 'method' | 'fields' | 'title' | 'initial' | 'success'>
+  > {
+  /** Default: true. */
+  visible?: boolean;
+  /** A string is the reason. */
+  disabled?: boolean | string;
+  confirm?: boolean | Confirmation;
+  input?: StandardSchemaV1;
+  authorize?(call: ActionCall): unknown;
+  run?(call: ActionCall): unknown;
+  combine?(earlier: unknown, later: unknown): unknown;
+}
+
+/** What `run` and `authorize` get, as a kind or an extension sees it. */
+export interface ActionCall {
+  ctx: unknown;
+  em: unknown;
+  input: unknown;
+  record?: unknown;
+  records?: readonly unknown[];
+}
+
+export type ActionKind<Names extends string = string, Options = unknown> = Kind<ActionSettings, Names, Options>;
+
+export interface ActionDefinition {
+  readonly name: string;
+  readonly context: ActionContext;
+  readonly kind: ActionKind;
+  /** As given: most may be functions of the row or the context. */
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly reads?: readonly string[] | undefined;
+  readonly items: readonly ActionDefinition[];
+  /** Gives a menu further items, from the row or the context. */
+  readonly moreItems?: ((...from: unknown[]) => readonly ActionDefinition[]) | undefined;
+}
+
+export interface CheckboxDefinition {
+  readonly parameter: string;
+  readonly label?: string | undefined;
+  /** A path, or a callback. Default: the key. */
+  readonly identifier?: string | RecordCallback | undefined;
+}

@@ -1,0 +1,162 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { SqlEntityManager } from '../../adapters/mikro-orm/entity-types.ts';
+import type { ActionContext } from '../../protocol/index.ts';
+import type { ExtensionOptions } from '../kind.ts';
+import type { MaybePromise } from '../maybe-promise.ts';
+import type { Path, Readable } from '../paths.ts';
+import type { Scope } from '../scope.ts';
+import type { ActionKind, ActionSettings } from './action-definition.ts';
+
+/** For the type checker: the procedure that a mutation becomes. */
+export interface MutationTypes {
+  name: string;
+  context: ActionContext;
+  /** `never` without a schema. */
+  input: unknown;
+  result: unknown;
+}
+
+export interface Action<Context extends ActionContext, Mutations extends MutationTypes = MutationTypes> {
+  /** For the type checker only. */
+  readonly '~action': { context: Context; mutations: Mutations };
+}
+
+type From<S extends Scope, Context, Reads extends string> = Context extends 'row'
+  ? [record: Readable<S['record'], NoInfer<Reads>>, ctx: S['ctx']]
+  : [ctx: S['ctx']];
+
+/** Each option, or a function that gives it: of the record and the context for a row action, else of the context. */
+type Varying<S extends Scope, Context, Reads extends string, Options> = {
+  [Name in keyof Options as Name extends 'run' | 'authorize' | 'combine' ? never : Name]:
+    | Options[Name]
+    | ((...from: From<S, Context, Reads>) => Options[Name]);
+};
+
+type Shared = 'label' | 'icon' | 'iconOnly' | 'variant' | 'attributes' | 'props' | 'visible' | 'disabled' | 'confirm';
+
+interface OwnOptions {
+  link: Pick<ActionSettings, 'href' | 'target' | 'prefetch' | 'parameter'>;
+  form: Pick<ActionSettings, 'href' | 'target' | 'method' | 'fields' | 'parameter'>;
+  mutation: Pick<ActionSettings, 'title' | 'initial' | 'success'>;
+  dialog: Pick<ActionSettings, 'title'>;
+  menu: unknown;
+}
+
+type Options<S extends Scope, Context, Reads extends string, Names, More = unknown> = Varying<
+  S,
+  Context,
+  Reads,
+  Pick<ActionSettings, Shared> &
+    OwnOptions[Names & keyof OwnOptions] &
+    More &
+    ExtensionOptions<S['actionExtensions'], Names | 'action'>
+> & {
+  /** The fields that a row action's options read. Without it they get the whole entity, which costs a further query. */
+  reads?: Context extends 'row' ? readonly Path<S['record'], Reads>[] : never;
+};
+
+type Parsed<Schema> = Schema extends StandardSchemaV1 ? StandardSchemaV1.InferOutput<Schema> : undefined;
+
+type Written<Schema> = Schema extends StandardSchemaV1 ? StandardSchemaV1.InferInput<Schema> : never;
+
+interface Call<S extends Scope, Schema> {
+  ctx: S['ctx'];
+  /** The EntityManager of the action's transaction, for a table over an entity. It is flushed for you. */
+  em: SqlEntityManager;
+  input: Parsed<Schema>;
+}
+
+interface Running<S extends Scope, Context, Schema, Result> {
+  /** Any Standard Schema. One with simple fields also gives the interface a form. */
+  input?: Schema;
+  /** Asked as the action runs. A row that it refuses is `FORBIDDEN`, or skipped in a batch. */
+  authorize?: (
+    call: Call<S, NoInfer<Schema>> & (Context extends 'global' ? unknown : { record: S['record'] }),
+  ) => MaybePromise<boolean>;
+  /** Makes one result out of those of a batch's chunks. Default: the last. */
+  combine?: Context extends 'batch'
+    ? (earlier: Awaited<NoInfer<Result>>, later: Awaited<NoInfer<Result>>) => Awaited<NoInfer<Result>>
+    : never;
+}
+
+/** Runs in a transaction. A batch calls it for each chunk of 500 records. */
+type Run<S extends Scope, Context, Schema, Result> = (
+  call: Call<S, NoInfer<Schema>> &
+    (Context extends 'row' ? { record: S['record'] } : Context extends 'batch' ? { records: S['record'][] } : unknown),
+) => Result;
+
+type Mutation<Context extends ActionContext, Name extends string, Schema, Result> = Action<
+  Context,
+  {
+    name: Name;
+    context: Context;
+    input: Written<Schema>;
+    result: Awaited<Result> | (Context extends 'batch' ? undefined : never);
+  }
+>;
+
+type MenuOptions<S extends Scope, Context extends ActionContext, Reads extends string> = Options<
+  S,
+  Context,
+  Reads,
+  'menu'
+> & {
+  /** Items that depend on the row or the context. A mutation is a procedure, so it cannot be among them. */
+  items?: (
+    item: Omit<ActionFactory<S, Context>, 'mutation'>,
+    ...from: From<S, Context, Reads>
+  ) => readonly Action<Context, never>[];
+};
+
+/** The `a` of `.globalActions()`, `.rowActions()` and `.batchActions()`. Without a label, `markRead` reads "Mark read". */
+export interface ActionFactory<S extends Scope, Context extends ActionContext> {
+  link<const Reads extends string = never>(
+    name: string,
+    options: Options<S, Context, Reads, 'link', { href: string }>,
+  ): Action<Context, never>;
+  /** Submits an HTML form. Default method: POST. */
+  form<const Reads extends string = never>(
+    name: string,
+    options: Options<S, Context, Reads, 'form', { href: string }>,
+  ): Action<Context, never>;
+  /** Opens the content that the app gives the interface under this name. */
+  dialog<const Reads extends string = never>(
+    name: string,
+    options?: Options<S, Context, Reads, 'dialog'>,
+  ): Action<Context, never>;
+  /** Becomes the procedure `tableActions.<table>.<name>`. */
+  mutation<
+    const Name extends string,
+    Result,
+    Schema extends StandardSchemaV1 | undefined = undefined,
+    const Reads extends string = never,
+  >(
+    name: Name,
+    options: Options<S, Context, Reads, 'mutation'> &
+      Running<S, Context, Schema, Result> & { run: Run<S, Context, Schema, Result> },
+  ): Mutation<Context, Name, NoInfer<Schema>, NoInfer<Result>>;
+  /** Its `visible` and `disabled` also hold for its items. An empty menu is not offered. */
+  menu<Items extends Action<Context>, const Reads extends string = never>(
+    name: string,
+    items: (item: ActionFactory<S, Context>) => readonly Items[],
+    options?: MenuOptions<S, Context, Reads>,
+  ): Action<Context, Items['~action']['mutations']>;
+  menu<const Reads extends string = never>(
+    name: string,
+    options: MenuOptions<S, Context, Reads>,
+  ): Action<Context, never>;
+  /** An action of a kind from `defineActionKind`. */
+  of<
+    Names extends string,
+    Own,
+    const Name extends string,
+    Result,
+    Schema extends StandardSchemaV1 | undefined = undefined,
+    const Reads extends string = never,
+  >(
+    kind: ActionKind<Names, Own>,
+    name: Name,
+    options?: Options<S, Context, Reads, NoInfer<Names>, NoInfer<Own>> &
+      Running<S, Context, Schema, Result> & { run?: Run<S, Context, Schema, Result> },
+  ): 'mutation' extends Names ? Mutation<Context, Name, NoInfer<Schema>, NoInfer<Result>> : Action<Context, never>;
+}

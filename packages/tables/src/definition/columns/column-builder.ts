@@ -1,0 +1,188 @@
+import type { ColumnDescription, Summary } from '../../protocol/index.ts';
+import type { FilterSettings, TextOptions } from '../filters/filter-definition.ts';
+import {
+  type Adjuster,
+  type ColumnDefinition,
+  type DisplayDefinition,
+  type GivenCallback,
+  recordCallback,
+} from './column-definition.ts';
+import { letterCase } from './letter-case.ts';
+
+type Given = Omit<DisplayDefinition, 'type'>;
+
+/** What a `Column` is at run time. The interface has the types and the documentation. */
+export class ColumnBuilder {
+  readonly definition: ColumnDefinition;
+
+  constructor(definition: ColumnDefinition) {
+    this.definition = Object.freeze(definition);
+    Object.freeze(this);
+  }
+
+  #with(change: Partial<ColumnDefinition>): ColumnBuilder {
+    return new ColumnBuilder({ ...this.definition, ...change });
+  }
+
+  sortable(): ColumnBuilder {
+    return this.#with({ sortable: true });
+  }
+
+  searchable(search: TextOptions = {}): ColumnBuilder {
+    return this.#with({ search });
+  }
+
+  filterable(filter: FilterSettings = {}): ColumnBuilder {
+    return this.#with({ filter });
+  }
+
+  summarize(...summaries: Summary[]): ColumnBuilder {
+    return this.#with({ summaries: [...new Set([...this.definition.summaries, ...summaries])] });
+  }
+
+  as(name: string): ColumnBuilder {
+    return this.#with({ name });
+  }
+
+  visible(when: (ctx: never) => boolean): ColumnBuilder {
+    const earlier = this.definition.visible;
+    return this.#with({ visible: earlier ? (ctx) => earlier(ctx) === true && when(ctx) : when });
+  }
+
+  align(align: ColumnDescription['align']): ColumnBuilder {
+    return this.#with({ align });
+  }
+
+  props(props: Record<string, unknown>): ColumnBuilder {
+    return this.#with({ props: { ...this.definition.props, ...props } });
+  }
+
+  export(value: false | GivenCallback): ColumnBuilder {
+    return this.#with({ export: value && recordCallback(value) });
+  }
+
+  label(label: string): ColumnBuilder {
+    return this.#with({ label });
+  }
+
+  hidden(): ColumnBuilder {
+    return this.#with({ visibility: 'hidden' });
+  }
+
+  hiddenByDefault(): ColumnBuilder {
+    return this.definition.visibility === 'hidden' ? this : this.#with({ visibility: 'optional' });
+  }
+
+  fit(): ColumnBuilder {
+    return this.#with({ fit: true });
+  }
+
+  className(className: string, headerClassName?: string): ColumnBuilder {
+    return this.#with({ className, headerClassName });
+  }
+
+  options(options: object): ColumnBuilder {
+    return this.#with({ options: { ...this.definition.options, ...options } });
+  }
+
+  accessor(path: string): ColumnBuilder {
+    return this.#with({ stored: { from: 'path', path } });
+  }
+
+  value(value: GivenCallback): ColumnBuilder {
+    return this.#with({ value: recordCallback(value) });
+  }
+
+  #adjust(adjuster: Adjuster): ColumnBuilder {
+    return this.#with({ adjusters: [...this.definition.adjusters, adjuster] });
+  }
+
+  adjust(value: (value: never) => unknown): ColumnBuilder {
+    return this.#adjust({ value });
+  }
+
+  fallback(fallback: unknown = 'N/A'): ColumnBuilder {
+    return this.adjust((value: unknown) => value ?? fallback);
+  }
+
+  uppercase(): ColumnBuilder {
+    return this.#adjust({ text: letterCase.uppercase });
+  }
+
+  lowercase(): ColumnBuilder {
+    return this.#adjust({ text: letterCase.lowercase });
+  }
+
+  ucFirst(): ColumnBuilder {
+    return this.#adjust({ text: letterCase.ucFirst });
+  }
+
+  ucWords(): ColumnBuilder {
+    return this.#adjust({ text: letterCase.ucWords });
+  }
+
+  #display(type: DisplayDefinition['type'], options: Given = {}): ColumnBuilder {
+    return this.#with({ displays: [...this.definition.displays, { ...options, type }] });
+  }
+
+  text(options?: Given): ColumnBuilder {
+    return this.#display('text', options);
+  }
+
+  badge(options?: Given): ColumnBuilder {
+    return this.#display('badge', options);
+  }
+
+  date(options?: Given): ColumnBuilder {
+    return this.#display('date', options);
+  }
+
+  number(options?: Given): ColumnBuilder {
+    return this.#display('number', options);
+  }
+
+  money(options?: Given): ColumnBuilder {
+    return this.#display('money', options);
+  }
+
+  enum(options?: Given): ColumnBuilder {
+    return this.#display('enum', options);
+  }
+
+  boolean(options?: Given): ColumnBuilder {
+    return this.#display('boolean', options);
+  }
+
+  list(options?: Given): ColumnBuilder {
+    return this.#display('list', options);
+  }
+
+  link(options?: Given): ColumnBuilder {
+    return this.#display('link', options);
+  }
+
+  copyable(options?: Given): ColumnBuilder {
+    return this.#display('copyable', options);
+  }
+
+  component(name: string, options?: Given): ColumnBuilder {
+    return this.#display('component', { ...options, name });
+  }
+
+  withIcon(icon: unknown, options?: Given): ColumnBuilder {
+    return this.#display('icon', iconOptions(icon, false, options));
+  }
+
+  asIcon(icon: unknown, options?: Given): ColumnBuilder {
+    return this.#display('icon', iconOptions(icon, true, options));
+  }
+}
+
+function iconOptions(icon: unknown, only: boolean, { default: fallback, ...options }: Given = {}): Given {
+  if (typeof icon === 'object') return { ...options, only, icons: icon, icon: fallback };
+  return {
+    ...options,
+    only,
+    icon: typeof icon === 'function' ? (...args: unknown[]) => icon(...args) ?? fallback : icon,
+  };
+}

@@ -1,0 +1,172 @@
+import type { FilterType } from '../../protocol/index.ts';
+import type { SqlExpression } from '../../query/field.ts';
+import type { ChoiceMap } from '../choices.ts';
+import type { LeafAt, Path, Readable, RowName, TraitsAt, ValueAt } from '../paths.ts';
+import type { Scope } from '../scope.ts';
+import type { Column, NullForUndefined } from './column.ts';
+import type { ColumnKind } from './column-definition.ts';
+import type { MoneyOptions } from './column-kinds.ts';
+
+/** The kind that fits a value. A string is text: name the kind for one that holds a decimal or a date. */
+export type KindFor<Value> = unknown extends Value
+  ? 'text'
+  : [Value] extends [boolean]
+    ? 'boolean'
+    : [Value] extends [Date]
+      ? 'dateTime'
+      : [Value] extends [bigint]
+        ? 'number'
+        : number extends Value
+          ? 'number'
+          : string extends Value
+            ? 'text'
+            : 'enum';
+
+type KindFlags<Kinds extends string> = `kind:${Kinds | 'column'}` | `filter:${Kinds & FilterType}`;
+
+type KindAt<S extends Scope, P extends string> =
+  'many' extends TraitsAt<S['record'], P> ? 'list' : KindFor<LeafAt<S['record'], P>>;
+
+type PathColumn<S extends Scope, P extends string, Kinds extends string> = Column<
+  S,
+  P,
+  RowName<P>,
+  ValueAt<S['record'], P>,
+  LeafAt<S['record'], P>,
+  never,
+  KindFlags<Kinds> | ('many' extends TraitsAt<S['record'], P> ? 'unsortable' : never)
+>;
+
+type OnPath<S extends Scope, Kinds extends string, Accepted = unknown> = <const P extends string>(
+  path: Path<S['record'], P, Accepted>,
+  label?: string,
+) => PathColumn<S, P, Kinds>;
+
+/** A column whose value the database works out. */
+type FigureColumn<S extends Scope, Id extends string, Value> = Column<
+  S,
+  Id,
+  RowName<Id>,
+  Value,
+  NonNullable<Value>,
+  never,
+  KindFlags<KindFor<NonNullable<Value>>>
+>;
+
+type NumberColumn<S extends Scope, Id extends string, Value> = Column<
+  S,
+  Id,
+  RowName<Id>,
+  Value,
+  NonNullable<Value>,
+  never,
+  KindFlags<'number'>
+>;
+
+type CallbackColumn<S extends Scope, Id extends string, Value> = Column<
+  S,
+  Id,
+  RowName<Id>,
+  NullForUndefined<Value>,
+  never,
+  never,
+  'kind:column' | 'unsortable' | 'computed'
+>;
+
+/** Works out a value from a record. Naming what it `reads` keeps the page a plain projection. */
+export type ValueCallback<S extends Scope, Reads extends string, Value> =
+  | ((record: S['record'], ctx: S['ctx']) => Value)
+  | {
+      reads: readonly Path<S['record'], Reads>[];
+      value: (record: Readable<S['record'], NoInfer<Reads>>, ctx: S['ctx']) => Value;
+    };
+
+interface SqlValues {
+  text: string;
+  integer: number;
+  float: number;
+  bigint: bigint;
+  decimal: string;
+  boolean: boolean;
+  date: string;
+  dateTime: Date;
+}
+
+type SqlKind<Type> = Type extends 'integer' | 'float' | 'bigint' | 'decimal' ? 'number' : Type & string;
+
+type Numeric = number | bigint | string;
+
+/** The `c` of `.columns((c) => [...])`. Without a label, `seenAt` reads "Seen at". */
+export interface ColumnFactory<S extends Scope> {
+  text: OnPath<S, 'text'>;
+  number: OnPath<S, 'number', Numeric>;
+  money<const P extends string>(
+    path: Path<S['record'], P, Numeric>,
+    label?: string,
+    options?: Partial<MoneyOptions>,
+  ): PathColumn<S, P, 'money' | 'number'>;
+  boolean<const P extends string>(
+    path: Path<S['record'], P, boolean>,
+    label?: string,
+    choices?: ChoiceMap<'true' | 'false'>,
+  ): PathColumn<S, P, 'boolean'>;
+  date: OnPath<S, 'date', string | Date>;
+  dateTime: OnPath<S, 'dateTime', Date>;
+  enum<const P extends string>(
+    path: Path<S['record'], P, string | number>,
+    choices?: ChoiceMap<unknown extends LeafAt<S['record'], P> ? string : LeafAt<S['record'], P>>,
+    label?: string,
+  ): PathColumn<S, P, 'enum'>;
+  /** The values of a to-many path, or of an array. */
+  list: OnPath<S, 'list'>;
+  /** Takes its kind from the ORM's metadata. */
+  make<const P extends string>(path: Path<S['record'], P>, label?: string): PathColumn<S, P, KindAt<S, P>>;
+  /** Sent with each row, and never drawn. */
+  data<const P extends string>(path: Path<S['record'], P>): PathColumn<S, P, KindAt<S, P>>;
+  data<const Id extends string, Value, const Reads extends string = never>(
+    name: Id,
+    value: ValueCallback<S, Reads, Value>,
+  ): CallbackColumn<S, Id, Value>;
+  /** A value from a callback, or from SQL; only the latter can be sorted and filtered. */
+  computed<const Id extends string, Value, const Reads extends string = never>(
+    name: Id,
+    value: ValueCallback<S, Reads, Value>,
+    label?: string,
+  ): CallbackColumn<S, Id, Value>;
+  computed<const Id extends string, Type extends keyof SqlValues>(
+    name: Id,
+    expression: { type: Type; scale?: number; sql: SqlExpression<keyof S['record'] & string> },
+    label?: string,
+  ): Column<S, Id, RowName<Id>, SqlValues[Type] | null, SqlValues[Type], never, KindFlags<SqlKind<Type>>>;
+  /** How many related rows there are. Its sort key and filter are the relation's path. */
+  count<const P extends string>(path: Path<S['record'], P>, label?: string): FigureColumn<S, P, number>;
+  /** Over a to-many path, 0 without rows. Its sort key and filter are `orders.total.sum`. */
+  sum<const P extends string>(
+    path: Path<S['record'], P, Numeric>,
+    label?: string,
+  ): NumberColumn<S, `${P}.sum`, LeafAt<S['record'], P>>;
+  avg<const P extends string>(
+    path: Path<S['record'], P, Numeric>,
+    label?: string,
+  ): FigureColumn<S, `${P}.avg`, number | null>;
+  min<const P extends string>(
+    path: Path<S['record'], P>,
+    label?: string,
+  ): ExtremeColumn<S, `${P}.min`, LeafAt<S['record'], P>>;
+  max<const P extends string>(
+    path: Path<S['record'], P>,
+    label?: string,
+  ): ExtremeColumn<S, `${P}.max`, LeafAt<S['record'], P>>;
+  /** A column of a kind from `defineColumnKind`. */
+  of<Names extends string, Options, const P extends string>(
+    kind: ColumnKind<Names, Options>,
+    path: Path<S['record'], P>,
+    label?: string,
+    options?: NoInfer<Options>,
+  ): PathColumn<S, P, Names>;
+}
+
+/** The least or greatest string is nearly always a decimal or a date, which take the same comparisons. */
+type ExtremeColumn<S extends Scope, Id extends string, Value> = [Value] extends [string]
+  ? NumberColumn<S, Id, Value | null>
+  : FigureColumn<S, Id, Value | null>;

@@ -1,0 +1,75 @@
+import { DefinitionError } from '../../errors/definition-error.ts';
+import type { Aggregate, FieldType, SqlExpression } from '../../query/field.ts';
+import type { ChoiceMap } from '../choices.ts';
+import { labelFor } from '../labels.ts';
+import { ColumnBuilder } from './column-builder.ts';
+import { type ColumnDefinition, type ColumnKind, type GivenCallback, recordCallback } from './column-definition.ts';
+import { columnKinds } from './column-kinds.ts';
+
+function column(id: string, definition: Partial<ColumnDefinition>): ColumnBuilder {
+  return new ColumnBuilder({
+    id,
+    name: id.includes('.') ? `_${id.replaceAll('.', '_')}` : id,
+    kind: null,
+    options: {},
+    stored: { from: 'path', path: id },
+    adjusters: [],
+    summaries: [],
+    displays: [],
+    props: {},
+    ...definition,
+  });
+}
+
+function of(kind: ColumnKind | null, path: string, label?: string, options: object = {}): ColumnBuilder {
+  return column(path, { kind, label, options });
+}
+
+function aggregated(aggregate: Aggregate): (path: string, label?: string) => ColumnBuilder {
+  return (path, label) =>
+    column(aggregate === 'count' ? path : `${path}.${aggregate}`, {
+      label: label ?? labelFor(aggregate === 'count' ? path : `${aggregate}.${path}`),
+      stored: { from: 'aggregate', aggregate, path },
+    });
+}
+
+/** What a `ColumnFactory` is at run time. The interface has the types and the documentation. */
+const columnFactory: object = Object.freeze({
+  text: of.bind(null, columnKinds.text),
+  number: of.bind(null, columnKinds.number),
+  money: of.bind(null, columnKinds.money),
+  date: of.bind(null, columnKinds.date),
+  dateTime: of.bind(null, columnKinds.dateTime),
+  list: of.bind(null, columnKinds.list),
+  make: of.bind(null, null),
+  boolean: (path: string, label?: string, choices?: ChoiceMap) =>
+    column(path, { kind: columnKinds.boolean, label, choices }),
+  enum: (path: string, choices?: ChoiceMap, label?: string) => column(path, { kind: columnKinds.enum, label, choices }),
+  data: (id: string, value?: GivenCallback) =>
+    column(id, { visibility: 'hidden', ...(value && { stored: null, value: recordCallback(value) }) }),
+  computed: (
+    id: string,
+    value: GivenCallback | { sql: SqlExpression; type: FieldType; scale?: number },
+    label?: string,
+  ) =>
+    column(
+      id,
+      'sql' in value
+        ? { label, stored: { from: 'sql', ...value } }
+        : { label, stored: null, value: recordCallback(value) },
+    ),
+  count: aggregated('count'),
+  sum: aggregated('sum'),
+  avg: aggregated('avg'),
+  min: aggregated('min'),
+  max: aggregated('max'),
+  of,
+});
+
+export function buildColumns(build: (c: object) => unknown): ColumnDefinition[] {
+  const columns = build(columnFactory);
+  if (!Array.isArray(columns) || !columns.every((one) => one instanceof ColumnBuilder)) {
+    throw new DefinitionError('The callback must return a list of columns, as in (c) => [c.text("name")].');
+  }
+  return columns.map(({ definition }) => definition);
+}

@@ -1,0 +1,59 @@
+import type { FilterType, FilterValue, Operator, Scalar } from '../../protocol/index.ts';
+import type { Transformer } from '../../query/transformers.ts';
+import type { ChoiceMap } from '../choices.ts';
+import type { Kind } from '../kind.ts';
+
+/** How text is compared. The shorthands run first, in this order, then `transformers` in theirs. */
+export interface TextOptions {
+  /** Default: false. */
+  caseSensitive?: boolean;
+  trim?: boolean;
+  lower?: boolean;
+  upper?: boolean;
+  /** Ignores accents. PostgreSQL needs its `unaccent` extension. */
+  unaccent?: boolean;
+  transformers?: readonly Transformer[];
+}
+
+/** What every kind of filter takes. */
+export interface FilterOptions<Ctx = never, Op extends Operator = Operator, Value = Scalar> {
+  /** Default: the label of the column with the same field, else made from the name. */
+  label?: string;
+  placeholder?: string;
+  /** Applies while a request does not name the filter. A request lifts it with `{}`. */
+  default?: FilterValue<NoInfer<Op>, Value>;
+  /** Default: all that the kind has. */
+  operators?: readonly Op[];
+  /** Offers the values as a checklist with counts. Default: true for enums, relations and lists. */
+  faceted?: boolean;
+  /** A caller for whom this is false neither sees the filter nor can use it. */
+  visible?: (ctx: Ctx) => boolean;
+}
+
+export interface FilterCall<Ctx = never, Op = Operator, Value = unknown> {
+  operator: Op;
+  value: Value;
+  ctx: Ctx;
+  timeZone: string;
+}
+
+/** A filter's options, as kinds and extensions read and change them. */
+export interface FilterSettings extends FilterOptions, TextOptions {
+  /** Decides the operators, the operands and the control. */
+  type?: FilterType;
+  choices?: ChoiceMap;
+  /** The related entity's property that names an option. Default: `name`, `title` or `label`, else the key. */
+  optionLabel?: string;
+  /** Writes the condition, in the language of a table's `where`. */
+  where?: (call: FilterCall) => object;
+}
+
+export type FilterKind<Names extends string = string, Options = unknown> = Kind<FilterSettings, Names, Options>;
+
+export interface FilterDefinition {
+  readonly name: string;
+  /** `null` for a filter that writes its own condition. */
+  readonly path: string | null;
+  readonly kind: FilterKind;
+  readonly options: FilterSettings;
+}

@@ -1,0 +1,87 @@
+import type { TRPCMutationProcedure, TRPCQueryProcedure } from '@trpc/server';
+import type {
+  ActionOutcome,
+  FacetsInput,
+  Selection,
+  StoredState,
+  TableFacets,
+  TablePage,
+  TableTotals,
+} from '../protocol/index.ts';
+import type { MutationTypes } from './actions/action-factory-types.ts';
+import type { HasTableTypes } from './table.ts';
+import type { FilterMapOf, FiltersOf, Flat, InputOf, RowOf, SummariesOf, TableTypes } from './table-types.ts';
+import type { ViewInputs } from './view-options.ts';
+
+type Built<T extends TableTypes, Input, Output> = {
+  input: Optional<unknown extends T['baseInput'] ? Input : NonNullable<T['baseInput']> & Input>;
+  output: Output;
+  meta: T['meta'];
+  errorShape: T['errorShape'];
+};
+
+type Query<T extends TableTypes, Input, Output> = TRPCQueryProcedure<Built<T, Input, Output>>;
+
+type ActionInput<T extends TableTypes, One extends MutationTypes> = Flat<
+  ([One['input']] extends [never]
+    ? { input?: undefined }
+    : undefined extends One['input']
+      ? { input?: One['input'] }
+      : { input: One['input'] }) &
+    { global: unknown; row: { key: T['key'] }; batch: { selection: Selection<T['key'], FiltersOf<T>> } }[One['context']]
+>;
+
+type Mutations<T extends TableTypes> = {
+  [One in T['mutations'] as One['name']]: TRPCMutationProcedure<
+    Built<T, ActionInput<T, One>, ActionOutcome<One['result']>>
+  >;
+};
+
+// biome-ignore lint/suspicious/noConfusingVoidType: tRPC's clients take `void` to mean that the argument may be left out
+type Optional<Input> = object extends Input ? Input | void : Input;
+
+type PageInput<T extends TableTypes> = [T['customInput']] extends [never] ? InputOf<T> : T['customInput'];
+
+type Views<T extends TableTypes> = Flat<
+  { get: Query<T, object, StoredState> } & {
+    [Name in keyof ViewInputs]: TRPCMutationProcedure<Built<T, ViewInputs[Name], StoredState>>;
+  }
+>;
+
+/** Lets `tableCaller` ask for the right context. */
+export interface NeedsContext<Context> {
+  /** For the type checker only. */
+  readonly '~context'?: Context;
+}
+
+/** The routers that `mount` returns. */
+export type Mounted<All extends Record<string, HasTableTypes>> = {
+  tables: {
+    [Name in keyof All]: Query<
+      All[Name]['~table'],
+      PageInput<All[Name]['~table']>,
+      TablePage<RowOf<All[Name]['~table']>>
+    > & {
+      // Written out, so that an app's declarations need no name for it.
+      readonly '~context'?: All[Name]['~table']['requestContext'];
+    };
+  };
+  tableTotals: {
+    [Name in keyof All]: Query<
+      All[Name]['~table'],
+      PageInput<All[Name]['~table']>,
+      TableTotals<SummariesOf<All[Name]['~table']>>
+    >;
+  };
+  tableActions: { [Name in keyof All]: Mutations<All[Name]['~table']> };
+  tableViews: {
+    [Name in keyof All as All[Name]['~table']['hasViews'] extends true ? Name : never]: Views<All[Name]['~table']>;
+  };
+  tableFacets: {
+    [Name in keyof All]: Query<
+      All[Name]['~table'],
+      FacetsInput<keyof FilterMapOf<All[Name]['~table']> & string, FiltersOf<All[Name]['~table']>>,
+      TableFacets
+    >;
+  };
+};

@@ -1,0 +1,66 @@
+import { badRequest, quoted } from '../errors/bad-request.ts';
+import type { FacetOption, Scalar, TableFacets } from '../protocol/index.ts';
+import { and } from '../query/condition.ts';
+import { isDecimal, shortestDecimal } from '../query/decimal.ts';
+import { isNumeric } from '../query/field.ts';
+import type { FacetCount } from '../query/source.ts';
+import { fold, normalizeTyped } from '../query/text.ts';
+import { checkMatching, matchingFields } from '../request/check-state.ts';
+import { allOf } from '../request/filters/check-filters.ts';
+import { checkText } from '../request/filters/operands.ts';
+import type { OpenTable } from '../request/open-table.ts';
+
+export const facetFields: readonly string[] = [...matchingFields, 'filter', 'optionSearch'];
+
+/** Counts apply the scope, the search and every filter but the facet's own. */
+export async function readFacets(table: OpenTable, given: Readonly<Record<string, unknown>>): Promise<TableFacets> {
+  const { source, scope, limits } = table;
+  const filter = table.filters.find(({ description }) => description.name === given.filter);
+  if (!filter) throw badRequest('filter', `there is no filter ${quoted(given.filter)}.`);
+  const { field: value, labelField: label, description } = filter;
+  if (!value || !label || value.type === 'dateTime')
+    throw badRequest('filter', `"${description.name}" has no options to list.`);
+  const { facets } = source;
+  if (!facets) throw badRequest('filter', "this table's source cannot list options.");
+  const { search, criteria } = checkMatching(table, given);
+  const typed = normalizeTyped(checkText(given.optionSearch ?? '', 'optionSearch', limits.searchLength));
+
+  const own = criteria.filter((criterion) => criterion.filter === description.name);
+  const where = and([scope, search, allOf(criteria.filter((criterion) => !own.includes(criterion)))]);
+  const { choices } = description;
+  const labelled = (text: string): boolean => fold(text).includes(fold(typed));
+  const option = (found: FacetCount): FacetOption => ({
+    value: found.value,
+    label: choices?.find((choice) => choice.value === found.value)?.label ?? String(found.label ?? found.value),
+    count: found.count,
+  });
+  // The labels of choices are in the definition, where the source cannot search them.
+  const narrowed = choices
+    ? { among: choices.filter((choice) => labelled(choice.label)).map((choice) => choice.value) }
+    : { containing: typed };
+  const options = (await facets({ where, value, label, limit: limits.facetOptions, ...(typed && narrowed) })).map(
+    option,
+  );
+
+  const identity = (one: Scalar): Scalar => {
+    if (description.type === 'text') return fold(String(one));
+    return isNumeric(value.type) && isDecimal(String(one)) ? shortestDecimal(one as number) : one;
+  };
+  const unlisted = (): Scalar[] => {
+    const listed = new Set(options.map((one) => identity(one.value)));
+    return [...new Set(own.flatMap(({ chosen }) => chosen))].filter((one) => !listed.has(identity(one)));
+  };
+  const among = (within: typeof where): Promise<readonly FacetCount[]> => {
+    const values = description.type === 'text' && value.type !== 'text' ? [] : unlisted();
+    return values.length > 0
+      ? facets({ where: within, value, label, among: values, limit: values.length })
+      : Promise.resolve([]);
+  };
+  // A chosen value stays listed: with its count if the bound cut it off, else at zero. Its label comes from within the
+  // scope, so a key that the caller merely guessed reveals nothing.
+  if (options.length >= limits.facetOptions || typed)
+    for (const found of await among(where)) options.push(option(found));
+  if (label !== value) for (const found of await among(scope)) options.push(option({ ...found, count: 0 }));
+  for (const one of unlisted()) options.push(option({ value: one, label: one, count: 0 }));
+  return { options };
+}

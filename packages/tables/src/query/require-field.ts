@@ -1,0 +1,13 @@
+import { DefinitionError } from '../errors/definition-error.ts';
+import { type FieldType, type PathField, pathField } from './field.ts';
+import type { Source } from './source.ts';
+
+export function requireField(source: Source, path: string, expected?: FieldType): PathField {
+  const info = source.describe(path, expected);
+  if (!info) {
+    throw new DefinitionError(
+      `The source stores nothing at "${path}". Check the spelling; a getter or a method needs a computed column.`,
+    );
+  }
+  return pathField(path, info);
+}

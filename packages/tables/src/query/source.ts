@@ -1,0 +1,74 @@
+import type { Scalar } from '../protocol/index.ts';
+import type { FieldInfo, FieldType } from './field.ts';
+import type { CountQuery, FacetQuery, PageQuery, Position, StreamQuery, SummaryQuery } from './query.ts';
+
+export interface SourceRow<TRecord = unknown> {
+  /** One for each of the query's `fields`. */
+  readonly values: readonly unknown[];
+  /** From a source with `cursors`. */
+  readonly position?: Position;
+  /** When the query asks for `records`. */
+  readonly record?: TRecord;
+}
+
+export interface SourceTransaction<TRecord = unknown> {
+  /** Reads within the transaction. */
+  readonly source: Source<TRecord>;
+  /** What an action's callbacks get as `em`. */
+  readonly em?: unknown;
+  /**
+   * Waits until the rows with these keys are this transaction's alone. Later reads must see them as they are then. Leave
+   * it out if no other transaction can run beside this one.
+   */
+  lock?(keys: readonly (readonly Scalar[])[]): Promise<void>;
+  /** Writes the changes so far, and lets go of the records that have been read. */
+  settle(): Promise<void>;
+}
+
+export interface Explanation {
+  /** In the order in which they ran. `plan` is the database's own account, line by line. */
+  readonly statements: readonly { sql: string; milliseconds: number; plan: readonly string[] }[];
+  /** Statements that create the indexes which would help. Each index also costs space, and time on every write. */
+  readonly indexes: readonly string[];
+}
+
+export interface FacetCount {
+  readonly value: Scalar;
+  readonly label: unknown;
+  readonly count: number;
+}
+
+/**
+ * Answers queries for a table. A source must apply all of a query or throw: the caller's scope is part of `where`.
+ * Rowcall refuses the requests that need an optional member which the source lacks.
+ */
+export interface Source<TRecord = unknown> {
+  /** The paths that identify a row. */
+  readonly key: readonly string[];
+  /** Whether `page` gives each row's `position` and applies `after`. Default: false. */
+  readonly cursors?: boolean;
+  /** Any object that is the same for as long as `describe` gives the same answers, so that they can be kept. */
+  readonly schema?: object;
+  /** `undefined` when there is no such path. `expected` is what the column's kind suggests. */
+  describe(path: string, expected?: FieldType): FieldInfo | undefined;
+  page(query: PageQuery): Promise<readonly SourceRow<TRecord>[]>;
+  count(query: CountQuery): Promise<number>;
+  /** Makes an action all or nothing. Without it, actions run as they are. */
+  transaction?<Result>(work: (transaction: SourceTransaction<TRecord>) => Promise<Result>): Promise<Result>;
+  /** Every row, in chunks. Without it, all rows are read page by page. */
+  stream?(query: StreamQuery): AsyncIterable<readonly SourceRow<TRecord>[]>;
+  /** Says how it answers what `read` asks of the source that it is given. */
+  explain?(query: StreamQuery, read: (source: Source<TRecord>) => Promise<void>): Promise<Explanation>;
+  facets?(query: FacetQuery): Promise<readonly FacetCount[]>;
+  /** One value for each of the query's `summaries`. */
+  summaries?(query: SummaryQuery): Promise<readonly (Scalar | null)[]>;
+}
+
+/** A source as one request has it. */
+export interface OpenSource<TRecord = unknown> extends Source<TRecord> {
+  /**
+   * Set while the app has a transaction open that keeps every other request out of the database. Call it once that
+   * transaction may have ended, to go on reading without it.
+   */
+  readonly leaveTransaction?: (() => void) | undefined;
+}

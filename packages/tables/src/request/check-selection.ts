@@ -1,0 +1,85 @@
+import { badRequest, quoted } from '../errors/bad-request.ts';
+import type { Scalar } from '../protocol/index.ts';
+import { isPlainObject } from '../protocol/plain-object.ts';
+import { and, type Condition, or } from '../query/condition.ts';
+import { shortestDecimal } from '../query/decimal.ts';
+import { isNumeric } from '../query/field.ts';
+import { keyText } from '../query/key-text.ts';
+import { checkMatching, matchingFields } from './check-state.ts';
+import { checkScalar } from './filters/operands.ts';
+import { VALUE_CHARACTERS, valueBudget, writtenLength } from './filters/value-budget.ts';
+import type { OpenTable } from './open-table.ts';
+
+/** One value for each field of the table's key. */
+export type Key = readonly Scalar[];
+
+export type CheckedSelection = { keys: Key[] } | { where: Condition; except: Key[]; expectedCount: number };
+
+export function checkKey({ key: fields, limits }: OpenTable, given: unknown, at: string): Key {
+  const parts: unknown = fields.length === 1 ? [given] : given;
+  if (!Array.isArray(parts) || parts.length !== fields.length) {
+    throw badRequest(at, `a list of ${fields.length} values is expected, not ${quoted(given)}.`);
+  }
+  return fields.map(({ type }, index) => {
+    if (type === 'dateTime' && !(parts[index] instanceof Date)) throw badRequest(at, 'a Date is expected.');
+    return checkScalar(type, parts[index], at, limits);
+  });
+}
+
+/** Equal for two spellings of one key, such as `7` and `'7.0'`, or a uuid in either case. */
+export function keyIdentity({ key: fields }: OpenTable, key: Key): string {
+  return keyText(
+    fields.map(({ type }, index) => {
+      const value = key[index];
+      if (type === 'uuid') return String(value).toLowerCase();
+      return isNumeric(type) ? shortestDecimal(value as number) : value;
+    }),
+  );
+}
+
+export function checkKeys(table: OpenTable, given: unknown, at: string): Key[] {
+  if (!Array.isArray(given)) throw badRequest(at, `a list of keys is expected, not ${quoted(given)}.`);
+  if (given.length > table.limits.selectionKeys)
+    throw badRequest(at, `it has at most ${table.limits.selectionKeys} keys.`);
+  // A table that allows more keys than the default gets as much room for each.
+  const spend = valueBudget(at, Math.max(VALUE_CHARACTERS, 400 * table.limits.selectionKeys));
+  const keys = Array.from(given, (one, index) => {
+    const key = checkKey(table, one, `${at}[${index}]`);
+    for (const [part, { type }] of table.key.entries()) spend(writtenLength(key[part] as Scalar, isNumeric(type)));
+    return key;
+  });
+  return [...new Map(keys.map((key) => [keyIdentity(table, key), key])).values()];
+}
+
+/** A selection that says nothing is refused: it must never come to mean every row. */
+export function checkSelection(table: OpenTable, given: unknown): CheckedSelection {
+  const { keys, ...rest } = isPlainObject(given) ? given : {};
+  if (keys !== undefined && Object.keys(rest).length === 0) return { keys: checkKeys(table, keys, 'selection.keys') };
+  const { matching, except = [], expectedCount, ...unknown } = rest;
+  if (keys !== undefined || !isPlainObject(matching) || Object.keys(unknown).length > 0) {
+    throw badRequest('selection', '{ keys } or { matching, except, expectedCount } is expected.');
+  }
+  const stray = Object.keys(matching).find((field) => !matchingFields.includes(field));
+  if (stray !== undefined)
+    throw badRequest(
+      `selection.matching.${stray.slice(0, 100)}`,
+      `there is no such field. There are ${matchingFields.join(', ')}.`,
+    );
+  if (typeof expectedCount !== 'number' || !Number.isSafeInteger(expectedCount) || expectedCount < 0) {
+    throw badRequest('selection.expectedCount', `a whole number from 0 is expected, not ${quoted(expectedCount)}.`);
+  }
+  return {
+    where: checkMatching(table, matching).where,
+    except: checkKeys(table, except, 'selection.except'),
+    expectedCount,
+  };
+}
+
+export function amongKeys({ key: fields }: OpenTable, keys: readonly Key[]): Condition {
+  const among = (index: number, rows: readonly Key[]): Condition[] =>
+    fields
+      .slice(index, index + 1)
+      .map((field) => ({ kind: 'in', field, values: rows.map((key) => key[index] as Scalar) }));
+  if (fields.length === 1) return and(among(0, keys));
+  return or(keys.map((key) => and(fields.flatMap((_, index) => among(index, [key])))));
+}

@@ -1,0 +1,159 @@
+import { TRPCError } from '@trpc/server';
+import { alternatives, badRequest, quoted } from '../errors/bad-request.ts';
+import { decodeTableState, type IgnoredParameter, type Sort } from '../protocol/index.ts';
+import { isPlainObject } from '../protocol/plain-object.ts';
+import { and, type Condition } from '../query/condition.ts';
+import { isTimeZone } from '../query/days.ts';
+import { type Field, fieldId } from '../query/field.ts';
+import type { Order } from '../query/query.ts';
+import { type Cursor, decodeCursor } from './cursor.ts';
+import { allOf, type Criterion, checkFilters, type PassedOperands } from './filters/check-filters.ts';
+import { textComparison } from './filters/resolve-filter.ts';
+import { checkSearch } from './filters/search.ts';
+import type { OpenTable } from './open-table.ts';
+
+export const matchingFields: readonly string[] = ['search', 'filters', 'timeZone'];
+export const stateFields: readonly string[] = [...matchingFields, 'page', 'pageSize', 'cursor', 'sort', 'searchParams'];
+
+export const MAX_SEARCH_PARAMS = 500_000;
+
+export interface CheckedMatching {
+  readonly timeZone: string;
+  readonly search: Condition;
+  readonly criteria: readonly Criterion[];
+  /** The scope, the search and the filters. */
+  readonly where: Condition;
+}
+
+export interface CheckedState extends CheckedMatching {
+  readonly page: number;
+  readonly pageSize: number;
+  readonly order: readonly Order[];
+  readonly cursor: Cursor | null;
+  readonly ignored?: IgnoredParameter[];
+}
+
+type Given = Readonly<Record<string, unknown>>;
+
+export function checkMatching(table: OpenTable, given: Given, passed?: PassedOperands): CheckedMatching {
+  const timeZone = given.timeZone ?? table.definition.timeZone;
+  if (typeof timeZone !== 'string' || (timeZone !== table.definition.timeZone && !isTimeZone(timeZone))) {
+    throw badRequest('timeZone', `${quoted(timeZone)} is not an IANA time zone such as "Europe/Paris".`);
+  }
+  const searchables = table.columns.flatMap(({ field, definition, description }) =>
+    field && definition.search ? [{ field, choices: description.choices, ...textComparison(definition.search) }] : [],
+  );
+  const search = checkSearch(searchables, given.search, table.limits);
+  const criteria = checkFilters(table, given.filters, timeZone, passed);
+  return { timeZone, search, criteria, where: and([table.scope, search, allOf(criteria)]) };
+}
+
+/** Checks a request against what this caller may use. Nothing here runs a query. */
+export function checkState(table: OpenTable, given: Given): CheckedState {
+  return given.searchParams === undefined ? checkFields(table, given) : checkSearchParams(table, given);
+}
+
+function checkFields(table: OpenTable, given: Given, passed?: PassedOperands): CheckedState {
+  const { limits, definition } = table;
+  // Infinite queries send a null cursor for their first page.
+  const hasCursor = given.cursor !== undefined && given.cursor !== null;
+  if (hasCursor && given.page !== undefined) throw badRequest('cursor', 'give a cursor or a page, not both.');
+  if (hasCursor && !table.source.cursors)
+    throw badRequest('cursor', "this table's source has no cursors; give a page.");
+  const order = checkOrder(table, given.sort);
+  return {
+    ...checkMatching(table, given, passed),
+    page: wholeNumber('page', given.page, Number.MAX_SAFE_INTEGER) ?? 1,
+    pageSize:
+      wholeNumber('pageSize', given.pageSize, limits.pageSize) ?? Math.min(definition.pageSize, limits.pageSize),
+    order,
+    cursor: hasCursor ? decodeCursor(table.name, order, given.cursor) : null,
+  };
+}
+
+/** For where nobody would see a notice, and a dropped filter would give more rows than were asked for. */
+export function refuseIgnored(state: CheckedState): CheckedState {
+  for (const { parameter, reason } of state.ignored ?? []) throw badRequest(parameter, reason);
+  return state;
+}
+
+/** Checks a request for all matching rows. */
+export function checkWholeState(table: OpenTable, given: Given): CheckedState {
+  const state = refuseIgnored(checkState(table, given));
+  if (state.cursor || state.page > 1)
+    throw badRequest(state.cursor ? 'cursor' : 'page', 'all rows are read from the first.');
+  return state;
+}
+
+function checkSearchParams(table: OpenTable, { searchParams, ...rest }: Given): CheckedState {
+  if (typeof searchParams !== 'string' || searchParams.length > MAX_SEARCH_PARAMS) {
+    throw badRequest('searchParams', `a query string of at most ${MAX_SEARCH_PARAMS} characters is expected.`);
+  }
+  const also = stateFields.find((name) => rest[name] !== undefined);
+  if (also) throw badRequest('searchParams', `it stands for the whole state, so "${also}" cannot be given beside it.`);
+  const described = {
+    columns: table.columns.map(({ description }) => description),
+    filters: table.filters.map(({ description }) => description),
+  };
+  const whole = decodeTableState(searchParams, described);
+  try {
+    return { ...checkState(table, { ...whole.state }), ...(whole.ignored.length > 0 && { ignored: whole.ignored }) };
+  } catch {
+    // Only a URL with a bad part pays for checking its parts one by one, and each operand is read for one check only.
+    const passed: PassedOperands = new Map();
+    const faults: unknown[] = [];
+    const { state, ignored } = decodeTableState(searchParams, described, (partial) => {
+      try {
+        checkFields(table, { ...partial }, passed);
+      } catch (error) {
+        // A filter's own callback that fails is no fault of the URL's, and no reason to answer without that filter.
+        if (!(error instanceof TRPCError && error.code === 'BAD_REQUEST')) faults.push(error);
+        throw error;
+      }
+    });
+    if (faults.length > 0) throw faults[0];
+    return { ...checkState(table, { ...state }), ignored };
+  }
+}
+
+function wholeNumber(name: string, given: unknown, limit: number): number | undefined {
+  if (given === undefined) return undefined;
+  if (typeof given !== 'number' || !Number.isInteger(given) || given < 1) {
+    throw badRequest(name, `a whole number from 1 is expected, not ${quoted(given)}.`);
+  }
+  if (given > limit) throw badRequest(name, `it is at most ${limit}.`);
+  return given;
+}
+
+/** The default sort, as far as this caller may see its columns. */
+export function defaultSort({ definition, columns }: OpenTable): Sort[] {
+  return definition.defaultSort.filter(({ id }) => columns.some(({ description }) => description.id === id));
+}
+
+/** Every order ends with the key, in the direction of the last sort key. */
+function checkOrder(table: OpenTable, given: unknown = []): Order[] {
+  if (!Array.isArray(given)) throw badRequest('sort', `a list is expected, not ${quoted(given)}.`);
+  if (given.length > table.limits.sortKeys) throw badRequest('sort', `it has at most ${table.limits.sortKeys} keys.`);
+  const isDefault = given.length === 0;
+  const keys = Array.from(
+    isDefault ? defaultSort(table) : given,
+    (sort: unknown, index): { field: Field; desc: boolean } => {
+      const { id, desc = false, ...rest } = isPlainObject(sort) ? sort : { id: undefined };
+      if (typeof id !== 'string' || typeof desc !== 'boolean' || Object.keys(rest).length > 0) {
+        throw badRequest(`sort[${index}]`, '{ id: string, desc?: boolean } is expected.');
+      }
+      const field = table.columns.find(
+        ({ description }) => description.id === id && (description.sortable || isDefault),
+      )?.field;
+      if (!field) {
+        const ids = table.columns.flatMap(({ description }) => (description.sortable ? [description.id] : []));
+        throw badRequest(`sort[${index}].id`, `there is no sortable column ${quoted(id)}. ${alternatives(ids)}`);
+      }
+      return { field, desc };
+    },
+  );
+  const desc = keys.at(-1)?.desc ?? false;
+  return [...keys, ...table.key.map((field) => ({ field, desc }))]
+    .filter(({ field }, index, all) => all.findIndex((other) => fieldId(other.field) === fieldId(field)) === index)
+    .map((key) => ({ ...key, nullsFirst: false }));
+}

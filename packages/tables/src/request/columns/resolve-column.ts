@@ -1,0 +1,180 @@
+import { choicesOf } from '../../definition/choices.ts';
+import type { AnyColumn } from '../../definition/columns/column.ts';
+import { ColumnBuilder } from '../../definition/columns/column-builder.ts';
+import type { ColumnDefinition, ColumnKind } from '../../definition/columns/column-definition.ts';
+import { columnKinds } from '../../definition/columns/column-kinds.ts';
+import { applyKind, type Extension, lineage } from '../../definition/kind.ts';
+import { labelFor } from '../../definition/labels.ts';
+import { DefinitionError } from '../../errors/definition-error.ts';
+import type { Choice, ColumnDescription, FilterType } from '../../protocol/index.ts';
+import { aggregateInfo, type Field, type FieldType, isNumeric } from '../../query/field.ts';
+import { requireField } from '../../query/require-field.ts';
+import type { Source } from '../../query/source.ts';
+import { expectedTypes, hasPortableText } from '../filters/resolve-filter.ts';
+import { type Cell, describeDisplays } from './displays.ts';
+
+export interface ResolvedColumn {
+  readonly definition: ColumnDefinition;
+  readonly description: ColumnDescription;
+  /** `null` when the value comes from a callback alone. */
+  readonly field: Field | null;
+  readonly filterType: FilterType;
+  readonly cells: readonly Cell[];
+}
+
+/** Joins a column's definition with what the source knows of its field, and lets its kind build it. */
+export function resolveColumn(
+  given: ColumnDefinition,
+  source: Source,
+  extensions: readonly Extension<AnyColumn>[],
+): ResolvedColumn {
+  const statedType = filterTypeOf(given.kind);
+  const field = fieldOf(given, source, statedType ? expectedTypes[statedType] : 'other');
+  const kind = given.kind ?? kindFor(field);
+  const definition = built(given, kind, extensions);
+  const kinds = lineage(kind).map(({ name }) => name);
+  const hasChoices = kinds.includes('enum') || kinds.includes('boolean') || (kinds.includes('list') && field?.values);
+  const choices = field && hasChoices ? recased(choicesOf(definition.choices, field), definition) : undefined;
+  const { displays, cells } = describeDisplays(definition);
+  const { fit, className, headerClassName } = definition;
+  check(definition, field);
+  return {
+    definition,
+    field,
+    cells,
+    filterType:
+      field?.relation && !given.kind && !field.many
+        ? 'relation'
+        : (filterTypeOf(kind) ?? filterTypeOf(kindFor(field)) ?? 'text'),
+    description: {
+      name: definition.name,
+      id: definition.id,
+      label: definition.label ?? labelFor(definition.id),
+      kinds,
+      align: definition.align ?? 'start',
+      sortable: definition.sortable ?? false,
+      visibility: definition.visibility ?? 'shown',
+      displays,
+      ...(fit && { fit }),
+      ...(className && { className }),
+      ...(headerClassName && { headerClassName }),
+      props: definition.props,
+      summaries: definition.summaries,
+      ...(choices && { choices }),
+    },
+  };
+}
+
+/** The kind builds on a bare column, so that what the table's own definition says comes last and wins. */
+function built(
+  given: ColumnDefinition,
+  kind: ColumnKind,
+  extensions: readonly Extension<AnyColumn>[],
+): ColumnDefinition {
+  const { id, name, options, stored } = given;
+  const bare = new ColumnBuilder({
+    id,
+    name,
+    kind,
+    options,
+    stored,
+    displays: [],
+    adjusters: [],
+    summaries: [],
+    props: {},
+  });
+  // A builder is what an AnyColumn is at run time.
+  const { definition: base } = applyKind(
+    kind,
+    bare as unknown as AnyColumn,
+    options,
+    extensions,
+  ) as unknown as ColumnBuilder;
+  return {
+    ...base,
+    ...given,
+    label: given.label ?? base.label,
+    visible:
+      base.visible && given.visible
+        ? (ctx) => Boolean(base.visible?.(ctx) && given.visible?.(ctx))
+        : (given.visible ?? base.visible),
+    displays: given.displays.length > 0 ? given.displays : base.displays,
+    adjusters: [...base.adjusters, ...given.adjusters],
+    summaries: [...new Set([...base.summaries, ...given.summaries])],
+    props: { ...base.props, ...given.props },
+  };
+}
+
+function recased(choices: Choice[], { adjusters }: ColumnDefinition): Choice[] {
+  return choices.map((choice) => ({
+    ...choice,
+    label: adjusters.reduce((label, adjuster) => ('text' in adjuster ? adjuster.text(label) : label), choice.label),
+  }));
+}
+
+function fieldOf({ id, stored }: ColumnDefinition, source: Source, expected: FieldType): Field | null {
+  if (!stored) return null;
+  if (stored.from === 'path') return requireField(source, stored.path, expected);
+  if (stored.from === 'sql') {
+    return {
+      kind: 'sql',
+      name: id,
+      sql: stored.sql,
+      type: stored.type,
+      scale: stored.scale,
+      many: false,
+      nullable: true,
+    };
+  }
+  const { aggregate, path } = stored;
+  const of = requireField(source, path, aggregate === 'count' ? 'other' : 'float');
+  if (!of.many && !of.nullable) throw new DefinitionError(`c.${aggregate}() needs a path through a to-many relation.`);
+  if ((aggregate === 'sum' || aggregate === 'avg') && !isNumeric(of.type)) {
+    throw new DefinitionError(`c.${aggregate}() needs numbers, and "${path}" holds ${of.type} values.`);
+  }
+  return { ...aggregateInfo(aggregate, of), kind: 'aggregate', aggregate, of };
+}
+
+function kindFor(field: Field | null): ColumnKind {
+  if (!field || field.type === 'other' || field.type === 'unknown') return columnKinds.column;
+  if (field.many) return columnKinds.list;
+  if (field.values) return columnKinds.enum;
+  if (field.type === 'boolean' || field.type === 'date' || field.type === 'dateTime') return columnKinds[field.type];
+  return isNumeric(field.type) ? columnKinds.number : columnKinds.text;
+}
+
+function filterTypeOf(kind: ColumnKind | null): FilterType | undefined {
+  return lineage(kind)
+    .map(({ name }) => name)
+    .find((name): name is FilterType => Object.hasOwn(expectedTypes, name));
+}
+
+function check({ name, id, sortable, search, filter, summaries }: ColumnDefinition, field: Field | null): void {
+  if (['_key', '_cells', '_actions', '_identifiers', '__proto__'].includes(name) || /^$|^-|[:,]/.test(id)) {
+    throw new DefinitionError(
+      'A column cannot be named "_key", "_cells", "_actions" or "_identifiers", start with "-", or hold ":" or ",". Give it another name.',
+    );
+  }
+  if (!field) {
+    if (!(sortable || search || filter || summaries.length > 0)) return;
+    throw new DefinitionError(
+      'The database does not know a value from a callback, so it cannot sort, search, filter or summarize it. ' +
+        'Compute it in SQL, or name a stored field with .accessor().',
+    );
+  }
+  if (field.parts && (sortable || search || filter || summaries.length > 0)) {
+    throw new DefinitionError(
+      'An embedded value is sorted, searched and filtered by one of its properties. Name it in the path.',
+    );
+  }
+  if (field.many && (sortable || summaries.length > 0)) {
+    throw new DefinitionError('A list cannot be sorted or summarized. Use c.count(), c.min() or c.max().');
+  }
+  if (search && !hasPortableText(field.type) && field.type !== 'other') {
+    throw new DefinitionError(`${field.type} values cannot be searched as text. Make the column filterable instead.`);
+  }
+  const fits = (summary: string): boolean =>
+    summary === 'count' || isNumeric(field.type) || (/^m/.test(summary) && /^(date|text)/.test(field.type));
+  const misfit = summaries.find((summary) => !fits(summary));
+  if (misfit) throw new DefinitionError(`${field.type} values have no "${misfit}".`);
+}

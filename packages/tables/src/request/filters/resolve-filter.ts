@@ -1,0 +1,131 @@
+import { choicesOf } from '../../definition/choices.ts';
+import type { FilterDefinition, FilterSettings, TextOptions } from '../../definition/filters/filter-definition.ts';
+import { applyKind, type Extension, lineage } from '../../definition/kind.ts';
+import { labelFor } from '../../definition/labels.ts';
+import { DefinitionError } from '../../errors/definition-error.ts';
+import type { Choice, FilterDescription, FilterType } from '../../protocol/index.ts';
+import { operators } from '../../protocol/operators.ts';
+import type { TextComparison } from '../../query/condition.ts';
+import { type Field, type FieldInfo, type FieldType, isNumeric } from '../../query/field.ts';
+import { requireField } from '../../query/require-field.ts';
+import type { Source } from '../../query/source.ts';
+import { transformers } from '../../query/transformers.ts';
+
+export interface ResolvedFilter {
+  readonly description: FilterDescription;
+  readonly settings: FilterSettings;
+  /** How its operands are stored. */
+  readonly info: FieldInfo;
+  /** `null` for a filter that writes its own condition. */
+  readonly field: Field | null;
+  /** What names its options in a facet. */
+  readonly labelField: Field | null;
+}
+
+/** The column that has a filter's field. */
+export interface FilterColumn {
+  readonly id: string;
+  readonly label: string;
+  readonly field: Field;
+  readonly choices: readonly Choice[] | undefined;
+}
+
+export const expectedTypes: Readonly<Record<FilterType, FieldType>> = {
+  text: 'text',
+  number: 'float',
+  boolean: 'boolean',
+  enum: 'other',
+  date: 'date',
+  dateTime: 'dateTime',
+  relation: 'other',
+  list: 'other',
+};
+
+export function resolveFilter(
+  definition: FilterDefinition,
+  source: Source,
+  extensions: readonly Extension<FilterSettings>[],
+  column: FilterColumn | undefined,
+): ResolvedFilter {
+  const { name, path, kind, options } = definition;
+  if (name === 'and' || name === 'or' || name === 'not' || /^$|[:,]/.test(name)) {
+    throw new DefinitionError(
+      'A filter cannot be named "and", "or" or "not", nor hold ":" or ",". Give it another name.',
+    );
+  }
+  const settings = applyKind(kind, options, options, extensions);
+  if (!settings.type)
+    throw new DefinitionError(`Its kind "${kind.name}" has no type. Base it on one such as filterKinds.text.`);
+  const expected = expectedTypes[settings.type];
+  const field = path === null ? null : (column?.field ?? requireField(source, path, expected));
+  const info: FieldInfo = field ?? { type: expected === 'other' ? 'text' : expected, many: false, nullable: false };
+  const type = fittingType(settings.type, info);
+  const allowed: readonly string[] = operators[type];
+  const foreign = settings.operators?.find((operator) => !allowed.includes(operator));
+  if (foreign)
+    throw new DefinitionError(`A ${type} filter has no operator "${foreign}". It has ${allowed.join(', ')}.`);
+  const hasChoices = type === 'enum' || type === 'boolean' || (type === 'list' && info.values !== undefined);
+  const choices = hasChoices
+    ? ((settings.choices ? undefined : column?.choices) ?? choicesOf(settings.choices, info))
+    : undefined;
+  const optionLabel = field?.relation && (settings.optionLabel ?? field.relation.label);
+  return {
+    settings,
+    info,
+    field,
+    labelField: optionLabel ? requireField(source, `${path}.${optionLabel}`, 'text') : field,
+    description: {
+      name,
+      label: settings.label ?? column?.label ?? labelFor(name),
+      type,
+      kinds: lineage(kind).map((one) => one.name),
+      column: column?.id ?? null,
+      operators: settings.operators ?? operators[type],
+      operand: operandOf(type, info.type),
+      faceted: field !== null && (settings.faceted ?? (type === 'enum' || type === 'relation' || type === 'list')),
+      ...(choices && choices.length > 0 && { choices }),
+      ...(settings.placeholder !== undefined && { placeholder: settings.placeholder }),
+      ...(settings.default && { default: settings.default }),
+    },
+  };
+}
+
+/** Whether days are shifted by a time zone depends on how they are stored, not on how they are shown. */
+function fittingType(type: FilterType, info: FieldInfo): FilterType {
+  if (info.type === 'unknown') return type;
+  const isDate = type === 'date' || type === 'dateTime';
+  if (isDate && (info.type === 'date' || info.type === 'dateTime')) return info.type;
+  if (info.relation && info.relation.key.length > 1) {
+    throw new DefinitionError('The related entity has a composite key. Filter on one of its fields instead.');
+  }
+  const fits =
+    type === 'text'
+      ? hasPortableText(info.type)
+      : type === 'number'
+        ? isNumeric(info.type)
+        : type === 'boolean'
+          ? info.type === 'boolean'
+          : !isDate && info.type !== 'other';
+  if (!fits)
+    throw new DefinitionError(`A ${type} filter cannot compare ${info.type} values. Use the kind that fits them.`);
+  return type;
+}
+
+/** Whether every source spells these values alike. */
+export function hasPortableText(type: FieldType): boolean {
+  return type !== 'boolean' && type !== 'dateTime' && type !== 'other';
+}
+
+function operandOf(type: FilterType, stored: FieldType): FilterDescription['operand'] {
+  if (type === 'text') return 'string';
+  if (stored === 'date' || stored === 'dateTime') return 'date';
+  return isNumeric(stored) ? 'number' : stored === 'boolean' ? 'boolean' : 'string';
+}
+
+export function textComparison(options: TextOptions): TextComparison {
+  const shorthands = (['trim', 'lower', 'upper', 'unaccent'] as const).filter((name) => options[name]);
+  return {
+    caseSensitive: options.caseSensitive ?? false,
+    transformers: [...shorthands.map((name) => transformers[name]), ...(options.transformers ?? [])],
+  };
+}
