@@ -1,11 +1,12 @@
 import type { IsolationLevel, TransactionEventBroadcaster } from '@mikro-orm/core';
 import type { AbstractSqlConnection, SqlEntityManager } from '@mikro-orm/sql';
 import { DatabaseFailure } from '../../errors/database-failure.ts';
-import { databaseFailure, recognizeFailure } from './database-errors.ts';
+import { databaseFailure } from '../../sql/dialects/driver-errors.ts';
+import { recognizeFailure } from './database-errors.ts';
+import type { Client } from './orm-internals.ts';
+import { beginOn, driverConnectionOf } from './orm-internals.ts';
 
-type Client = ReturnType<AbstractSqlConnection['getClient']>;
-
-export interface TransactionOptions {
+export interface OwnTransactionOptions {
   readonly connectionType: 'read' | 'write';
   readonly isolationLevel?: IsolationLevel | undefined;
   /** Milliseconds to wait for a connection. */
@@ -28,11 +29,14 @@ export interface OwnTransaction {
  * Starts a transaction for `em`. The ORM's own never gives its connection back if BEGIN or ROLLBACK fails, and so
  * empties the pool. This one takes a connection from the pool itself, and has the ORM begin on that.
  */
-export async function beginOwnTransaction(em: SqlEntityManager, options: TransactionOptions): Promise<OwnTransaction> {
+export async function beginOwnTransaction(
+  em: SqlEntityManager,
+  options: OwnTransactionOptions,
+): Promise<OwnTransaction> {
   const { isolationLevel, events: eventBroadcaster } = options;
   const connection = em.getConnection(options.connectionType);
   const { client, giveBack } = await reserve(connection, options);
-  const driver = await client.getExecutor().provideConnection(async (reserved) => reserved);
+  const driver = await driverConnectionOf(client);
   const succeeds = (sql: string): Promise<boolean> =>
     driver.executeQuery({ sql, parameters: [] } as never).then(
       () => true,
@@ -70,7 +74,7 @@ export async function beginOwnTransaction(em: SqlEntityManager, options: Transac
   };
   try {
     const sessionContext = hasTransactionContext(em) ? em.getSessionContext() : undefined;
-    transaction = await connection.begin.call(onClient(connection, client), {
+    transaction = await beginOn(connection, client, {
       isolationLevel,
       sessionContext,
       eventBroadcaster,
@@ -91,7 +95,7 @@ export function hasTransactionContext(em: SqlEntityManager): boolean {
 
 async function reserve(
   connection: AbstractSqlConnection,
-  { timeLimit, isOnlyConnection }: TransactionOptions,
+  { timeLimit, isOnlyConnection }: OwnTransactionOptions,
 ): Promise<{ client: Client; giveBack: () => void }> {
   const reserved = Promise.withResolvers<Client>();
   const done = Promise.withResolvers<void>();
@@ -120,14 +124,4 @@ async function reserve(
   } finally {
     clearTimeout(timer);
   }
-}
-
-/** The connection, with this client in place of its pool. */
-function onClient(connection: AbstractSqlConnection, client: Client): AbstractSqlConnection {
-  return new Proxy(connection, {
-    get(target, name) {
-      const member: unknown = name === 'getClient' ? () => client : Reflect.get(target, name);
-      return typeof member === 'function' ? member.bind(target) : member;
-    },
-  });
 }

@@ -1,57 +1,37 @@
 import { type AbortQueryOptions, LockMode, raw, Utils } from '@mikro-orm/core';
 import type { SqlEntityManager } from '@mikro-orm/sql';
 import { keyText } from '../../query/key-text.ts';
-import { databaseFailure } from './database-errors.ts';
-import { FromClause } from './from-clause.ts';
-import { amongKeysSql, type KeyedRows } from './keys.ts';
-import { resolvePath } from './paths.ts';
-import type { Session } from './session.ts';
-import type { Statement } from './statement.ts';
+import type { Dialect } from '../../sql/dialect.ts';
+import { databaseFailure } from '../../sql/dialects/driver-errors.ts';
+import type { RecordQuery } from '../../sql/executor.ts';
+import type { Sql } from '../../sql/fragment.ts';
+import { sql, trusted } from '../../sql/fragment.ts';
+import { resolvePath } from '../../sql/model/paths.ts';
+import type { EntityModel } from './model/entity-model.ts';
+import { ormStatement } from './orm-statement.ts';
 import { filteredReferences } from './visibility.ts';
 
-/** The entities of rows that a statement within the scope has found, in the same order. */
-export async function readEntities(
-  session: Session,
-  rows: KeyedRows,
-  populate: readonly string[],
-): Promise<(object | undefined)[]> {
-  const { statement } = await session.from(rows.fields);
-  const entities = await session.withinLimits((em, abort) => load(session, statement, rows, populate, em, abort));
-  const keyOf = (entity: object): unknown[] => [Utils.getPrimaryKeyValues(entity, session.meta, false, false)].flat(8);
-  const byKey = new Map(entities.map((entity) => [keyText(keyOf(entity)), entity]));
-  return rows.keys.map((key) => byKey.get(keyText(key)));
+export interface EntityReading {
+  readonly em: SqlEntityManager;
+  readonly dialect: Dialect;
+  readonly connectionType: 'read' | 'write';
+  readonly abort: AbortQueryOptions;
 }
 
-async function load(
-  session: Session,
-  statement: Statement,
-  rows: KeyedRows,
-  populate: readonly string[],
-  em: SqlEntityManager,
-  abort: AbortQueryOptions,
-): Promise<object[]> {
-  const { meta } = session;
-  const from = new FromClause(statement, meta, 'e0');
-  const query = em.createQueryBuilder(meta.class, from.alias, session.connectionType).select('*');
+const ALIAS = 'e0';
+
+/** One entity for each of the query's keys, in order. */
+export async function readEntities(reading: EntityReading, wanted: RecordQuery): Promise<(object | undefined)[]> {
+  const { em, dialect, connectionType, abort } = reading;
+  const { meta } = wanted.table as EntityModel;
+  const query = em.createQueryBuilder(meta.class, ALIAS, connectionType).select('*');
   query.setAbortOptions(abort);
-  if (!statement.dialect.exactIntegers) {
-    // Rounded keys would make an action change the wrong row. Of two columns with one name, the driver keeps the later.
-    for (const property of meta.props) {
-      const [column] = property.persist === false || property.formula ? [] : (property.fieldNames ?? []);
-      const info = column && !property.polymorphic ? resolvePath(meta, property.name)?.info : undefined;
-      if (!column || info?.type !== 'bigint' || info.many || property.fieldNames.length > 1) continue;
-      const exact = statement.dialect.exact(statement.column(from.alias, column), info);
-      query.addSelect(raw(`${exact} as ${statement.identifier(column)}`));
-    }
-  }
-  if (session.options.locks)
-    query.setLockMode(
-      LockMode.PESSIMISTIC_WRITE,
-      statement.dialect.database === 'postgresql' ? [from.alias] : undefined,
-    );
-  // As a parameter, the finished SQL is not searched for placeholders again.
+  for (const exact of dialect.hasExactIntegers ? [] : exactIntegers(wanted.table as EntityModel, dialect))
+    query.addSelect(raw(exact.text));
+  if (wanted.locks) query.setLockMode(LockMode.PESSIMISTIC_WRITE, dialect.locksByAlias ? [ALIAS] : undefined);
+  const { text, params } = ormStatement(wanted.among(ALIAS));
   const entities: object[] = await query
-    .where(raw('?', [raw(amongKeysSql(from, rows))]))
+    .where(raw(text, params))
     .getResultList()
     .catch((error) => {
       // The query builder passes on the driver's errors as they are.
@@ -59,9 +39,20 @@ async function load(
       throw failure.reason === 'other' ? error : failure;
     });
   // Loading a reference empties it if its row is hidden, as `em.find` would.
-  await em.populate(entities, [...new Set([...populate, ...(await filteredReferences(em, meta))])] as never[], {
-    connectionType: session.connectionType,
-    ...abort,
+  const populate = new Set([...wanted.populate, ...(await filteredReferences(em, meta))]);
+  await em.populate(entities, [...populate] as never[], { connectionType, ...abort });
+  const keyOf = (entity: object): unknown[] => [Utils.getPrimaryKeyValues(entity, meta, false, false)].flat(8);
+  const byKey = new Map(entities.map((entity) => [keyText(keyOf(entity)), entity]));
+  return wanted.keys.map((key) => byKey.get(keyText(key)));
+}
+
+/** Rounded keys would make an action change the wrong row. Of two columns with one name, the driver keeps the later. */
+function exactIntegers(table: EntityModel, dialect: Dialect): Sql[] {
+  return table.meta.props.flatMap((property) => {
+    const [name, ...others] = property.persist === false || property.formula ? [] : (property.fieldNames ?? []);
+    const info = name && !property.polymorphic ? resolvePath(table, property.name)?.info : undefined;
+    if (!name || info?.type !== 'bigint' || info.many || others.length > 0) return [];
+    const column = dialect.identifier(name);
+    return sql`${dialect.codec(info).exact(sql`${trusted(ALIAS)}.${column}`)} as ${column}`;
   });
-  return entities;
 }

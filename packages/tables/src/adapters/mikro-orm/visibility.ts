@@ -1,40 +1,39 @@
-import { type EntityMetadata, type EntityProperty, QueryHelper, RawQueryFragment } from '@mikro-orm/core';
+import type { EntityMetadata, EntityProperty } from '@mikro-orm/core';
 import type { SqlEntityManager } from '@mikro-orm/sql';
-import type { Field } from '../../query/field.ts';
-import type { NativeConditions } from './native-conditions.ts';
-import { holdsForeignKey, requirePath, targetOf } from './paths.ts';
+import type { Dialect } from '../../sql/dialect.ts';
+import type { OrmCondition, Visibility } from '../../sql/executor.ts';
+import type { RelationModel } from '../../sql/model/model.ts';
+import type { EntityModel } from './model/entity-model.ts';
+import { targetOf } from './model/links.ts';
+import { holdsForeignKey } from './model/properties.ts';
+import { compileCondition } from './orm-conditions.ts';
+import { filterCondition, isStrict } from './orm-internals.ts';
 
-/** What MikroORM's entity filters demand of a row. */
-export interface Visibility {
-  readonly where: readonly object[];
-  /** As in `em.find`, a row is hidden with the target of a required relation, or of one with a strict filter. */
-  readonly dependsOn: readonly { readonly relation: EntityProperty; readonly where: object }[];
-}
-
-/** For the root entity, and for each relation that the fields cross. */
-export type Visibilities = Map<EntityMetadata | EntityProperty, Visibility>;
-
-export async function loadVisibilities(
+/**
+ * What MikroORM's entity filters demand of a row. As in `em.find`, it is hidden with the target of a required relation,
+ * or of one with a strict filter.
+ */
+export async function visibilityOf(
   em: SqlEntityManager,
-  root: EntityMetadata,
-  fields: readonly Field[],
-  known: Visibilities,
-  natives: NativeConditions,
-): Promise<void> {
-  const load = async (meta: EntityMetadata, via?: EntityProperty): Promise<void> => {
-    if (known.has(via ?? meta)) return;
-    const visibility = await visibilityOf(em, meta, via);
-    for (const where of visibility.where) await natives.prepare(meta, where);
-    for (const { relation, where } of visibility.dependsOn) await natives.prepare(targetOf(relation), where);
-    known.set(via ?? meta, visibility);
-  };
-  await load(root);
-  for (const field of fields) {
-    if (field.kind === 'sql') continue;
-    for (const relation of requirePath(root, field.kind === 'path' ? field.path : field.of.path).relations) {
-      await load(targetOf(relation), relation);
-    }
+  dialect: Dialect,
+  table: EntityModel,
+  via: EntityProperty | undefined,
+): Promise<Visibility> {
+  const { meta } = table;
+  const where: OrmCondition[] = [];
+  for (const condition of [await activeFilters(em, meta, via), via?.where as object | undefined, subtypes(meta)]) {
+    if (condition) where.push(await compileCondition(em, dialect, meta, condition));
   }
+  const dependsOn: Visibility['dependsOn'][number][] = [];
+  for (const property of joinedForFilters(em, meta)) {
+    if (via?.mappedBy === property.name) continue;
+    const target = targetOf(property);
+    const filters = await activeFilters(em, target, property);
+    if (!filters || (property.nullable && !isStrict(filters))) continue;
+    const relation = table.members.get(property.name) as RelationModel;
+    dependsOn.push({ relation, where: await compileCondition(em, dialect, target, filters) });
+  }
+  return { where, dependsOn };
 }
 
 /** The optional relations whose foreign key may point at a row that an entity filter hides. */
@@ -53,30 +52,13 @@ function joinedForFilters(em: SqlEntityManager, meta: EntityMetadata): EntityPro
   );
 }
 
-async function visibilityOf(em: SqlEntityManager, meta: EntityMetadata, via?: EntityProperty): Promise<Visibility> {
-  const where = [await activeFilters(em, meta, via), via?.where as object | undefined, subtypes(meta)];
-  const dependsOn = [];
-  for (const relation of joinedForFilters(em, meta)) {
-    if (via?.mappedBy === relation.name) continue;
-    const filters = await activeFilters(em, targetOf(relation), relation);
-    if (filters && (!relation.nullable || isStrict(filters))) dependsOn.push({ relation, where: filters });
-  }
-  return { where: where.filter((condition) => condition !== undefined), dependsOn };
-}
-
 async function activeFilters(
   em: SqlEntityManager,
   meta: EntityMetadata,
   via?: EntityProperty,
 ): Promise<object | undefined> {
   if (via && !em.config.get('filtersOnRelations')) return undefined;
-  const options = via?.filters === false ? false : QueryHelper.mergePropertyFilters(via?.filters, {});
-  const where: object | undefined = await em.applyFilters(meta.class, {}, options, 'read');
-  return where && (Object.keys(where).length > 0 || RawQueryFragment.hasObjectFragments(where)) ? where : undefined;
-}
-
-function isStrict(filters: object): boolean {
-  return '__strict' in filters || ('$and' in filters && Array.isArray(filters.$and) && filters.$and.some(isStrict));
+  return filterCondition(em, meta, via?.filters ?? {});
 }
 
 /** A subclass that shares its table with others has only the rows of its own type and of its descendants. */

@@ -1,0 +1,147 @@
+import {
+  type AbortQueryOptions,
+  IsolationLevel,
+  TransactionContext,
+  TransactionEventBroadcaster,
+} from '@mikro-orm/core';
+import type { SqlEntityManager } from '@mikro-orm/sql';
+import type { RequestOptions } from '../../query/orm.ts';
+import type { Dialect, StoredRow } from '../../sql/dialect.ts';
+import type { Executor, Isolation, OrmConditions, Records, TransactionOptions } from '../../sql/executor.ts';
+import type { Sql } from '../../sql/fragment.ts';
+import { recognizeFailure } from './database-errors.ts';
+import type { EntityModel, PropertyRelation } from './model/entity-model.ts';
+import { compileCondition } from './orm-conditions.ts';
+import { ormStatement } from './orm-statement.ts';
+import { beginOwnTransaction, hasTransactionContext } from './own-transaction.ts';
+import { readEntities } from './read-entities.ts';
+import { visibilityOf } from './visibility.ts';
+
+const isolationLevels = {
+  'read committed': IsolationLevel.READ_COMMITTED,
+  'repeatable read': IsolationLevel.REPEATABLE_READ,
+};
+
+/** Runs the engine's statements through one EntityManager. */
+export class MikroOrmExecutor implements Executor {
+  readonly handle: SqlEntityManager;
+  readonly conditions: OrmConditions;
+  readonly records: Records;
+  readonly recognizeFailure: Executor['recognizeFailure'] = recognizeFailure;
+  readonly #dialect: Dialect;
+  readonly #options: RequestOptions;
+  readonly #connectionType: 'read' | 'write';
+
+  constructor(em: SqlEntityManager, dialect: Dialect, options: RequestOptions) {
+    const connectionType = options.usesPrimary ? 'write' : 'read';
+    this.handle = em;
+    this.#dialect = dialect;
+    this.#options = options;
+    this.#connectionType = connectionType;
+    // The engine hands back the models that this adapter made.
+    this.conditions = {
+      compile: (table: EntityModel, where) => compileCondition(em, dialect, table.meta, where),
+      visibility: (table: EntityModel, via?: PropertyRelation) => visibilityOf(em, dialect, table, via?.property),
+    };
+    this.records = {
+      load: (query, signal) =>
+        this.#inSessionContext((inner) =>
+          readEntities({ em: inner, dialect, connectionType, abort: abortOptions(signal) }, query),
+        ),
+      flush: () => em.flush(),
+      clear: () => em.clear(),
+    };
+  }
+
+  run(statement: Sql, signal?: AbortSignal): Promise<StoredRow[]> {
+    const { text, params } = ormStatement(statement);
+    const options = { connectionType: this.#connectionType, ...abortOptions(signal) };
+    return this.#inSessionContext((em) => em.execute<StoredRow[]>(text, params, options));
+  }
+
+  schemaOf({ meta }: EntityModel): string | undefined {
+    const { handle: em } = this;
+    const named = [meta.schema, em.schema, em.config.get('schema')].find((name) => name && name !== '*');
+    return named === em.getPlatform().getDefaultSchemaName() ? undefined : named;
+  }
+
+  isInTransaction(): boolean {
+    return this.handle.isInTransaction();
+  }
+
+  fork(): Executor {
+    return this.#over(this.handle.fork({ keepTransactionContext: true }));
+  }
+
+  async pin(isolation: Isolation): Promise<() => Promise<void>> {
+    const transaction = await beginOwnTransaction(this.handle, {
+      connectionType: this.#connectionType,
+      isolationLevel: isolationLevels[isolation],
+      timeLimit: this.#options.timeLimit,
+    });
+    return () => transaction.release();
+  }
+
+  async transaction<Result>(
+    { isolation, cleanUp }: TransactionOptions,
+    work: (executor: Executor) => Promise<Result>,
+  ): Promise<Result> {
+    // A fork of its own, or the ORM would copy every entity of the transaction back into the request's.
+    const em = this.handle.fork({ keepTransactionContext: true, cloneEventManager: true });
+    if (em.isInTransaction()) {
+      try {
+        return await em.transactional((inner) => work(this.#over(inner)), { clear: true });
+      } finally {
+        const last = cleanUp();
+        if (last) await this.run(last).catch(() => undefined);
+      }
+    }
+    const transaction = await beginOwnTransaction(em, {
+      connectionType: 'write',
+      isolationLevel: isolation && isolationLevels[isolation],
+      timeLimit: this.#options.timeLimit,
+      isOnlyConnection: this.#dialect.hasOneConnection,
+      events: new TransactionEventBroadcaster(em),
+    });
+    try {
+      return await TransactionContext.create(em, async () => {
+        const result = await work(this.#over(em));
+        await transaction.commit();
+        return result;
+      });
+    } catch (error) {
+      throw await transaction.fail(error);
+    } finally {
+      await transaction.release(cleanUp()?.text);
+    }
+  }
+
+  /** An EntityManager that `transactional()` made keeps its transaction after the end, and then refuses to read. */
+  leaveTransaction(): void {
+    const transaction = this.handle.getTransactionContext<{ isCommitted: boolean; isRolledBack: boolean }>();
+    if (transaction?.isCommitted || transaction?.isRolledBack) this.handle.resetTransactionContext();
+  }
+
+  #over(em: SqlEntityManager): Executor {
+    return new MikroOrmExecutor(em, this.#dialect, this.#options);
+  }
+
+  /** For row-level security the ORM would start a transaction of its own, which can lose its connection. */
+  async #inSessionContext<Result>(work: (em: SqlEntityManager) => Promise<Result>): Promise<Result> {
+    if (this.isInTransaction() || !hasTransactionContext(this.handle)) return work(this.handle);
+    const em = this.handle.fork();
+    const transaction = await beginOwnTransaction(em, {
+      connectionType: this.#connectionType,
+      timeLimit: this.#options.timeLimit,
+    });
+    try {
+      return await work(em);
+    } finally {
+      await transaction.release();
+    }
+  }
+}
+
+function abortOptions(signal: AbortSignal | undefined): AbortQueryOptions {
+  return signal ? { signal, inflightQueryAbortStrategy: 'cancel query' } : {};
+}

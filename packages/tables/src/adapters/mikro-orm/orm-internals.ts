@@ -1,0 +1,105 @@
+// All that Rowcall uses of MikroORM and Kysely beyond their public API. Where one differs, this refuses to go on.
+import { type EntityMetadata, type FilterOptions, Utils } from '@mikro-orm/core';
+import type { AbstractSqlConnection, SqlEntityManager } from '@mikro-orm/sql';
+import { DefinitionError } from '../../errors/definition-error.ts';
+
+export type Client = ReturnType<AbstractSqlConnection['getClient']>;
+
+function unsupported(difference: string): DefinitionError {
+  return new DefinitionError(
+    `Rowcall cannot work with MikroORM ${Utils.getORMVersion()}: ${difference}. It stops here rather than risk a ` +
+      'wrong answer. Update Rowcall, or install MikroORM 7.2.',
+  );
+}
+
+function requireMethod<Owner extends object>(owner: Owner, name: keyof Owner & string): Owner {
+  if (typeof owner[name] === 'function') return owner;
+  throw unsupported(`${owner.constructor.name} has no method "${name}"`);
+}
+
+/** Filters added to a RequestContext or a transaction are known only to its own EntityManager. */
+export function currentManager(em: SqlEntityManager): SqlEntityManager {
+  return requireMethod(em, 'getContext').getContext(false);
+}
+
+/** The condition that the entity's active filters make together, if there is any. */
+export async function filterCondition(
+  em: SqlEntityManager,
+  meta: EntityMetadata,
+  options: FilterOptions,
+): Promise<object | undefined> {
+  await (probes.get(em.config) ?? probeOnce(em, meta));
+  const where = await applyFilters(em, meta, options);
+  return where && Reflect.ownKeys(where).length > 0 ? where : undefined;
+}
+
+/** Whether one of the filters that made the condition is `strict`. */
+export function isStrict(where: object): boolean {
+  return '__strict' in where || ('$and' in where && Array.isArray(where.$and) && where.$and.some(isStrict));
+}
+
+/** As in `em.find`, the relations that the query's condition joins get their entity filters. */
+export async function filterJoins(
+  em: SqlEntityManager,
+  query: ReturnType<SqlEntityManager['createQueryBuilder']>,
+): Promise<void> {
+  await requireMethod(query, 'applyJoinedFilters').applyJoinedFilters(em, undefined);
+}
+
+function applyFilters(em: SqlEntityManager, meta: EntityMetadata, options: FilterOptions): Promise<object | undefined> {
+  return requireMethod(em, 'applyFilters').applyFilters(meta.class, {}, options, 'read');
+}
+
+const probes = new WeakMap<object, Promise<void>>();
+
+/** If a filter or its strictness went unnoticed, hidden rows would show. So a filter of our own is tried first. */
+function probeOnce(em: SqlEntityManager, meta: EntityMetadata): Promise<void> {
+  const probe = async (): Promise<void> => {
+    const fork = em.fork();
+    const cond = { [meta.props[0]?.name ?? '']: { $ne: null } };
+    fork.addFilter({ name: 'rowcallProbe', cond, entity: meta.class, strict: true, default: false });
+    const others = [...Object.keys(meta.filters), ...Object.keys(em.config.get('filters'))];
+    const where = await applyFilters(fork, meta, {
+      ...Object.fromEntries(others.map((name) => [name, false])),
+      rowcallProbe: true,
+    });
+    if (!where || Object.keys(where).length === 0)
+      throw unsupported('it does not give the conditions of entity filters');
+    if (!isStrict(where)) throw unsupported('it does not say which entity filters are strict');
+  };
+  const running = probe();
+  probes.set(em.config, running);
+  // The failure may be that of a filter which this one request has added.
+  running.catch(() => probes.delete(em.config));
+  return running;
+}
+
+/** The driver's connection that a client is bound to. */
+export function driverConnectionOf(client: Client): Promise<{ executeQuery(query: never): Promise<unknown> }> {
+  return requireMethod(client, 'getExecutor')
+    .getExecutor()
+    .provideConnection(async (reserved) => reserved);
+}
+
+/** Has the ORM begin a transaction on this client, in place of one from its pool. */
+export async function beginOn(
+  connection: AbstractSqlConnection,
+  client: Client,
+  options: Parameters<AbstractSqlConnection['begin']>[0],
+): ReturnType<AbstractSqlConnection['begin']> {
+  let isOnClient = false;
+  const getClient = (): Client => {
+    isOnClient = true;
+    return client;
+  };
+  const withClient = new Proxy(connection, {
+    get(target, name) {
+      const member: unknown = name === 'getClient' ? getClient : Reflect.get(target, name);
+      return typeof member === 'function' ? member.bind(target) : member;
+    },
+  });
+  const transaction = await connection.begin.call(withClient, options);
+  if (isOnClient) return transaction;
+  await connection.rollback(transaction);
+  throw unsupported('it does not begin a transaction on the connection that it is given');
+}

@@ -1,0 +1,113 @@
+import type { Condition, FieldCondition } from '../../query/condition.ts';
+import { fieldsOf } from '../../query/condition.ts';
+import type { PathField } from '../../query/field.ts';
+import type { Sql } from '../fragment.ts';
+import { allTests, everyRow, joinSql, noRow, sql } from '../fragment.ts';
+import type { FromClause } from './from-clause.ts';
+import { textTest } from './text-sql.ts';
+
+/** The tests of a statement's root table: its entity filters, and the condition. */
+export function rootTests(from: FromClause, condition: Condition): Sql[] {
+  const conditions = condition.kind === 'and' ? condition.conditions : [condition];
+  return [...from.statement.visible(from.table, from.alias), ...eachTest(from, conditions)];
+}
+
+/** SQL that is true for the rows that pass, and false or NULL for the others. */
+export function conditionSql(from: FromClause, condition: Condition): Sql {
+  if ('conditions' in condition) {
+    const { kind, conditions } = condition;
+    if (conditions.length === 0) return kind === 'and' ? everyRow : noRow;
+    if (kind === 'and') return balanced(eachTest(from, conditions), sql` and `);
+    return balanced(
+      conditions.map((one) => conditionSql(from, one)),
+      sql` or `,
+    );
+  }
+  if (condition.kind === 'native') return from.statement.native(from.table, from.alias, condition.where);
+  if (condition.kind === 'not') return negation(from, condition.condition);
+  const { field } = condition;
+  if (!field.many || field.kind !== 'path') return valueTest(from, condition, from.stored(field));
+  const test = (stored: Sql): Sql =>
+    condition.kind === 'null' ? sql`${stored} is not null` : valueTest(from, condition, stored);
+  const some = sql`exists (${from.subquery(field, (stored) => ({ select: sql`1`, where: test(stored) }))})`;
+  return condition.kind === 'null' ? sql`not ${some}` : some;
+}
+
+/** The test of one value of the condition's field. */
+export function valueTest(from: FromClause, condition: FieldCondition, stored: Sql): Sql {
+  if (condition.kind === 'null') return sql`${stored} is null`;
+  const codec = from.codec(condition.field);
+  if (condition.kind === 'in') return codec.among(stored, condition.values);
+  if (condition.kind === 'text') {
+    const { match, values } = condition;
+    const texts = match === 'equals' ? values.flatMap((value) => codec.textsOf(value)) : values;
+    return textTest(from.statement.dialect, { ...condition, values: texts }, codec.text(stored));
+  }
+  const tests = [];
+  if (condition.from) tests.push(codec.within(stored, 'lower', condition.from));
+  if (condition.to) tests.push(codec.within(stored, 'upper', condition.to));
+  return tests.length > 0 ? sql`(${allTests(tests)})` : sql`${stored} is not null`;
+}
+
+/** The same test, in a form that keeps the database's planner from using an index for it or making a join of it. */
+export function opaque(test: Sql): Sql {
+  return sql`case when ${test} then 1 else 0 end = 1`;
+}
+
+/** SQLite refuses an expression that is more than 1,000 levels deep, and a plain chain is as deep as it is long. */
+function balanced(tests: readonly Sql[], operator: Sql): Sql {
+  if (tests.length <= 100) return sql`(${joinSql(tests, operator)})`;
+  const half = tests.length >> 1;
+  return sql`(${balanced(tests.slice(0, half), operator)}${operator}${balanced(tests.slice(half), operator)})`;
+}
+
+/** How many tests of lists a database's planner is trusted with at once. */
+const FEW_SUBQUERIES = 3;
+
+/** Tests that must all pass. */
+function eachTest(from: FromClause, conditions: readonly Condition[]): Sql[] {
+  const groups = Map.groupBy(conditions, (one) => (isMembership(one) ? one.field.path : one));
+  const isCrowded = conditions.filter(readsList).length > FEW_SUBQUERIES;
+  const testOf = (one: Condition): Sql => {
+    const test = conditionSql(from, one);
+    // Planners turn each EXISTS into a join and try the orders of all joins, which can take minutes.
+    return isCrowded && readsList(one) ? opaque(test) : test;
+  };
+  return [...groups.values()].flatMap((group) =>
+    group.length > FEW_SUBQUERIES ? hasEach(from, group as Membership[]) : group.map(testOf),
+  );
+}
+
+function readsList(condition: Condition): boolean {
+  return fieldsOf(condition).some(({ many }) => many);
+}
+
+/** That a list has one given value. */
+type Membership = Extract<Condition, { kind: 'in' }> & { readonly field: PathField };
+
+function isMembership(condition: Condition): condition is Membership {
+  return (
+    condition.kind === 'in' && condition.field.many && condition.field.kind === 'path' && condition.values.length === 1
+  );
+}
+
+/** That a list has each of many values: one count, in place of a subquery for each. */
+function hasEach(from: FromClause, conditions: readonly Membership[]): Sql {
+  const { field } = conditions[0] as Membership;
+  const codec = from.codec(field);
+  const values = [...new Set(conditions.flatMap((one) => one.values))];
+  if (values.some((value) => !codec.literal(value))) return noRow;
+  const found = from.subquery(field, (stored) => ({
+    select: sql`count(distinct ${codec.identity(stored)})`,
+    where: codec.among(stored, values),
+  }));
+  return sql`(${found}) = ${codec.literals(values).length}`;
+}
+
+function negation(from: FromClause, condition: Condition): Sql {
+  if (condition.kind === 'null' && !condition.field.many) return sql`${from.stored(condition.field)} is not null`;
+  const test = conditionSql(from, condition);
+  // A plain NOT is easier on planners, but would drop the rows for which the test is NULL.
+  const isTwoValued = 'field' in condition && (condition.field.many || !from.canBeNull(condition.field));
+  return isTwoValued ? sql`not (${test})` : sql`(${test}) is not true`;
+}

@@ -1,0 +1,15 @@
+import type { FailureSigns } from '../failure-signs.ts';
+
+export const postgresqlFailures: FailureSigns = {
+  codes: {
+    unavailable: /^(08\w{3}|25P0[34]|53300|57P0\d)$/,
+    timeout: /^(55P03|57014)$/,
+    contention: /^(40001|40P01)$/,
+    constraint: /^(23001|23503|23505|23P01)$/,
+  },
+  messages: {
+    unavailable:
+      /^Connection terminated|is not queryable|^timeout exceeded when trying to connect|^timeout expired|^database ".*" is not currently accepting connections/,
+  },
+  isAnswer: ({ severity, code }) => typeof severity === 'string' && /^[\dA-Z]{5}$/.test(String(code)),
+};

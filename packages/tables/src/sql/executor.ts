@@ -1,0 +1,78 @@
+import type { DatabaseFailure } from '../errors/database-failure.ts';
+import type { StoredRow } from './dialect.ts';
+import type { Sql } from './fragment.ts';
+import type { RelationModel, TableModel } from './model/model.ts';
+
+export type Isolation = 'read committed' | 'repeatable read';
+
+/** How an adapter reaches the database, for one request. */
+export interface Executor {
+  /** When the signal fires, the database must stop the statement. */
+  run(statement: Sql, signal?: AbortSignal): Promise<StoredRow[]>;
+  /** The failure, if the error is the database's. */
+  recognizeFailure(error: unknown): DatabaseFailure | undefined;
+  /** `undefined` for the database's default. */
+  schemaOf(table: TableModel): string | undefined;
+  isInTransaction(): boolean;
+  /** An executor with records of its own, in the same transaction if there is one. */
+  fork(): Executor;
+  /** Keeps its statements in one transaction, until the function that it gives is called. It is in none yet. */
+  pin(isolation: Isolation): Promise<() => Promise<void>>;
+  /** Runs `work` in a new transaction, or behind a savepoint of one that the app has open. */
+  transaction<Result>(options: TransactionOptions, work: (executor: Executor) => Promise<Result>): Promise<Result>;
+  /** Lets it go on reading after the app's own transaction has ended. */
+  leaveTransaction?(): void;
+  /** What an action's callbacks get to write with. */
+  readonly handle?: unknown;
+  readonly conditions?: OrmConditions;
+  readonly records?: Records;
+}
+
+export interface TransactionOptions {
+  /** For a new transaction. Default: the database's. */
+  readonly isolation: Isolation | undefined;
+  /** Asked at the end, for a last statement on the same connection. */
+  cleanUp(): Sql | undefined;
+}
+
+/** A condition in the ORM's own language, as SQL. */
+export interface OrmCondition {
+  /** A test of the row at `alias`, or `undefined` if the condition needs joins. */
+  test(alias: string): Sql | undefined;
+  /** A SELECT of the key columns of the rows that pass. */
+  readonly keys: Sql;
+}
+
+/** What the ORM's own filters demand of a row. */
+export interface Visibility {
+  readonly where: readonly OrmCondition[];
+  /** The row is hidden if one of these relations leads to a row that fails its condition. */
+  readonly dependsOn: readonly { readonly relation: RelationModel; readonly where: OrmCondition }[];
+}
+
+export interface OrmConditions {
+  compile(table: TableModel, where: object): Promise<OrmCondition>;
+  /** For a table that is read by itself, or through the relation. */
+  visibility(table: TableModel, via?: RelationModel): Promise<Visibility>;
+}
+
+export interface RecordQuery {
+  readonly table: TableModel;
+  /** Each as its cells have it. */
+  readonly keys: readonly (readonly unknown[])[];
+  /** That the row at `alias` is one of those. */
+  among(alias: string): Sql;
+  readonly populate: readonly string[];
+  /** Whether the rows stay locked until the transaction ends. */
+  readonly locks: boolean;
+}
+
+/** The ORM's whole records, for callbacks and actions. */
+export interface Records {
+  /** One for each key, in order. */
+  load(query: RecordQuery, signal?: AbortSignal): Promise<(object | undefined)[]>;
+  /** Writes what has been changed in them. */
+  flush(): Promise<void>;
+  /** Lets go of them. */
+  clear(): void;
+}

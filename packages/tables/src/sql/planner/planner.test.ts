@@ -1,0 +1,127 @@
+import { afterAll, describe, expect, it } from 'vitest';
+import { databases } from '../../../fixtures/databases.ts';
+import { t, tables } from '../../../fixtures/tasks.ts';
+import { openTrips, Trip, trips } from '../../../fixtures/trips.ts';
+import { mikroOrmSource } from '../../adapters/mikro-orm/mikro-orm-source.ts';
+import { tableCaller } from '../../index.ts';
+import { defaultThresholds } from '../thresholds.ts';
+
+const define = (from) =>
+  tables
+    .from(from)
+    .columns((c) => [
+      ...['delay', 'seats', 'fare'].map((path) => c.number(path).sortable().filterable()),
+      ...['origin.city', 'destination.city'].map((path) => c.text(path).sortable().searchable().filterable()),
+    ]);
+const router = t.router(tables.mount({ sql: define(Trip), array: define(trips) }));
+const by = (...keys) => keys.map((key) => ({ id: key.replace('-', ''), desc: key.startsWith('-') }));
+
+describe.each(databases)('on %s', async (name) => {
+  const database = await openTrips(name);
+  afterAll(database.close);
+  const api = () => router.createCaller({ em: database.fork() });
+
+  /** Checks a page and its neighbours by cursor against the array source, and gives the SQL that they took. */
+  async function agree(input) {
+    database.statements.length = 0;
+    const both = (sql, array) => Promise.all([api().tables.sql(sql), api().tables.array(array)]);
+    const [actual, expected] = await both(input, input);
+    expect([actual.rows, actual.count, actual.page]).toEqual([expected.rows, expected.count, expected.page]);
+    for (const cursor of ['nextCursor', 'previousCursor'].filter((side) => expected[side])) {
+      const at = (page) => ({ ...input, page: undefined, cursor: page[cursor] });
+      const [near, wanted] = await both(at(actual), at(expected));
+      expect(near.rows).toEqual(wanted.rows);
+    }
+    return database.statements.join('\n');
+  }
+
+  describe('a condition on a related table', () => {
+    it('becomes keys, which are counted without a join', async () => {
+      const sql = await agree({ search: 'town0003', filters: { 'destination.city': { ne: 'hub' } } });
+      expect(sql).toMatch(/count\(\*\)(?!.*join).*'p10006', 'p10007'/);
+    });
+
+    it('reads nothing else when no related row matches', async () => {
+      expect(await agree({ search: 'nowhere' })).not.toContain('trip');
+    });
+
+    it('is left to the join when the related table is large, however few rows match', async () => {
+      const sqlWith = async (smallTable) => {
+        const thresholds = { ...defaultThresholds, smallTable };
+        const table = define(() => mikroOrmSource(database.fork(), Trip, { thresholds }));
+        const read = t.router(tables.mount({ table })).createCaller({}).tables.table;
+        database.statements.length = 0;
+        for (const input of [{ search: 'town0003' }, { sort: by('origin.city') }])
+          expect((await read(input)).rows).toEqual((await api().tables.array(input)).rows);
+        return database.statements.join('\n');
+      };
+      expect(await sqlWith(6000)).toMatch(/'p10006', 'p10007'.*origin_code. in \(/s);
+      expect(await sqlWith(5999)).not.toMatch(/'p1\d{4}'/);
+    });
+
+    it('falls back to the join when too many match', async () => {
+      expect(await agree({ search: 'town' })).toMatch(/count\(\*\).*left join/);
+    });
+  });
+
+  describe('many rows in an indexed order', () => {
+    it('are found by walking the index where the database would sort them', async () => {
+      const sql = await agree({ search: 'hub', sort: by('-delay'), pageSize: 20, page: 2 });
+      expect(/case when/.test(sql)).toBe(name === 'sqlite');
+    });
+
+    it('are found even if they all lie beyond the walk', async () => {
+      const sql = await agree({ filters: { 'origin.city': { eq: 'town0020' } }, sort: by('delay') });
+      expect(/case when/.test(sql)).toBe(name === 'sqlite');
+    });
+  });
+
+  it.each([
+    ['seats', 1799],
+    ['-seats', 1799],
+    ['-seats', 1800],
+    ['-seats', 2],
+  ])('the order %s keeps its NULLs last on page %i', async (key, page) => {
+    expect(await agree({ sort: by(key), page })).toContain('is null');
+  });
+
+  it.each([
+    [{ sort: by('origin.city') }],
+    [{ sort: by('-origin.city', 'delay'), page: 30 }],
+    [{ sort: by('destination.city'), page: 250, filters: { fare: { lt: 80 } } }],
+
+    [{ sort: by('origin.city'), page: 9999 }],
+  ])('an order by a related column is narrowed to its first rows for %j', async (input) => {
+    expect(await agree(input)).toContain('page_end');
+  });
+
+  it('an order by an optional relation is not narrowed at the end that has the rows without it', async () => {
+    await agree({ sort: by('-destination.city'), page: 9999 });
+    expect(database.statements.slice(0, 2).join()).not.toContain('page_end');
+  });
+
+  it('a facet of a related column counts by foreign key', async () => {
+    const input = { filter: 'destination.city', filters: { delay: { gt: 100 } }, optionSearch: '001' };
+    expect(await api().tableFacets.sql(input)).toEqual(await api().tableFacets.array(input));
+    expect(database.statements.at(-1)).toContain('rowcall_rows');
+  });
+
+  it('explain gives the SQL, its plans, and the indexes that are missing until they are made', async () => {
+    const explain = () =>
+      tableCaller(router.tables.sql, { em: database.fork() }).explain({ sort: by('-fare'), search: 'town0003' });
+    const { statements, indexes } = await explain();
+    expect(statements.at(-1)).toEqual({
+      sql: expect.stringContaining('select'),
+      milliseconds: expect.any(Number),
+      plan: expect.arrayContaining([expect.any(String)]),
+    });
+    expect(indexes.map((sql) => sql.replace(/["`]/g, ''))).toEqual([
+      'create index trip_fare_id_index on trip (fare, id);',
+      ...(name === 'postgresql'
+        ? ['create extension if not exists pg_trgm;', expect.stringMatching(/on place using gin .*city.* gin_trgm_ops/)]
+        : []),
+    ]);
+    for (const sql of indexes) await database.fork().execute(sql);
+    expect((await explain()).indexes).toEqual([]);
+  });
+});

@@ -1,0 +1,70 @@
+import type { Condition } from '../query/condition.ts';
+import { matchesNothing } from '../query/condition.ts';
+import type { OpenSource } from '../query/source.ts';
+import type { Database } from './database.ts';
+import type { Executor } from './executor.ts';
+import type { RanStatement } from './explain/explain.ts';
+import { explain } from './explain/explain.ts';
+import type { TableModel } from './model/model.ts';
+import { describePath, keyPaths } from './model/paths.ts';
+import { countRows } from './planner/count-rows.ts';
+import { withRelatedKeys } from './planner/related-keys.ts';
+import { readOptions } from './reading/read-options.ts';
+import { readRows } from './reading/read-rows.ts';
+import { readSummaries } from './reading/read-summaries.ts';
+import { streamRows } from './reading/stream-rows.ts';
+import type { SessionOptions } from './session.ts';
+import { Session } from './session.ts';
+import { inActionTransaction, lockRows, settle } from './transaction.ts';
+
+/** Answers queries with SQL, over whatever model and executor an adapter supplies. */
+export function sqlSource(
+  database: Database,
+  executor: Executor,
+  table: TableModel,
+  options: SessionOptions,
+): OpenSource<object> {
+  return sourceOver(new Session(executor, database.dialect, table, options), database);
+}
+
+function sourceOver(session: Session, database: Database): OpenSource<object> {
+  const { executor, dialect, table, options } = session;
+  const planned = async <Query extends { where: Condition }>(query: Query): Promise<Query> => {
+    if (!session.usesPlanner) return query;
+    const where = session.plans.get(query.where) ?? withRelatedKeys(session, query.where);
+    session.plans.set(query.where, where);
+    return { ...query, where: await where };
+  };
+  const holdsUpOthers = dialect.hasOneConnection && executor.isInTransaction();
+  return {
+    key: keyPaths(table),
+    cursors: true,
+    describe: (path) => describePath(table, path),
+    schema: table,
+    page: async (query) => readRows(session, await planned(query)),
+    count: async (query) => {
+      const { where, limit } = await planned(query);
+      return matchesNothing(where) ? 0 : countRows(session, where, limit);
+    },
+    facets: async (query) => readOptions(session, await planned(query)),
+    summaries: async (query) => readSummaries(session, await planned(query)),
+    async *stream(query) {
+      yield* streamRows(session, await planned(query), database.chunks);
+    },
+    async explain(query, read) {
+      const ran: RanStatement[] = [];
+      await read(sourceOver(session.with(executor, { ...options, onStatement: (one) => ran.push(one) }), database));
+      return explain(session, query, ran);
+    },
+    transaction: (work) =>
+      inActionTransaction(session, (inner) =>
+        work({
+          source: sourceOver(inner, database),
+          em: inner.executor.handle,
+          settle: () => settle(inner),
+          lock: dialect.writeLock ? undefined : (keys) => lockRows(inner, keys),
+        }),
+      ),
+    leaveTransaction: holdsUpOthers ? executor.leaveTransaction?.bind(executor) : undefined,
+  };
+}
