@@ -44,6 +44,7 @@ test.each([
   ['fr-FR', 'number', '−5', -5],
   ['fr-FR', 'number', '1\u202f234,5\u00a0€', 1234.5],
   ['fr-FR', 'number', '5k', '«\u00a05k\u00a0» n’est pas un nombre. Écrivez par exemple 1\u202f234,5.'],
+  ['fr-FR', 'number', '5 M€', '«\u00a05 M€\u00a0» n’est pas un nombre. Écrivez par exemple 1\u202f234,5.'],
   ['en-US', 'number', '12,50', '“12,50” can be read in two ways. Write it like 1,234.5.'],
   ['en-US', 'number', '($1,500.00)', -1500],
   ['en-US', 'number', '0.0000001', 1e-7],

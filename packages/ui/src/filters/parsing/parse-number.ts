@@ -2,6 +2,8 @@ import type { Formats, Numeric } from '../../locale/formats.ts';
 import { AMBIGUOUS, INVALID, plainCharacters, type Reading } from './typed-characters.ts';
 
 const currencyWords = /^(eur|usd|gbp|chf|kr|zł|kč|ft|lei|s?fr|лв|руб|грн|rs|rp|rm|r|円|元|원)\.?$/i;
+// Cents, and the thousands, millions or billions of `K€` and `M$`. Dropping these would change the amount.
+const scaledCurrency = /¢|^\p{Sc}?(K|T|TSD|M|MM|MN|MI[LO]|MLN|B|BN|G|MDS?|M[LR]D)\p{Sc}?$/u;
 const layout = /^([^\d.,]*?(?:\p{L}\. ?)?[-+]? ?)([.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?:e([+-]?\d{1,3}))?(\D*)$/iu;
 // Thousands, or the lakhs and crores of South Asia.
 const grouped = /^([1-9]\d{0,2}(_\d{3})+|[1-9]\d?(_\d\d)+_\d{3})$/;
@@ -38,6 +40,7 @@ function plainNumber(text: string): string {
 }
 
 function isCurrency(unit: string): boolean {
+  if (scaledCurrency.test(unit)) return false;
   return (
     /^[A-Z]{0,3}\p{Sc}[A-Z]{0,3}$/u.test(unit) ||
     currencyWords.test(unit) ||
