@@ -54,6 +54,19 @@ test('cells that are pasted into "is not" leave out each', async () => {
 });
 
 test.each([
+  ['name.eq=x', 'a b\nc', 'name.in=a+b&name.in=c'],
+  ['name.ne=x', 'a\r\nb\r\n', 'name.notIn=a&name.notIn=b'],
+  ['name.ne=x', 'a\tb', 'name.notIn=a&name.notIn=b'],
+  ['name.ne=x', 'a b\n', 'name.ne=a+b'],
+  ['name.contains=x', 'a\tb', 'name.contains=a\tb'],
+])('under %s, the pasted text %j gives %j', async (search, text, result) => {
+  await open(search);
+  await press('Filter Name');
+  await pasteOver(await input('Value'), text);
+  await waitFor(() => expect(url()).toBe(result));
+});
+
+test.each([
   ['total.gt=7', 'Value'],
   ['total.lte=7', 'From'],
 ])('under %s, where a list makes no sense, cells are refused', async (search, name) => {

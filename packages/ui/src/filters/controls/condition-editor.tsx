@@ -8,7 +8,7 @@ import { type Condition, controlOf, type Mode, modesOf, withMode } from './condi
 import { FoldedChecklist } from './folded-checklist.tsx';
 import { OperandInput } from './operand-input.tsx';
 import { RangeControl } from './range-control.tsx';
-import { asPastedList, type Editing, hasOptions, type Problem } from './read-condition.ts';
+import { asPastedList, type Editing, hasOptions, listOperator, type Problem } from './read-condition.ts';
 import { writeOperand } from './typed-operand.ts';
 
 interface ConditionEditorProps {
@@ -72,6 +72,7 @@ export function ConditionEditor(props: ConditionEditorProps): ReactNode {
             label={control === 'lines' ? messages.filterValues : messages.filterValue}
             placeholder={control === 'lines' ? messages.filterValuesHint : undefined}
             multiline={control === 'lines'}
+            becomesList={listOperator(filter, mode, operators) !== undefined}
             text={texts[0]}
             problemId={problem && problemId}
             onChange={(text, typed) => enter({ mode, texts: [text, ''], chosen: [] }, typed)}

@@ -11,6 +11,8 @@ interface OperandInputProps {
   placeholder?: string;
   text: string;
   multiline?: boolean;
+  /** Whether pasted cells make a list. Where they do not, lines of text are read as one phrase. */
+  becomesList?: boolean;
   /** The id of the message about this input. */
   problemId: string | undefined;
   onChange(text: string, typed: boolean): void;
@@ -23,6 +25,7 @@ export function OperandInput({
   placeholder,
   text,
   multiline,
+  becomesList,
   problemId,
   onChange,
 }: OperandInputProps): ReactNode {
@@ -39,7 +42,7 @@ export function OperandInput({
     spellCheck: false,
     onChange: (event: { target: { value: string } }) => onChange(event.target.value, true),
   };
-  const cells = filter.operand === 'number' && keepingCells((pasted) => onChange(pasted, false));
+  const cells = (becomesList || filter.operand === 'number') && keepingCells((pasted) => onChange(pasted, false));
   return (
     <span className="rc-operand">
       {multiline ? <textarea {...control} rows={4} /> : <input {...control} {...cells} />}

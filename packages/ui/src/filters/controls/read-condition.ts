@@ -3,7 +3,7 @@ import { operandProblem } from '../../state/check-limits.ts';
 import type { FilteredTable } from '../filter-state.ts';
 import { splitCells } from '../parsing/pasted-cells.ts';
 import type { EditorWording } from '../use-editor-wording.ts';
-import { type Condition, controlOf } from './condition.ts';
+import { type Condition, controlOf, type Mode } from './condition.ts';
 import { readOperand } from './typed-operand.ts';
 
 /** One filter of one table, as its controls need it. */
@@ -61,18 +61,27 @@ export function readCondition(
   return { problem: wording.messages.incompleteRange, input: from === undefined ? 0 : 1 };
 }
 
-/** Several cells that were pasted in place of one number, or of a range, as the list that they are. */
+/** The operator that takes several cells which are pasted under `mode`, if it is among `operators`. */
+export function listOperator(
+  { operand }: FilterDescription,
+  mode: Mode,
+  operators: readonly Operator[],
+): 'in' | 'notIn' | undefined {
+  const list = mode === 'ne' ? 'notIn' : mode === 'eq' || mode === 'between' ? 'in' : undefined;
+  return operand !== 'date' && list && operators.includes(list) ? list : undefined;
+}
+
+/** Several cells that were pasted in place of one value, or of a range, as the list that they are. */
 export function asPastedList(
   editing: Editing,
   { mode, texts }: Condition,
   operators: readonly Operator[],
 ): Condition | undefined {
   const { filter, wording } = editing;
-  const list = mode === 'ne' ? 'notIn' : mode === 'eq' || mode === 'between' ? 'in' : undefined;
+  const list = listOperator(filter, mode, operators);
   const [text = '', ...others] = texts.filter((one) => one.trim());
   const cells = splitCells(text);
-  if (filter.operand !== 'number' || !list || !operators.includes(list) || cells.length < 2 || others.length > 0)
-    return undefined;
+  if (!list || cells.length < 2 || others.length > 0) return undefined;
   const chosen = cells
     .map((cell) => readOperand(filter, cell, wording))
     .flatMap((reading) => ('value' in reading ? [reading.value] : []));
