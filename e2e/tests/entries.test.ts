@@ -53,6 +53,24 @@ for (const [name, cells] of [
   }
 }
 
+test('a column of two names, pasted into "is not", leaves out each', async ({ table, fleet }) => {
+  await fleet.add(3);
+  await table.open(`${fleet.url}&name.ne=other`);
+  const dropdown = await table.filter('Name');
+  await dropdown.getByLabel('Value').selectText();
+  await table.paste(`${fleet.name(1)}\r\n${fleet.name(2)}\r\n`);
+  await expect(table.cells('name')).toHaveText([fleet.name(3)]);
+});
+
+test('on a phone, the reason for refusing a search is right under its box', async ({ page, table }) => {
+  await page.setViewportSize({ width: 390, height: 700 });
+  await table.open('/servers');
+  await table.search.fill('x'.repeat(513));
+  const message = await page.getByText('Use at most 512 characters.').boundingBox();
+  const box = await table.search.boundingBox();
+  expect(message && box && message.y - (box.y + box.height)).toBeLessThan(16);
+});
+
 test('1,001 values are refused where they were pasted, and the last filter stays', async ({
   page,
   table,
