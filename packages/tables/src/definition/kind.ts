@@ -12,10 +12,10 @@ export interface Kind<Subject, Names extends string = string, Options = unknown>
 }
 
 /** Adds options and behaviour to a kind and to all its descendants. */
-export interface Extension<Subject> {
+export interface Extension<Subject, Built = Subject> {
   readonly kind: Kind<Subject>;
   readonly defaults?: object;
-  readonly build: (subject: Subject, options: never) => Subject;
+  readonly build: (subject: Subject, options: never) => Built;
 }
 
 /** For the type checker: an extension's options, and the names in the lineage of the kind that it extends. */
@@ -47,7 +47,7 @@ export function applyKind<Subject>(
   kind: Kind<Subject>,
   subject: Subject,
   given: object,
-  extensions: readonly Extension<Subject>[],
+  extensions: readonly Extension<Subject, unknown>[],
 ): Subject {
   const steps = lineage(kind)
     .reverse()
@@ -55,5 +55,6 @@ export function applyKind<Subject>(
   const stated = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const options: object = Object.assign({}, ...steps.map(({ defaults }) => defaults), stated);
   // Each step declared the options that it reads, and the builder's types made the caller supply them.
-  return steps.reduce((built, { build }) => build?.(built, options as never) ?? built, subject);
+  // A step may change the subject's type parameters, but what it returns is still a subject.
+  return steps.reduce((built, { build }) => (build?.(built, options as never) ?? built) as Subject, subject);
 }

@@ -56,6 +56,19 @@ export type Path<TRecord, Written extends string, Accepted = unknown> =
         : `The values of "${Written}" do not fit this kind. Use another kind, or c.make().`
     : Checked<TRecord, Written>;
 
+/** Includes `true` if some member of a union of records has the path, or may have it. */
+export type HasPath<Owner, Written extends string> = unknown extends Owner
+  ? true
+  : Owner extends unknown
+    ? Written extends keyof Owner
+      ? true
+      : Written extends `${infer Head extends keyof Owner & string}.${infer Rest}`
+        ? HasPath<unknown extends Owner[Head] ? unknown : Next<Owner[Head]>, Rest>
+        : [keyof Owner] extends [never]
+          ? true
+          : false
+    : never;
+
 type KeyIfEntity<Value> = Value extends Leaf
   ? Value
   : unknown extends Value

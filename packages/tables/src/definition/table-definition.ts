@@ -1,14 +1,15 @@
-import type { AnyTRPCMiddlewareFunction } from '@trpc/server';
 import type { Counting, Sort } from '../protocol/index.ts';
 import type { Orm } from '../query/orm.ts';
 import type { ActionDefinition, ActionSettings, CheckboxDefinition } from './actions/action-definition.ts';
-import type { AnyColumn } from './columns/column.ts';
-import type { ColumnDefinition } from './columns/column-definition.ts';
+import type { ColumnDefinition, ColumnExtension } from './columns/column-definition.ts';
 import type { ExportFormat, ExportOptions } from './export-format.ts';
 import type { FilterDefinition, FilterSettings } from './filters/filter-definition.ts';
 import type { Extension } from './kind.ts';
 import type { Limits } from './limits.ts';
 import type { ViewOptions } from './view-options.ts';
+
+/** A function, or what `t.middleware()` returns. */
+export type Middleware = ((options: never) => unknown) | { readonly unstable_pipe: unknown };
 
 export type Hook =
   | { readonly phase: 'beforeQuery'; readonly run: (options: never) => unknown }
@@ -17,13 +18,13 @@ export type Hook =
 /** A step between the app's procedure and the resolver. */
 export type Step = { readonly level: 'global' | 'table' } & (
   | { readonly hook: Hook }
-  | { readonly middleware: AnyTRPCMiddlewareFunction }
+  | { readonly middleware: Middleware }
 );
 
 /** The part of a tRPC procedure builder that Rowcall uses. */
 export interface BaseProcedure {
   input(parser: (raw: unknown) => unknown): BaseProcedure;
-  use(middleware: AnyTRPCMiddlewareFunction): BaseProcedure;
+  use(middleware: Middleware): BaseProcedure;
   query(resolver: (options: ResolverOptions) => unknown): object;
   mutation(resolver: (options: ResolverOptions) => unknown): object;
 }
@@ -52,7 +53,7 @@ export interface SharedDefinition {
   readonly export: ExportOptions<never> & { readonly enabled: boolean; readonly formats: readonly ExportFormat[] };
   readonly csrf?: (ctx: never) => { name: string; value: string };
   readonly actionExtensions: readonly Extension<ActionSettings>[];
-  readonly columnExtensions: readonly Extension<AnyColumn>[];
+  readonly columnExtensions: readonly ColumnExtension[];
   readonly filterExtensions: readonly Extension<FilterSettings>[];
 }
 

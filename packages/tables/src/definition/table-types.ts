@@ -1,11 +1,11 @@
 import type { Filters, Summary, TableInput } from '../protocol/index.ts';
 import type { MutationTypes } from './actions/action-factory-types.ts';
 import type { ColumnTypes } from './columns/column.ts';
-import type { FilterTypes } from './filters/filter-factory.ts';
-import type { Scope } from './scope.ts';
+import type { FilterTypes } from './filters/filter-factory-types.ts';
+import type { AnyShape, TableShape } from './table-shape.ts';
 
 /** For the type checker: everything that a table's definition has said so far. */
-export interface TableTypes extends Scope {
+export interface TableTypes extends TableShape {
   /** The app's procedure. */
   requestContext: unknown;
   meta: unknown;
@@ -24,11 +24,20 @@ export interface TableTypes extends Scope {
   /** What `afterData` hooks do to a row. */
   globalPatch: unknown;
   hookPatch: unknown;
+  /** A `NameSet` of what a display may name besides columns and paths. It holds `string` where types cannot tell. */
+  otherFields: unknown;
 }
+
+/** The types that take every argument, against which the run-time builders are checked. */
+export type AnyTableTypes = With<TableTypes, AnyShape>;
 
 export type With<Types, Change> = { [Key in keyof Types]: Key extends keyof Change ? Change[Key] : Types[Key] };
 
 export type Flat<Value> = { [Key in keyof Value]: Value[Key] } & {};
+
+export type ShapeOf<T extends TableTypes> = Flat<
+  Pick<T, 'ctx' | 'record' | 'origin' | 'columnExtensions' | 'filterExtensions' | 'actionExtensions'>
+>;
 
 export type Patched<Row, Patch> = unknown extends Patch ? Row : Omit<Row, keyof Patch> & Patch;
 
@@ -60,13 +69,13 @@ export type FiltersOf<T extends TableTypes> = Filters<FilterMapOf<T>>;
 
 export type InputOf<T extends TableTypes> = TableInput<SortKeyOf<T>, FiltersOf<T>>;
 
-type Figure<Kind, Stored> = Kind extends 'count'
+type Figure<Kind, StoredValue> = Kind extends 'count'
   ? number
   : Kind extends 'avg'
     ? number | null
     : Kind extends 'sum'
-      ? Stored
-      : Stored | null;
+      ? StoredValue
+      : StoredValue | null;
 
 export type SummariesOf<T extends TableTypes> = Flat<{
   [One in ColumnsOf<T> as [One['flags'] & Summary] extends [never] ? never : One['name']]:

@@ -8,15 +8,25 @@ import type { AnyColumn, HasColumnTypes } from './columns/column.ts';
 import type { ColumnKind } from './columns/column-definition.ts';
 import type { ColumnFactory, ValueCallback } from './columns/column-factory-types.ts';
 import type { ExportOptions } from './export-format.ts';
+import type { FieldMistakes } from './field-check.ts';
 import type { FilterKind, FilterSettings } from './filters/filter-definition.ts';
-import type { Filter, FilterFactory } from './filters/filter-factory.ts';
-import type { AfterDataResult, ColumnsAddedBy, HookOptions, PatchBy, QueryDraft } from './hooks.ts';
+import type { Filter, FilterFactory } from './filters/filter-factory-types.ts';
+import type {
+  AfterDataResult,
+  ColumnsAddedBy,
+  DraftOf,
+  FieldsOfAfterData,
+  FieldsOfBeforeQuery,
+  HookOptions,
+  PatchBy,
+} from './hooks.ts';
 import type { Limits } from './limits.ts';
 import type { MaybePromise } from './maybe-promise.ts';
+import type { NameSet, NamesIn, Refuse } from './mistakes.ts';
 import type { Path } from './paths.ts';
 import type { Mounted } from './procedure-types.ts';
-import type { Where } from './scope.ts';
-import type { ColumnsOf, Flat, Patched, RowOf, TableTypes, With } from './table-types.ts';
+import type { WhereObject } from './table-shape.ts';
+import type { ColumnsOf, Flat, Patched, RowOf, ShapeOf, TableTypes, With } from './table-types.ts';
 import type { ViewOptions } from './view-options.ts';
 
 export interface HasTableTypes<T extends TableTypes = TableTypes> {
@@ -31,10 +41,6 @@ type Middleware<T extends TableTypes, Added> =
   | TRPCMiddlewareFunction<T['ctx'], T['meta'], object, Added, T['parsedBaseInput']>;
 
 type WithContext<T extends TableTypes, Added> = With<T, { ctx: Flat<Omit<T['ctx'], keyof Added> & Added> }>;
-
-type ScopeOf<T extends TableTypes> = Flat<
-  Pick<T, 'ctx' | 'record' | 'columnExtensions' | 'filterExtensions' | 'actionExtensions'>
->;
 
 /** What can be set for all tables, and again for one. Each call returns a new builder. */
 interface Settings<T extends TableTypes> {
@@ -57,11 +63,11 @@ interface Settings<T extends TableTypes> {
 export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<T> {
   /** Adds columns. Only what is declared leaves the server. */
   columns<Columns extends HasColumnTypes>(
-    columns: (c: ColumnFactory<ScopeOf<T>>) => readonly Columns[],
+    columns: (c: ColumnFactory<ShapeOf<T>>) => readonly Columns[],
   ): Table<With<T, { columns: T['columns'] | Columns['~column'] }>>;
   /** Adds filters that need no column, or a name of their own. */
   filters<Filters extends Filter>(
-    filters: (f: FilterFactory<ScopeOf<T>>) => readonly Filters[],
+    filters: (f: FilterFactory<ShapeOf<T>>) => readonly Filters[],
   ): Table<With<T, { filters: T['filters'] | Filters['~filter'] }>>;
   /** Adds actions to the toolbar. */
   globalActions: AddActions<T, 'global'>;
@@ -81,11 +87,11 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
           parameter?: string;
           label?: string;
           /** Default: the key. */
-          identifier?: Path<T['record'], P> | ValueCallback<ScopeOf<T>, Reads, Scalar | null>;
+          identifier?: Path<T['record'], P> | ValueCallback<ShapeOf<T>, Reads, Scalar | null>;
         },
   ): this;
   /** Adds a permanent filter, which no request can lift. */
-  where(where: Where<T['record']> | ((ctx: T['ctx']) => MaybePromise<Where<T['record']>>)): this;
+  where(where: WhereObject<T['record']> | ((ctx: T['ctx']) => MaybePromise<WhereObject<T['record']>>)): this;
   /** The order of a request that names none: `defaultSort('-seenAt', 'name')`. Default: the key, ascending. */
   defaultSort(...keys: (ColumnsOf<T>['id'] | `-${ColumnsOf<T>['id']}`)[]): this;
   /** Loads these relations for callbacks that get the whole entity. Those that columns lead through are loaded anyway. */
@@ -101,13 +107,27 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
   /** Adds tRPC middleware to all of this table's procedures. */
   use<Added>(middleware: Middleware<T, Added>): Table<WithContext<T, Added>>;
   /** Runs before every read and every action, after the global hooks. */
-  beforeQuery<Result>(
-    hook: (options: HookOptions<T> & { query: QueryDraft<ScopeOf<T>> }) => Result,
-  ): Table<With<T, { hookColumns: T['hookColumns'] | ColumnsAddedBy<Awaited<Result>> }>>;
+  beforeQuery<Result>(hook: (options: HookOptions<T> & { query: DraftOf<T> }) => Result): Table<
+    With<
+      T,
+      {
+        hookColumns: T['hookColumns'] | ColumnsAddedBy<Awaited<Result>>;
+        otherFields: NameSet<NamesIn<T['otherFields']> | FieldsOfBeforeQuery<Awaited<Result>>>;
+      }
+    >
+  >;
   /** Runs on the mapped rows, after the global hooks. It returns new rows, or nothing to keep them. */
   afterData<Result extends MaybePromise<AfterDataResult>>(
     hook: (options: HookOptions<T> & { rows: RowOf<T>[] }) => Result,
-  ): Table<With<T, { hookPatch: Patched<T['hookPatch'], PatchBy<RowOf<T>, Awaited<Result>>> }>>;
+  ): Table<
+    With<
+      T,
+      {
+        hookPatch: Patched<T['hookPatch'], PatchBy<RowOf<T>, Awaited<Result>>>;
+        otherFields: NameSet<NamesIn<T['otherFields']> | FieldsOfAfterData<RowOf<T>, Awaited<Result>>>;
+      }
+    >
+  >;
   /** The table without its own hooks, the global ones, or (the default) both. Middleware stays. */
   withoutHooks<Which extends 'table' | 'global' = 'table' | 'global'>(
     which?: Which,
@@ -127,7 +147,7 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
 }
 
 type AddActions<T extends TableTypes, Context extends ActionContext> = <Actions extends Action<Context>>(
-  actions: (a: ActionFactory<ScopeOf<T>, Context>) => readonly Actions[],
+  actions: (a: ActionFactory<ShapeOf<T>, Context>) => readonly Actions[],
 ) => Table<With<T, { mutations: T['mutations'] | Actions['~action']['mutations'] }>>;
 
 type KeyOf<TRecord, Names extends readonly (keyof TRecord)[]> = Names extends readonly [
@@ -136,8 +156,16 @@ type KeyOf<TRecord, Names extends readonly (keyof TRecord)[]> = Names extends re
   ? TRecord[Only]
   : { [Index in keyof Names]: TRecord[Names[Index] & keyof TRecord] };
 
-type Over<T extends TableTypes, TRecord> = Table<
-  With<T, { record: TRecord; key: [Primary<TRecord>] extends [RowKey] ? Primary<TRecord> : RowKey }>
+type Over<T extends TableTypes, TRecord, Origin = T['origin'], Fields = never> = Table<
+  With<
+    T,
+    {
+      record: TRecord;
+      origin: Origin;
+      otherFields: NameSet<NamesIn<T['otherFields']> | Fields>;
+      key: [Primary<TRecord>] extends [RowKey] ? Primary<TRecord> : RowKey;
+    }
+  >
 >;
 
 type Rows<TRecord> = readonly TRecord[] | Source<TRecord>;
@@ -150,10 +178,14 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
   from<Entity extends object>(
     entity: (abstract new (...args: never[]) => Entity) | EntitySchema<Entity>,
   ): Over<T, Entity>;
-  /** Starts a table over an array or a Source, or over a function of the context that returns one. */
+  /** Starts a table over an array, or over a function of the context that returns one. */
+  from<TRecord extends object>(
+    rows: readonly TRecord[] | ((ctx: T['ctx']) => MaybePromise<readonly TRecord[]>),
+  ): Over<T, TRecord, NameSet<'array'>>;
+  /** Starts a table over a Source, or over a function of the context that returns a Source or an array. */
   from<TRecord extends object>(
     rows: Rows<TRecord> | ((ctx: T['ctx']) => MaybePromise<Rows<TRecord>>),
-  ): Over<T, TRecord>;
+  ): Over<T, TRecord, T['origin'], string>;
   /**
    * Gives a table that was made earlier the global hooks and middleware that it lacks. They run before its own.
    *
@@ -169,6 +201,7 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
       {
         globalColumns: Own['globalColumns'] | T['globalColumns'];
         globalPatch: Patched<Own['globalPatch'], T['globalPatch']>;
+        otherFields: NameSet<NamesIn<Own['otherFields']> | NamesIn<T['otherFields']>>;
       }
     >
   >;
@@ -176,19 +209,35 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
    * The routers `tables`, `tableTotals` and so on, to spread into the app's. Each key becomes a table's name. A table
    * keeps the hooks and middleware that it was made with, and `mount` warns if it lacks any of this builder's.
    */
-  mount<All extends Record<string, HasTableTypes>>(tables: All): Mounted<All>;
+  mount<All extends Record<string, HasTableTypes>, AtCall = true>(
+    tables: All & { [Name in keyof NoInfer<All>]: Refuse<FieldMistakes<All[Name]['~table']>, AtCall> },
+  ): Mounted<All>;
   /** Keeps each user's preferences and saved views, and adds `tableViews.<table>` for every table. */
   views(options: ViewOptions<T['ctx']>): Tables<With<T, { hasViews: true }>>;
   /** Adds tRPC middleware to every table's procedures. */
   use<Added>(middleware: Middleware<T, Added>): Tables<WithContext<T, Added>>;
   /** Runs before every read and every action of every table. Naming a field that a table lacks is an error. */
-  beforeQuery<Result>(
-    hook: (options: HookOptions<T> & { query: QueryDraft<ScopeOf<T>> }) => Result,
-  ): Tables<With<T, { globalColumns: T['globalColumns'] | ColumnsAddedBy<Awaited<Result>> }>>;
+  beforeQuery<Result>(hook: (options: HookOptions<T> & { query: DraftOf<T> }) => Result): Tables<
+    With<
+      T,
+      {
+        globalColumns: T['globalColumns'] | ColumnsAddedBy<Awaited<Result>>;
+        otherFields: NameSet<NamesIn<T['otherFields']> | FieldsOfBeforeQuery<Awaited<Result>>>;
+      }
+    >
+  >;
   /** Runs on every table's mapped rows. It returns new rows, or nothing to keep them. */
   afterData<Result extends MaybePromise<AfterDataResult>>(
     hook: (options: HookOptions<T> & { rows: AnyRow[] }) => Result,
-  ): Tables<With<T, { globalPatch: Patched<T['globalPatch'], PatchBy<AnyRow, Awaited<Result>>> }>>;
+  ): Tables<
+    With<
+      T,
+      {
+        globalPatch: Patched<T['globalPatch'], PatchBy<AnyRow, Awaited<Result>>>;
+        otherFields: NameSet<NamesIn<T['otherFields']> | FieldsOfAfterData<AnyRow, Awaited<Result>>>;
+      }
+    >
+  >;
   /** Takes requests of another shape in `tables` and `tableTotals`. What it returns is checked like any input. */
   parseInput<Input>(parse: (input: Input) => MaybePromise<TableInput>): Tables<With<T, { customInput: Input }>>;
   /** Adds options and behaviour to a kind of filter and its descendants. */

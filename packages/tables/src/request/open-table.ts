@@ -11,7 +11,7 @@ import { DefinitionCache } from './definition-cache.ts';
 import { type FilterColumn, type ResolvedFilter, resolveFilter } from './filters/resolve-filter.ts';
 import { guardSource } from './guard-source.ts';
 import { openSource } from './open-source.ts';
-import { Draft, type Drafted } from './query-draft.ts';
+import { DraftBuilder, type DraftContents } from './query-draft.ts';
 import { type IsWithheld, withheldPaths } from './withheld-paths.ts';
 
 /** A table as one caller may see it. Everything that reads or changes rows starts from one. */
@@ -37,12 +37,12 @@ const knownFilters = new DefinitionCache<ResolvedFilter>();
 export async function openTable(call: Call): Promise<OpenTable> {
   const { definition, ctx } = call;
   const source = guardSource(await openSource(call), call);
-  const query = new Draft(source, definition.columns).populate(...definition.populate);
+  const query = new DraftBuilder(source, definition.columns).populate(...definition.populate);
   const inContext = (given: unknown): unknown => (typeof given === 'function' ? given(ctx) : given);
   for (const where of definition.where) query.where(await inContext(where));
-  for (const settings of definition.settings) query.settings((await inContext(settings)) as Drafted['settings']);
+  for (const settings of definition.settings) query.settings((await inContext(settings)) as DraftContents['settings']);
   for (const { phase, run } of call.hooks) if (phase === 'beforeQuery') await run(hookOptions(call, { query }));
-  const { scope, columns: declared, populate, settings } = Draft.finish(query);
+  const { scope, columns: declared, populate, settings } = DraftBuilder.finish(query);
 
   const all = declared.map((column) =>
     knownColumns.get([column, source.schema], () =>

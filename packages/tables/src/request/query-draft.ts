@@ -1,6 +1,10 @@
-import { ColumnBuilder } from '../definition/columns/column-builder.ts';
+import type { AnyColumn } from '../definition/columns/column.ts';
+import { ColumnBuilder, columnDefinitionOf } from '../definition/columns/column-builder.ts';
 import type { ColumnDefinition } from '../definition/columns/column-definition.ts';
-import { buildColumns } from '../definition/columns/column-factory.ts';
+import { buildColumns, type ColumnsCallback } from '../definition/columns/column-factory.ts';
+import type { QueryDraft } from '../definition/hooks.ts';
+import { asInterface, type Implementation } from '../definition/implementation.ts';
+import type { AnyShape } from '../definition/table-shape.ts';
 import { DefinitionError } from '../errors/definition-error.ts';
 import { type Condition, not } from '../query/condition.ts';
 import { requireField } from '../query/require-field.ts';
@@ -8,7 +12,7 @@ import type { Source } from '../query/source.ts';
 import { whereCondition } from './filters/where-condition.ts';
 
 /** What a request's definition and hooks have asked for. */
-export interface Drafted {
+export interface DraftContents {
   readonly scope: Condition[];
   readonly columns: ColumnDefinition[];
   readonly populate: string[];
@@ -16,24 +20,24 @@ export interface Drafted {
 }
 
 /** What a `QueryDraft` is at run time. The interface has the types and the documentation. */
-export class Draft {
+export class DraftBuilder implements Implementation<QueryDraft<AnyShape>, DraftBuilder> {
   readonly #source: Source;
-  #drafted: Drafted | null;
+  #contents: DraftContents | null;
 
   constructor(source: Source, columns: readonly ColumnDefinition[]) {
     this.#source = source;
-    this.#drafted = { scope: [], columns: [...columns], populate: [], settings: {} };
+    this.#contents = { scope: [], columns: [...columns], populate: [], settings: {} };
   }
 
   /** Ends the draft. A hook cannot call this, since it is no member of the draft that it gets. */
-  static finish(draft: Draft): Drafted {
-    const drafted = draft.#open;
-    draft.#drafted = null;
-    return drafted;
+  static finish(draft: DraftBuilder): DraftContents {
+    const contents = draft.#open;
+    draft.#contents = null;
+    return contents;
   }
 
-  get #open(): Drafted {
-    if (this.#drafted) return this.#drafted;
+  get #open(): DraftContents {
+    if (this.#contents) return this.#contents;
     throw new DefinitionError(
       'A beforeQuery hook changed its query after it had returned. Await that work in the hook.',
     );
@@ -57,20 +61,18 @@ export class Draft {
     return this;
   }
 
-  addColumns(build: (c: object) => unknown): this {
+  addColumns(build: ColumnsCallback): this {
     this.#open.columns.push(...buildColumns(build));
     return this;
   }
 
-  changeColumn(id: string, change: (column: ColumnBuilder) => unknown): this {
+  changeColumn(id: string, change: (column: AnyColumn) => unknown): this {
     const { columns } = this.#open;
     const indexes = [...columns.keys()].filter((index) => columns[index]?.id === id);
     if (indexes.length === 0) throw new DefinitionError(`changeColumn() names "${id}", which is not a column.`);
     for (const index of indexes) {
-      const changed = change(new ColumnBuilder(columns[index] as ColumnDefinition));
-      if (!(changed instanceof ColumnBuilder))
-        throw new DefinitionError('The callback of changeColumn() must return the column.');
-      columns[index] = changed.definition;
+      const changed = change(asInterface(new ColumnBuilder(columns[index] as ColumnDefinition)));
+      columns[index] = columnDefinitionOf(changed, 'The callback of changeColumn()');
     }
     return this;
   }

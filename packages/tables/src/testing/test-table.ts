@@ -11,19 +11,21 @@ interface MountedRouter {
   tableActions: Record<string, object>;
 }
 
-type Call<Procedure> = Procedure extends AnyTRPCProcedure
+type ProcedureTypes<Procedure> = Procedure extends AnyTRPCProcedure
   ? { input: inferProcedureInput<Procedure>; output: inferProcedureOutput<Procedure> }
   : never;
 
+type RowsOf<Page> = ProcedureTypes<Page>['output'] extends { rows: infer Rows } ? Rows : never;
+
 export interface TestTable<Page, Actions> {
   /** Every row that the input matches, in order. */
-  rows(input: Call<Page>['input']): Promise<Call<Page>['output'] extends { rows: infer Rows } ? Rows : never>;
+  rows(input: ProcedureTypes<Page>['input']): Promise<RowsOf<Page>>;
   /** The names of the enabled actions, out of their menus: the global and batch ones, or with `key` those of that row. */
-  offered(options?: { key?: RowKey; input?: Call<Page>['input'] }): Promise<string[]>;
+  offered(options?: { key?: RowKey; input?: ProcedureTypes<Page>['input'] }): Promise<string[]>;
   run<Name extends keyof Actions & string>(
     action: Name,
-    input: Call<Actions[Name]>['input'],
-  ): Promise<Call<Actions[Name]>['output']>;
+    input: ProcedureTypes<Actions[Name]>['input'],
+  ): Promise<ProcedureTypes<Actions[Name]>['output']>;
 }
 
 /**
@@ -37,12 +39,16 @@ export function testTable<Router extends MountedRouter, Name extends keyof Route
     | NonNullable<Router['tables'][Name]['~context']>
     | Promise<NonNullable<Router['tables'][Name]['~context']>>,
 ): TestTable<Router['tables'][Name], Router['tableActions'][Name]> {
-  const procedure = router.tables[name] as never;
+  const procedure = router.tables[name] as MountedRouter['tables'][string];
   const page = async (input: unknown): Promise<TablePage> =>
-    (await invoke(procedure, ['tables', name], { ctx: await createContext(), input })) as TablePage;
-  const table = {
-    rows: async (input: never) => Array.fromAsync(tableCaller(procedure, (await createContext()) as never).rows(input)),
-    async offered({ key, input }: { key?: RowKey; input?: object } = {}) {
+    invoke(procedure, ['tables', name], { ctx: await createContext(), input });
+  return {
+    async rows(input) {
+      const rows = await Array.fromAsync(tableCaller(procedure, await createContext()).rows(input));
+      // The procedure's type says which fields these rows have.
+      return rows as RowsOf<Router['tables'][Name]>;
+    },
+    async offered({ key, input } = {}) {
       if (key === undefined) return namesOf((await page(input)).table.actions);
       for (let number = 1; ; number++) {
         const { rows, page: reached } = await page({ ...input, page: number });
@@ -52,14 +58,12 @@ export function testTable<Router extends MountedRouter, Name extends keyof Route
         if (row) return namesOf(row._actions ?? []);
       }
     },
-    async run(action: string, input: unknown) {
+    async run(action, input) {
       const mutation: unknown = Reflect.get(router.tableActions[name] ?? {}, action);
       if (typeof mutation !== 'function') throw new DefinitionError(`The table "${name}" has no mutation "${action}".`);
       return invoke(mutation, ['tableActions', name, action], { ctx: await createContext(), input });
     },
   };
-  // The router's own types describe what passes through.
-  return table as never;
 }
 
 function namesOf(actions: readonly ActionDescription[]): string[] {

@@ -1,10 +1,12 @@
 import type { TRPCProcedureBuilder, TRPCUnsetMarker } from '@trpc/server';
 import type { EntityManager } from '../adapters/mikro-orm/entity-types.ts';
 import { mikroOrm } from '../adapters/mikro-orm/mikro-orm.ts';
-import { TablesBuilder } from '../definition/builders.ts';
+import { asInterface } from '../definition/implementation.ts';
 import { defaultLimits } from '../definition/limits.ts';
+import type { NameSet } from '../definition/mistakes.ts';
 import type { Tables } from '../definition/table.ts';
 import type { BaseProcedure } from '../definition/table-definition.ts';
+import { TablesBuilder } from '../definition/tables-builder.ts';
 import { exportFormats } from '../endpoints/export/formats/export-formats.ts';
 import { DefinitionError } from '../errors/definition-error.ts';
 import { mount } from './mount.ts';
@@ -50,6 +52,8 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
   hookColumns: never;
   globalPatch: unknown;
   hookPatch: unknown;
+  otherFields: NameSet<never>;
+  origin: NameSet<never>;
   columnExtensions: never;
   filterExtensions: never;
   actionExtensions: never;
@@ -77,6 +81,5 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
     },
     mount,
   );
-  // The builder keeps plain data; the interface keeps track of what that data means.
-  return builder as never;
+  return asInterface(builder);
 }

@@ -34,7 +34,7 @@ export function tableCaller<Procedure extends AnyTRPCQueryProcedure & NeedsConte
 ): TableCaller<inferProcedureInput<Procedure>, inferProcedureOutput<Procedure>> {
   const mounted = mountedTable(procedure);
   const endpoint = { fields: stateFields, parse: mounted.definition.parseInput };
-  const caller: TableCaller<unknown, unknown> = {
+  return {
     page: (input) => invoke(procedure, ['tables', mounted.name], { ctx, input }),
     export: (format, input, scope = {}) =>
       startExport(mounted, { ctx, input }, { format, scope: () => scope }, endpoint.parse),
@@ -44,7 +44,7 @@ export function tableCaller<Procedure extends AnyTRPCQueryProcedure & NeedsConte
         type: 'query',
         resolve: explainTable,
       });
-      return invoke(explaining, ['tables', mounted.name], { ctx, input }) as Promise<Explanation>;
+      return invoke(explaining, ['tables', mounted.name], { ctx, input });
     },
     async *rows(input) {
       const chunks = streamThrough(mounted, { ctx, input }, endpoint, async function* (table) {
@@ -52,9 +52,8 @@ export function tableCaller<Procedure extends AnyTRPCQueryProcedure & NeedsConte
         for await (const rows of readAll(table, checkWholeState(table, table.input), mapper.wanted))
           yield await mapper.map(rows);
       });
-      for await (const rows of chunks) yield* rows as never[];
+      // The procedure's type says which fields the mapper's rows have.
+      for await (const rows of chunks) yield* rows as RowOf<inferProcedureOutput<Procedure>>[];
     },
   };
-  // The procedure's own types describe what passes through.
-  return caller as never;
 }

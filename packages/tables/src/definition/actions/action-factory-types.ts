@@ -3,8 +3,9 @@ import type { SqlEntityManager } from '../../adapters/mikro-orm/entity-types.ts'
 import type { ActionContext } from '../../protocol/index.ts';
 import type { ExtensionOptions } from '../kind.ts';
 import type { MaybePromise } from '../maybe-promise.ts';
+import type { NamesIn } from '../mistakes.ts';
 import type { Path, Readable } from '../paths.ts';
-import type { Scope } from '../scope.ts';
+import type { TableShape } from '../table-shape.ts';
 import type { ActionKind, ActionSettings } from './action-definition.ts';
 
 /** For the type checker: the procedure that a mutation becomes. */
@@ -21,12 +22,12 @@ export interface Action<Context extends ActionContext, Mutations extends Mutatio
   readonly '~action': { context: Context; mutations: Mutations };
 }
 
-type From<S extends Scope, Context, Reads extends string> = Context extends 'row'
+type From<S extends TableShape, Context, Reads extends string> = Context extends 'row'
   ? [record: Readable<S['record'], NoInfer<Reads>>, ctx: S['ctx']]
   : [ctx: S['ctx']];
 
 /** Each option, or a function that gives it: of the record and the context for a row action, else of the context. */
-type Varying<S extends Scope, Context, Reads extends string, Options> = {
+type Varying<S extends TableShape, Context, Reads extends string, Options> = {
   [Name in keyof Options as Name extends 'run' | 'authorize' | 'combine' ? never : Name]:
     | Options[Name]
     | ((...from: From<S, Context, Reads>) => Options[Name]);
@@ -42,7 +43,7 @@ interface OwnOptions {
   menu: unknown;
 }
 
-type Options<S extends Scope, Context, Reads extends string, Names, More = unknown> = Varying<
+type Options<S extends TableShape, Context, Reads extends string, Names, More = unknown> = Varying<
   S,
   Context,
   Reads,
@@ -59,14 +60,17 @@ type Parsed<Schema> = Schema extends StandardSchemaV1 ? StandardSchemaV1.InferOu
 
 type Written<Schema> = Schema extends StandardSchemaV1 ? StandardSchemaV1.InferInput<Schema> : never;
 
-interface Call<S extends Scope, Schema> {
+interface Call<S extends TableShape, Schema> {
   ctx: S['ctx'];
-  /** The EntityManager of the action's transaction, for a table over an entity. It is flushed for you. */
-  em: SqlEntityManager;
+  /**
+   * The EntityManager of the action's transaction, which is flushed for you. A table over an array has none: use the
+   * one in `ctx`, and flush it yourself.
+   */
+  em: SqlEntityManager | ('array' extends NamesIn<S['origin']> ? undefined : never);
   input: Parsed<Schema>;
 }
 
-interface Running<S extends Scope, Context, Schema, Result> {
+interface Running<S extends TableShape, Context, Schema, Result> {
   /** Any Standard Schema. One with simple fields also gives the interface a form. */
   input?: Schema;
   /** Asked as the action runs. A row that it refuses is `FORBIDDEN`, or skipped in a batch. */
@@ -80,7 +84,7 @@ interface Running<S extends Scope, Context, Schema, Result> {
 }
 
 /** Runs in a transaction. A batch calls it for each chunk of 500 records. */
-type Run<S extends Scope, Context, Schema, Result> = (
+type Run<S extends TableShape, Context, Schema, Result> = (
   call: Call<S, NoInfer<Schema>> &
     (Context extends 'row' ? { record: S['record'] } : Context extends 'batch' ? { records: S['record'][] } : unknown),
 ) => Result;
@@ -95,7 +99,7 @@ type Mutation<Context extends ActionContext, Name extends string, Schema, Result
   }
 >;
 
-type MenuOptions<S extends Scope, Context extends ActionContext, Reads extends string> = Options<
+type MenuOptions<S extends TableShape, Context extends ActionContext, Reads extends string> = Options<
   S,
   Context,
   Reads,
@@ -109,7 +113,7 @@ type MenuOptions<S extends Scope, Context extends ActionContext, Reads extends s
 };
 
 /** The `a` of `.globalActions()`, `.rowActions()` and `.batchActions()`. Without a label, `markRead` reads "Mark read". */
-export interface ActionFactory<S extends Scope, Context extends ActionContext> {
+export interface ActionFactory<S extends TableShape, Context extends ActionContext> {
   link<const Reads extends string = never>(
     name: string,
     options: Options<S, Context, Reads, 'link', { href: string }>,

@@ -1,5 +1,9 @@
-import type { ColumnDescription, Summary } from '../../protocol/index.ts';
+import { DefinitionError } from '../../errors/definition-error.ts';
+import type { ColumnDescription, FilterType, Summary } from '../../protocol/index.ts';
 import type { FilterSettings, TextOptions } from '../filters/filter-definition.ts';
+import type { Implementation } from '../implementation.ts';
+import type { AnyShape } from '../table-shape.ts';
+import type { Column } from './column.ts';
 import {
   type Adjuster,
   type ColumnDefinition,
@@ -9,10 +13,17 @@ import {
 } from './column-definition.ts';
 import { letterCase } from './letter-case.ts';
 
-type Given = Omit<DisplayDefinition, 'type'>;
+/** A column that has every filter, and takes every path. */
+type CheckedColumn = Column<AnyShape, string, string, unknown, unknown, unknown, `filter:${FilterType}`>;
+
+type DisplayOptions = Pick<DisplayDefinition, 'reads'> & { readonly value?: unknown };
+
+type IconOptions = DisplayOptions & { readonly default?: string };
+
+type Icon = string | Readonly<Record<string, string>> | ((record: never, ctx: never) => unknown);
 
 /** What a `Column` is at run time. The interface has the types and the documentation. */
-export class ColumnBuilder {
+export class ColumnBuilder implements Implementation<CheckedColumn, ColumnBuilder> {
   readonly definition: ColumnDefinition;
 
   constructor(definition: ColumnDefinition) {
@@ -121,68 +132,74 @@ export class ColumnBuilder {
     return this.#adjust({ text: letterCase.ucWords });
   }
 
-  #display(type: DisplayDefinition['type'], options: Given = {}): ColumnBuilder {
+  #display(type: DisplayDefinition['type'], options: object = {}): ColumnBuilder {
     return this.#with({ displays: [...this.definition.displays, { ...options, type }] });
   }
 
-  text(options?: Given): ColumnBuilder {
+  text(options?: DisplayOptions): ColumnBuilder {
     return this.#display('text', options);
   }
 
-  badge(options?: Given): ColumnBuilder {
+  badge(options?: DisplayOptions): ColumnBuilder {
     return this.#display('badge', options);
   }
 
-  date(options?: Given): ColumnBuilder {
+  date(options?: DisplayOptions): ColumnBuilder {
     return this.#display('date', options);
   }
 
-  number(options?: Given): ColumnBuilder {
+  number(options?: DisplayOptions): ColumnBuilder {
     return this.#display('number', options);
   }
 
-  money(options?: Given): ColumnBuilder {
+  money(options?: DisplayOptions): ColumnBuilder {
     return this.#display('money', options);
   }
 
-  enum(options?: Given): ColumnBuilder {
+  enum(options?: DisplayOptions): ColumnBuilder {
     return this.#display('enum', options);
   }
 
-  boolean(options?: Given): ColumnBuilder {
+  boolean(options?: DisplayOptions): ColumnBuilder {
     return this.#display('boolean', options);
   }
 
-  list(options?: Given): ColumnBuilder {
+  list(options?: DisplayOptions): ColumnBuilder {
     return this.#display('list', options);
   }
 
-  link(options?: Given): ColumnBuilder {
+  link(options?: DisplayOptions): ColumnBuilder {
     return this.#display('link', options);
   }
 
-  copyable(options?: Given): ColumnBuilder {
+  copyable(options?: DisplayOptions): ColumnBuilder {
     return this.#display('copyable', options);
   }
 
-  component(name: string, options?: Given): ColumnBuilder {
+  component(name: string, options?: DisplayOptions): ColumnBuilder {
     return this.#display('component', { ...options, name });
   }
 
-  withIcon(icon: unknown, options?: Given): ColumnBuilder {
+  withIcon(icon: Icon, options?: IconOptions): ColumnBuilder {
     return this.#display('icon', iconOptions(icon, false, options));
   }
 
-  asIcon(icon: unknown, options?: Given): ColumnBuilder {
+  asIcon(icon: Icon, options?: IconOptions): ColumnBuilder {
     return this.#display('icon', iconOptions(icon, true, options));
   }
 }
 
-function iconOptions(icon: unknown, only: boolean, { default: fallback, ...options }: Given = {}): Given {
+/** The definition of the column that one of the app's callbacks has returned. */
+export function columnDefinitionOf(column: unknown, callback: string): ColumnDefinition {
+  if (column instanceof ColumnBuilder) return column.definition;
+  throw new DefinitionError(`${callback} must return the column.`);
+}
+
+function iconOptions(icon: Icon, only: boolean, { default: fallback, ...options }: IconOptions = {}): object {
   if (typeof icon === 'object') return { ...options, only, icons: icon, icon: fallback };
   return {
     ...options,
     only,
-    icon: typeof icon === 'function' ? (...args: unknown[]) => icon(...args) ?? fallback : icon,
+    icon: typeof icon === 'function' ? (record: never, ctx: never) => icon(record, ctx) ?? fallback : icon,
   };
 }

@@ -2,8 +2,8 @@ import type { ColumnDescription, Display, Summary } from '../../protocol/index.t
 import type { Aggregate, FieldType, SqlExpression } from '../../query/field.ts';
 import type { ChoiceMap } from '../choices.ts';
 import type { FilterSettings, TextOptions } from '../filters/filter-definition.ts';
-import type { Kind } from '../kind.ts';
-import type { AnyColumn } from './column.ts';
+import type { Extension, Kind } from '../kind.ts';
+import type { AnyColumn, HasColumnTypes } from './column.ts';
 
 /** A function of a row's record. Without `reads` it gets the whole record. */
 export interface RecordCallback<Result = unknown> {
@@ -12,7 +12,7 @@ export interface RecordCallback<Result = unknown> {
 }
 
 /** Where a column's stored value comes from: what it is sorted, searched and filtered by. */
-export type Stored =
+export type StoredValueDefinition =
   | { readonly from: 'path'; readonly path: string }
   | { readonly from: 'aggregate'; readonly aggregate: Aggregate; readonly path: string }
   | {
@@ -32,6 +32,8 @@ export interface DisplayDefinition {
 
 export type ColumnKind<Names extends string = string, Options = unknown> = Kind<AnyColumn, Names, Options>;
 
+export type ColumnExtension = Extension<AnyColumn, HasColumnTypes>;
+
 export interface ColumnDefinition {
   readonly id: string;
   readonly name: string;
@@ -39,7 +41,7 @@ export interface ColumnDefinition {
   /** `null` takes the kind from the source. */
   readonly kind: ColumnKind | null;
   readonly options: object;
-  readonly stored: Stored | null;
+  readonly stored: StoredValueDefinition | null;
   /** Gives the value in place of the stored one. */
   readonly value?: RecordCallback;
   readonly adjusters: readonly Adjuster[];

@@ -1,11 +1,13 @@
 import type { FilterType } from '../../protocol/index.ts';
 import type { SqlExpression } from '../../query/field.ts';
 import type { ChoiceMap } from '../choices.ts';
+import type { Refuse } from '../mistakes.ts';
 import type { LeafAt, Path, Readable, RowName, TraitsAt, ValueAt } from '../paths.ts';
-import type { Scope } from '../scope.ts';
+import type { PlainShape, TableShape } from '../table-shape.ts';
 import type { Column, NullForUndefined } from './column.ts';
 import type { ColumnKind } from './column-definition.ts';
 import type { MoneyOptions } from './column-kinds.ts';
+import type { AggregateMistake } from './numeric-check.ts';
 
 /** The kind that fits a value. A string is text: name the kind for one that holds a decimal or a date. */
 export type KindFor<Value> = unknown extends Value
@@ -24,26 +26,26 @@ export type KindFor<Value> = unknown extends Value
 
 type KindFlags<Kinds extends string> = `kind:${Kinds | 'column'}` | `filter:${Kinds & FilterType}`;
 
-type KindAt<S extends Scope, P extends string> =
+type KindAt<S extends TableShape, P extends string> =
   'many' extends TraitsAt<S['record'], P> ? 'list' : KindFor<LeafAt<S['record'], P>>;
 
-type PathColumn<S extends Scope, P extends string, Kinds extends string> = Column<
+type PathColumn<S extends TableShape, P extends string, Kinds extends string, Flags extends string = never> = Column<
   S,
   P,
   RowName<P>,
   ValueAt<S['record'], P>,
   LeafAt<S['record'], P>,
   never,
-  KindFlags<Kinds> | ('many' extends TraitsAt<S['record'], P> ? 'unsortable' : never)
+  KindFlags<Kinds> | Flags | ('many' extends TraitsAt<S['record'], P> ? 'unsortable' : never)
 >;
 
-type OnPath<S extends Scope, Kinds extends string, Accepted = unknown> = <const P extends string>(
+type OnPath<S extends TableShape, Kinds extends string, Accepted = unknown> = <const P extends string>(
   path: Path<S['record'], P, Accepted>,
   label?: string,
 ) => PathColumn<S, P, Kinds>;
 
 /** A column whose value the database works out. */
-type FigureColumn<S extends Scope, Id extends string, Value> = Column<
+type FigureColumn<S extends TableShape, Id extends string, Value> = Column<
   S,
   Id,
   RowName<Id>,
@@ -53,7 +55,7 @@ type FigureColumn<S extends Scope, Id extends string, Value> = Column<
   KindFlags<KindFor<NonNullable<Value>>>
 >;
 
-type NumberColumn<S extends Scope, Id extends string, Value> = Column<
+type NumberColumn<S extends TableShape, Id extends string, Value> = Column<
   S,
   Id,
   RowName<Id>,
@@ -63,7 +65,7 @@ type NumberColumn<S extends Scope, Id extends string, Value> = Column<
   KindFlags<'number'>
 >;
 
-type CallbackColumn<S extends Scope, Id extends string, Value> = Column<
+type CallbackColumn<S extends TableShape, Id extends string, Value> = Column<
   S,
   Id,
   RowName<Id>,
@@ -74,7 +76,7 @@ type CallbackColumn<S extends Scope, Id extends string, Value> = Column<
 >;
 
 /** Works out a value from a record. Naming what it `reads` keeps the page a plain projection. */
-export type ValueCallback<S extends Scope, Reads extends string, Value> =
+export type ValueCallback<S extends TableShape, Reads extends string, Value> =
   | ((record: S['record'], ctx: S['ctx']) => Value)
   | {
       reads: readonly Path<S['record'], Reads>[];
@@ -94,11 +96,18 @@ interface SqlValues {
 
 type SqlKind<Type> = Type extends 'integer' | 'float' | 'bigint' | 'decimal' ? 'number' : Type & string;
 
+type ChoicesAt<S extends TableShape, P extends string> = ChoiceMap<
+  unknown extends LeafAt<S['record'], P> ? string : LeafAt<S['record'], P>
+>;
+
+type SummablePath<S extends TableShape, P extends string, AtCall> = Path<S['record'], P, Numeric> &
+  Refuse<AggregateMistake<LeafAt<S['record'], P>>, AtCall>;
+
 type Numeric = number | bigint | string;
 
 /** The `c` of `.columns((c) => [...])`. Without a label, `seenAt` reads "Seen at". */
-export interface ColumnFactory<S extends Scope> {
-  text: OnPath<S, 'text'>;
+export interface ColumnFactory<S extends TableShape> {
+  text<const P extends string>(path: Path<S['record'], P>, label?: string): PathColumn<S, P, 'text', 'words'>;
   number: OnPath<S, 'number', Numeric>;
   money<const P extends string>(
     path: Path<S['record'], P, Numeric>,
@@ -114,7 +123,13 @@ export interface ColumnFactory<S extends Scope> {
   dateTime: OnPath<S, 'dateTime', Date>;
   enum<const P extends string>(
     path: Path<S['record'], P, string | number>,
-    choices?: ChoiceMap<unknown extends LeafAt<S['record'], P> ? string : LeafAt<S['record'], P>>,
+    label?: string,
+    choices?: ChoicesAt<S, P>,
+  ): PathColumn<S, P, 'enum'>;
+  /** The same, with the choices second. */
+  enum<const P extends string>(
+    path: Path<S['record'], P, string | number>,
+    choices?: ChoicesAt<S, P>,
     label?: string,
   ): PathColumn<S, P, 'enum'>;
   /** The values of a to-many path, or of an array. */
@@ -137,16 +152,24 @@ export interface ColumnFactory<S extends Scope> {
     name: Id,
     expression: { type: Type; scale?: number; sql: SqlExpression<keyof S['record'] & string> },
     label?: string,
-  ): Column<S, Id, RowName<Id>, SqlValues[Type] | null, SqlValues[Type], never, KindFlags<SqlKind<Type>>>;
+  ): Column<
+    S,
+    Id,
+    RowName<Id>,
+    SqlValues[Type] | null,
+    SqlValues[Type],
+    never,
+    KindFlags<SqlKind<Type>> | (Type extends 'text' ? 'words' : never)
+  >;
   /** How many related rows there are. Its sort key and filter are the relation's path. */
   count<const P extends string>(path: Path<S['record'], P>, label?: string): FigureColumn<S, P, number>;
   /** Over a to-many path, 0 without rows. Its sort key and filter are `orders.total.sum`. */
-  sum<const P extends string>(
-    path: Path<S['record'], P, Numeric>,
+  sum<const P extends string, AtCall = true>(
+    path: SummablePath<S, P, AtCall>,
     label?: string,
   ): NumberColumn<S, `${P}.sum`, LeafAt<S['record'], P>>;
-  avg<const P extends string>(
-    path: Path<S['record'], P, Numeric>,
+  avg<const P extends string, AtCall = true>(
+    path: SummablePath<S, P, AtCall>,
     label?: string,
   ): FigureColumn<S, `${P}.avg`, number | null>;
   min<const P extends string>(
@@ -166,7 +189,17 @@ export interface ColumnFactory<S extends Scope> {
   ): PathColumn<S, P, Names>;
 }
 
+/**
+ * The `c` of a helper that serves every table whose records have these fields, and whose context has `Ctx`.
+ *
+ * @example
+ * const named = (c: ColumnFactoryFor<{ name: string }>) => c.text('name').sortable();
+ * tables.from(Server).columns((c) => [named(c)]);
+ */
+// An interface of its own, because the compiler relates two `ColumnFactory` types only if their shapes are the same.
+export interface ColumnFactoryFor<TRecord, Ctx = unknown> extends ColumnFactory<PlainShape<TRecord, Ctx>> {}
+
 /** The least or greatest string is nearly always a decimal or a date, which take the same comparisons. */
-type ExtremeColumn<S extends Scope, Id extends string, Value> = [Value] extends [string]
+type ExtremeColumn<S extends TableShape, Id extends string, Value> = [Value] extends [string]
   ? NumberColumn<S, Id, Value | null>
   : FigureColumn<S, Id, Value | null>;

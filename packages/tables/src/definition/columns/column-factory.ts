@@ -1,9 +1,12 @@
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Aggregate, FieldType, SqlExpression } from '../../query/field.ts';
 import type { ChoiceMap } from '../choices.ts';
+import { asInterface, type Implementation } from '../implementation.ts';
 import { labelFor } from '../labels.ts';
+import type { AnyShape } from '../table-shape.ts';
 import { ColumnBuilder } from './column-builder.ts';
 import { type ColumnDefinition, type ColumnKind, type GivenCallback, recordCallback } from './column-definition.ts';
+import type { ColumnFactory } from './column-factory-types.ts';
 import { columnKinds } from './column-kinds.ts';
 
 function column(id: string, definition: Partial<ColumnDefinition>): ColumnBuilder {
@@ -21,8 +24,15 @@ function column(id: string, definition: Partial<ColumnDefinition>): ColumnBuilde
   });
 }
 
-function of(kind: ColumnKind | null, path: string, label?: string, options: object = {}): ColumnBuilder {
-  return column(path, { kind, label, options });
+function of(kind: ColumnKind | null, path: string, label?: string, options?: unknown): ColumnBuilder {
+  return column(path, { kind, label, options: options ?? {} });
+}
+
+/** The label and the choices come in either order. */
+function enumColumn(path: string, ...rest: (string | ChoiceMap | undefined)[]): ColumnBuilder {
+  const label = rest.find((given) => typeof given === 'string');
+  const choices = rest.find((given) => typeof given === 'object');
+  return column(path, { kind: columnKinds.enum, label, choices });
 }
 
 function aggregated(aggregate: Aggregate): (path: string, label?: string) => ColumnBuilder {
@@ -34,7 +44,7 @@ function aggregated(aggregate: Aggregate): (path: string, label?: string) => Col
 }
 
 /** What a `ColumnFactory` is at run time. The interface has the types and the documentation. */
-const columnFactory: object = Object.freeze({
+const columnFactory: Implementation<ColumnFactory<AnyShape>, ColumnBuilder> = Object.freeze({
   text: of.bind(null, columnKinds.text),
   number: of.bind(null, columnKinds.number),
   money: of.bind(null, columnKinds.money),
@@ -44,7 +54,7 @@ const columnFactory: object = Object.freeze({
   make: of.bind(null, null),
   boolean: (path: string, label?: string, choices?: ChoiceMap) =>
     column(path, { kind: columnKinds.boolean, label, choices }),
-  enum: (path: string, choices?: ChoiceMap, label?: string) => column(path, { kind: columnKinds.enum, label, choices }),
+  enum: enumColumn,
   data: (id: string, value?: GivenCallback) =>
     column(id, { visibility: 'hidden', ...(value && { stored: null, value: recordCallback(value) }) }),
   computed: (
@@ -66,8 +76,10 @@ const columnFactory: object = Object.freeze({
   of,
 });
 
-export function buildColumns(build: (c: object) => unknown): ColumnDefinition[] {
-  const columns = build(columnFactory);
+export type ColumnsCallback = (c: ColumnFactory<AnyShape>) => unknown;
+
+export function buildColumns(build: ColumnsCallback): ColumnDefinition[] {
+  const columns = build(asInterface(columnFactory));
   if (!Array.isArray(columns) || !columns.every((one) => one instanceof ColumnBuilder)) {
     throw new DefinitionError('The callback must return a list of columns, as in (c) => [c.text("name")].');
   }

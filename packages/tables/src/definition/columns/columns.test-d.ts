@@ -37,6 +37,18 @@ it('follows adjusters, accessors and value callbacks', () => {
   }>();
 });
 
+it('takes an enum’s label and choices in either order', () => {
+  tables.from(Server).columns((c) => [
+    c.enum('status', 'State'),
+    c.enum('status', 'State', { failed: { color: 'danger' } }),
+    c.enum('status', undefined, { failed: 'Down' }),
+    c.enum('status', { failed: { color: 'danger' } }, 'State'),
+    c.enum('status', undefined, 'State'),
+    // @ts-expect-error the enum has no such value
+    c.enum('status', 'State', { lost: 'Lost' }),
+  ]);
+});
+
 it('types the callbacks of displays', () => {
   tables.from(Server).columns((c) => [
     c.text('name').link({ href: (server, ctx) => `/${ctx.tenant}/${server.secret}` }),

@@ -1,71 +1,115 @@
 import type { BadgeVariant, Color, DateFormat } from '../../protocol/index.ts';
+import type { Literal, NamesIn } from '../mistakes.ts';
 import type { Path, Readable } from '../paths.ts';
-import type { Scope } from '../scope.ts';
+import type { TableShape } from '../table-shape.ts';
+import type { Column, ColumnTypes } from './column.ts';
 
-export type RowCallback<S extends Scope, Reads extends string, Value> = (
+export type RowCallback<S extends TableShape, Reads extends string, Value> = (
   record: Readable<S['record'], NoInfer<Reads>>,
   ctx: S['ctx'],
 ) => Value;
 
 /** Another column or field of the row, or a callback that runs on the server. */
-type FromRow<S extends Scope, Reads extends string, Value> =
-  { field: string } | RowCallback<S, Reads, Value | null | undefined>;
+type FromRow<S extends TableShape, Reads extends string, Field, Value> =
+  { field: Field } | RowCallback<S, Reads, Value | null | undefined>;
 
-export interface Reading<S extends Scope, Reads extends string> {
+export interface Reading<S extends TableShape, Reads extends string> {
   /** The fields that the callbacks read. Without it they get the whole entity, which costs a further query. */
   reads?: readonly Path<S['record'], Reads>[];
 }
 
-interface Showing<S extends Scope, Reads extends string> extends Reading<S, Reads> {
+interface Showing<S extends TableShape, Reads extends string, Field> extends Reading<S, Reads> {
   /** What to show. Default: the column's own value. */
-  value?: FromRow<S, Reads, unknown>;
+  value?: FromRow<S, Reads, Field, unknown>;
 }
 
-type Icon<S extends Scope, Reads extends string> =
+type Icon<S extends TableShape, Reads extends string> =
   string | Readonly<Record<string, string>> | RowCallback<S, Reads, string | null | undefined>;
 
-interface IconOptions<S extends Scope, Reads extends string> extends Showing<S, Reads> {
+interface IconOptions<S extends TableShape, Reads extends string, Field> extends Showing<S, Reads, Field> {
   /** For a value that the map does not name. */
   default?: string;
 }
 
+/** The names in the braces of `/servers/{id}`. Of two opening braces in a row, the later one counts. */
+type Placeholders<Href> = Href extends `${string}{${infer Name}}${infer Rest}`
+  ? (Name extends `${string}{${string}` ? Placeholders<`${Name}}`> : Exclude<Name, ''>) | Placeholders<Rest>
+  : never;
+
+/** The column, remembering the fields that a display has named, so that `mount` can check them. */
+type WithFields<Self, S extends TableShape, Types extends ColumnTypes, Fields extends string> = [Fields] extends [never]
+  ? Self
+  : Column<
+      S,
+      Types['id'],
+      Types['name'],
+      Types['value'],
+      Types['stored'],
+      Types['filter'],
+      Types['flags'],
+      NamesIn<Types['displayed']> | Fields
+    >;
+
 /** How a cell is drawn. Several displays share the cell, in order. Without any, the column's kind decides. */
-export interface Displays<S extends Scope> {
-  text<const Reads extends string = never>(options?: Showing<S, Reads>): this;
-  badge<const Reads extends string = never>(
-    options?: Showing<S, Reads> & {
+export interface Displays<S extends TableShape, Types extends ColumnTypes> {
+  text<const Reads extends string = never, const Field extends string = string>(
+    options?: Showing<S, Reads, Field>,
+  ): WithFields<this, S, Types, Literal<Field>>;
+  badge<const Reads extends string = never, const Field extends string = string>(
+    options?: Showing<S, Reads, Field> & {
       /** Default: the colour of the enum's value, else `neutral`. */
-      color?: Color | FromRow<S, Reads, Color>;
+      color?: Color | FromRow<S, Reads, Field, Color>;
       /** Default: `soft`. */
-      variant?: BadgeVariant | FromRow<S, Reads, BadgeVariant>;
-      tooltip?: string | FromRow<S, Reads, string>;
+      variant?: BadgeVariant | FromRow<S, Reads, Field, BadgeVariant>;
+      tooltip?: string | FromRow<S, Reads, Field, string>;
     },
-  ): this;
-  date<const Reads extends string = never>(options?: Showing<S, Reads> & { format?: DateFormat }): this;
-  number<const Reads extends string = never>(options?: Showing<S, Reads> & { format?: Intl.NumberFormatOptions }): this;
+  ): WithFields<this, S, Types, Literal<Field>>;
+  date<const Reads extends string = never, const Field extends string = string>(
+    options?: Showing<S, Reads, Field> & { format?: DateFormat },
+  ): WithFields<this, S, Types, Literal<Field>>;
+  number<const Reads extends string = never, const Field extends string = string>(
+    options?: Showing<S, Reads, Field> & { format?: Intl.NumberFormatOptions },
+  ): WithFields<this, S, Types, Literal<Field>>;
   /** Default currency: the money column's, else `USD`. */
-  money<const Reads extends string = never>(
-    options?: Showing<S, Reads> & { currency?: string | FromRow<S, Reads, string> },
-  ): this;
+  money<const Reads extends string = never, const Field extends string = string>(
+    options?: Showing<S, Reads, Field> & { currency?: string | FromRow<S, Reads, Field, string> },
+  ): WithFields<this, S, Types, Literal<Field>>;
   /** The label of an enum's value, as a badge in its colour. */
-  enum<const Reads extends string = never>(options?: Showing<S, Reads>): this;
-  boolean<const Reads extends string = never>(options?: Showing<S, Reads>): this;
-  list<const Reads extends string = never>(options?: Showing<S, Reads>): this;
-  link<const Reads extends string = never>(
-    options: Showing<S, Reads> & {
+  enum<const Reads extends string = never, const Field extends string = string>(
+    options?: Showing<S, Reads, Field>,
+  ): WithFields<this, S, Types, Literal<Field>>;
+  boolean<const Reads extends string = never, const Field extends string = string>(
+    options?: Showing<S, Reads, Field>,
+  ): WithFields<this, S, Types, Literal<Field>>;
+  list<const Reads extends string = never, const Field extends string = string>(
+    options?: Showing<S, Reads, Field>,
+  ): WithFields<this, S, Types, Literal<Field>>;
+  link<const Reads extends string = never, const Field extends string = string, const Href extends string = string>(
+    options: Showing<S, Reads, Field> & {
       /** In `/servers/{id}`, each field is filled in and URL-encoded. If one is NULL, the cell has no link. */
-      href: string | FromRow<S, Reads, string>;
+      href: Href | FromRow<S, Reads, Field, string>;
       /** Passed to the app's link component. */
       prefetch?: boolean;
       target?: string;
     },
-  ): this;
+  ): WithFields<this, S, Types, Literal<Field> | Literal<Placeholders<Href>>>;
   /** The value with a button that copies it. */
-  copyable<const Reads extends string = never>(options?: Showing<S, Reads>): this;
+  copyable<const Reads extends string = never, const Field extends string = string>(
+    options?: Showing<S, Reads, Field>,
+  ): WithFields<this, S, Types, Literal<Field>>;
   /** A component that the app has registered under this name. */
-  component<const Reads extends string = never>(name: string, options?: Showing<S, Reads>): this;
+  component<const Reads extends string = never, const Field extends string = string>(
+    name: string,
+    options?: Showing<S, Reads, Field>,
+  ): WithFields<this, S, Types, Literal<Field>>;
   /** An icon before the other displays, or inside the badge: one name, names by value, or a callback. */
-  withIcon<const Reads extends string = never>(icon: Icon<S, Reads>, options?: IconOptions<S, Reads>): this;
+  withIcon<const Reads extends string = never, const Field extends string = string>(
+    icon: Icon<S, Reads>,
+    options?: IconOptions<S, Reads, Field>,
+  ): WithFields<this, S, Types, Literal<Field>>;
   /** An icon in place of all other displays. */
-  asIcon<const Reads extends string = never>(icon: Icon<S, Reads>, options?: IconOptions<S, Reads>): this;
+  asIcon<const Reads extends string = never, const Field extends string = string>(
+    icon: Icon<S, Reads>,
+    options?: IconOptions<S, Reads, Field>,
+  ): WithFields<this, S, Types, Literal<Field>>;
 }

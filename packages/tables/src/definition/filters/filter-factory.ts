@@ -1,129 +1,41 @@
-import type { FilterType, FilterValue, Operator, Scalar } from '../../protocol/index.ts';
-import type { operators } from '../../protocol/operators.ts';
-import type { ChoiceMap } from '../choices.ts';
-import type { ExtensionOptions } from '../kind.ts';
-import type { LeafAt, Path } from '../paths.ts';
-import type { Scope, Where } from '../scope.ts';
-import type { FilterDefinition, FilterKind, FilterOptions, FilterSettings, TextOptions } from './filter-definition.ts';
+import type { FilterType } from '../../protocol/index.ts';
+import { asInterface, type Implementation } from '../implementation.ts';
+import type { AnyShape } from '../table-shape.ts';
+import type { FilterDefinition, FilterKind, FilterSettings } from './filter-definition.ts';
+import type { FilterFactory } from './filter-factory-types.ts';
 import { filterKinds } from './filter-kinds.ts';
 
-export type OperatorOf<Type> = Type extends FilterType ? (typeof operators)[Type][number] : never;
-
-/** What a request may compare with, for a type of filter over values of type `Stored`. */
-export type OperandOf<Type, Stored> = Type extends 'text'
-  ? string
-  : Type extends 'number'
-    ? number | (Stored extends bigint | string ? Stored : never)
-    : Type extends 'date' | 'dateTime'
-      ? string | (Stored extends string ? never : Date)
-      : Type extends 'boolean'
-        ? boolean
-        : unknown extends Stored
-          ? Scalar
-          : Stored;
-
-/** The options of a type of filter, with those that extensions add. */
-export type OptionsOf<S extends Scope, Type, Stored, Op extends Operator, Names = Type> = FilterOptions<
-  S['ctx'],
-  Op,
-  OperandOf<Type, Stored>
-> &
-  (Type extends 'text' ? TextOptions : unknown) &
-  (Type extends 'enum' ? { choices?: ChoiceMap<unknown extends Stored ? string : Stored> } : unknown) &
-  (Type extends 'relation' | 'list' ? Pick<FilterSettings, 'optionLabel'> : unknown) &
-  ExtensionOptions<S['filterExtensions'], Names | 'filter'>;
-
-export interface FilterTypes {
-  name: string;
-  value: unknown;
-}
-
-export interface Filter<Types extends FilterTypes = FilterTypes> {
-  /** For the type checker only. */
-  readonly '~filter': Types;
-}
-
-interface Named<Name> {
-  /** The filter's name in requests and URLs. Default: its path. */
-  name?: Name;
-}
-
-type OnPath<S extends Scope, Type, Accepted = unknown> = <
-  const P extends string,
-  const Name extends string = P,
-  Op extends OperatorOf<Type> = OperatorOf<Type>,
->(
-  path: Path<S['record'], P, Accepted>,
-  options?: Named<Name> & OptionsOf<S, Type, LeafAt<S['record'], P>, Op>,
-) => Filter<{ name: NoInfer<Name>; value: FilterValue<NoInfer<Op>, OperandOf<Type, LeafAt<S['record'], P>>> }>;
-
-type CallbackOperand<Type> = OperandOf<Type, Type extends 'enum' ? string : Type extends 'date' ? string : Date>;
-
-type CallOf<S extends Scope, Op extends Operator, Value> = {
-  [One in Op]: { operator: One; value: Required<FilterValue<One, Value>>[One]; ctx: S['ctx']; timeZone: string };
-}[Op];
-
-/** The `f` of `.filters((f) => [...])`. */
-export interface FilterFactory<S extends Scope> {
-  text: OnPath<S, 'text'>;
-  number: OnPath<S, 'number', number | bigint | string>;
-  boolean: OnPath<S, 'boolean', boolean>;
-  enum: OnPath<S, 'enum', string | number>;
-  date: OnPath<S, 'date', string | Date>;
-  dateTime: OnPath<S, 'dateTime', Date>;
-  /** Chooses related rows by their keys. */
-  relation: OnPath<S, 'relation'>;
-  /** Over a to-many path or an array. */
-  list: OnPath<S, 'list'>;
-  /** A filter that writes its own condition. Its value is checked against `type` first. Default operators: `eq`. */
-  callback<
-    const Name extends string,
-    Type extends Exclude<FilterType, 'relation' | 'list'>,
-    Op extends OperatorOf<Type> = 'eq' & OperatorOf<Type>,
-  >(
-    name: Name,
-    options: FilterOptions<S['ctx'], Op, CallbackOperand<Type>> &
-      ExtensionOptions<S['filterExtensions'], Type | 'filter'> & {
-        type: Type;
-        choices?: ChoiceMap;
-        where: (call: CallOf<S, NoInfer<Op>, CallbackOperand<Type>>) => Where<S['record']>;
-      },
-  ): Filter<{ name: Name; value: FilterValue<NoInfer<Op>, CallbackOperand<Type>> }>;
-  /** A filter of a kind from `defineFilterKind`. */
-  of<
-    Names extends string,
-    Options,
-    const P extends string,
-    const Name extends string = P,
-    Op extends OperatorOf<Names> = OperatorOf<Names>,
-  >(
-    kind: FilterKind<Names, Options>,
-    path: Path<S['record'], P>,
-    options?: Named<Name> & NoInfer<Options> & OptionsOf<S, Names & FilterType, LeafAt<S['record'], P>, Op, Names>,
-  ): Filter<{
-    name: NoInfer<Name>;
-    value: FilterValue<NoInfer<Op>, OperandOf<Names & FilterType, LeafAt<S['record'], P>>>;
-  }>;
-}
-
-type Given = FilterSettings & Named<string>;
-
-function of(kind: FilterKind, path: string, { name = path, ...options }: Given = {}): FilterDefinition {
+function of(kind: FilterKind, path: string, given: FilterSettings & { name?: string } = {}): FilterDefinition {
+  const { name = path, ...options } = given;
   return Object.freeze({ name, path, kind, options });
 }
 
-const { filter: _ancestor, ...builtIn } = filterKinds;
+function callback(name: string, options: FilterSettings & { type: FilterType }): FilterDefinition {
+  return Object.freeze({
+    name,
+    path: null,
+    kind: filterKinds[options.type],
+    options: { operators: ['eq'] as const, ...options },
+  });
+}
 
-export const filterFactory: object = Object.freeze({
-  ...Object.fromEntries(
-    Object.entries(builtIn).map(([name, kind]) => [name, (path: string, options?: Given) => of(kind, path, options)]),
-  ),
-  callback: (name: string, options: FilterSettings & { type: FilterType }): FilterDefinition =>
-    Object.freeze({
-      name,
-      path: null,
-      kind: filterKinds[options.type],
-      options: { operators: ['eq'] as const, ...options },
-    }),
+/** What a `FilterFactory` is at run time. The interface has the types and the documentation. */
+const filterFactory: Implementation<FilterFactory<AnyShape>, FilterDefinition> = Object.freeze({
+  text: of.bind(null, filterKinds.text),
+  number: of.bind(null, filterKinds.number),
+  boolean: of.bind(null, filterKinds.boolean),
+  enum: of.bind(null, filterKinds.enum),
+  date: of.bind(null, filterKinds.date),
+  dateTime: of.bind(null, filterKinds.dateTime),
+  relation: of.bind(null, filterKinds.relation),
+  list: of.bind(null, filterKinds.list),
+  callback,
   of,
 });
+
+export type FiltersCallback = (f: FilterFactory<AnyShape>) => readonly unknown[];
+
+export function buildFilters(build: FiltersCallback): readonly FilterDefinition[] {
+  // A `Filter` is the type checker's label on the definition that the factory has made.
+  return build(asInterface(filterFactory)) as readonly FilterDefinition[];
+}

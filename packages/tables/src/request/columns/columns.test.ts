@@ -25,6 +25,21 @@ describe('a column', () => {
     );
   });
 
+  it('takes an enum’s label and choices in either order', async () => {
+    const { table } = await servers((c) => [
+      c.enum('status', 'State', { failed: 'Down' }),
+      c.enum('status', { failed: 'Down' }, 'State').as('released'),
+      c.enum('status', undefined, { failed: 'Down' }).as('unlabelled'),
+      c.enum('status', 'State').as('plain'),
+    ]);
+    expect(table.columns.map(({ label, choices }) => `${label} ${choices[0].label}`)).toEqual([
+      'State Down',
+      'State Down',
+      'Status Down',
+      'State Running',
+    ]);
+  });
+
   it('is shown, optional, hidden or not sent at all', async () => {
     const { rows, table } = await servers((c) => [
       c.text('name').fit().className('mono', 'wide'),

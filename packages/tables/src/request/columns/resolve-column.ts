@@ -1,9 +1,10 @@
 import { choicesOf } from '../../definition/choices.ts';
 import type { AnyColumn } from '../../definition/columns/column.ts';
-import { ColumnBuilder } from '../../definition/columns/column-builder.ts';
-import type { ColumnDefinition, ColumnKind } from '../../definition/columns/column-definition.ts';
+import { ColumnBuilder, columnDefinitionOf } from '../../definition/columns/column-builder.ts';
+import type { ColumnDefinition, ColumnExtension, ColumnKind } from '../../definition/columns/column-definition.ts';
 import { columnKinds } from '../../definition/columns/column-kinds.ts';
-import { applyKind, type Extension, lineage } from '../../definition/kind.ts';
+import { asInterface } from '../../definition/implementation.ts';
+import { applyKind, lineage } from '../../definition/kind.ts';
 import { labelFor } from '../../definition/labels.ts';
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Choice, ColumnDescription, FilterType } from '../../protocol/index.ts';
@@ -26,18 +27,18 @@ export interface ResolvedColumn {
 export function resolveColumn(
   given: ColumnDefinition,
   source: Source,
-  extensions: readonly Extension<AnyColumn>[],
+  extensions: readonly ColumnExtension[],
 ): ResolvedColumn {
   const statedType = filterTypeOf(given.kind);
   const field = fieldOf(given, source, statedType ? expectedTypes[statedType] : 'other');
   const kind = given.kind ?? kindFor(field);
-  const definition = built(given, kind, extensions);
+  const definition = applyColumnKind(given, kind, extensions);
   const kinds = lineage(kind).map(({ name }) => name);
   const hasChoices = kinds.includes('enum') || kinds.includes('boolean') || (kinds.includes('list') && field?.values);
-  const choices = field && hasChoices ? recased(choicesOf(definition.choices, field), definition) : undefined;
+  const choices = field && hasChoices ? recaseLabels(choicesOf(definition.choices, field), definition) : undefined;
   const { displays, cells } = describeDisplays(definition);
   const { fit, className, headerClassName } = definition;
-  check(definition, field);
+  checkColumn(definition, field);
   return {
     definition,
     field,
@@ -66,10 +67,10 @@ export function resolveColumn(
 }
 
 /** The kind builds on a bare column, so that what the table's own definition says comes last and wins. */
-function built(
+function applyColumnKind(
   given: ColumnDefinition,
   kind: ColumnKind,
-  extensions: readonly Extension<AnyColumn>[],
+  extensions: readonly ColumnExtension[],
 ): ColumnDefinition {
   const { id, name, options, stored } = given;
   const bare = new ColumnBuilder({
@@ -83,13 +84,10 @@ function built(
     summaries: [],
     props: {},
   });
-  // A builder is what an AnyColumn is at run time.
-  const { definition: base } = applyKind(
-    kind,
-    bare as unknown as AnyColumn,
-    options,
-    extensions,
-  ) as unknown as ColumnBuilder;
+  const base = columnDefinitionOf(
+    applyKind(kind, asInterface<AnyColumn>(bare), options, extensions),
+    'The "build" of a column kind or extension',
+  );
   return {
     ...base,
     ...given,
@@ -105,7 +103,7 @@ function built(
   };
 }
 
-function recased(choices: Choice[], { adjusters }: ColumnDefinition): Choice[] {
+function recaseLabels(choices: Choice[], { adjusters }: ColumnDefinition): Choice[] {
   return choices.map((choice) => ({
     ...choice,
     label: adjusters.reduce((label, adjuster) => ('text' in adjuster ? adjuster.text(label) : label), choice.label),
@@ -149,7 +147,7 @@ function filterTypeOf(kind: ColumnKind | null): FilterType | undefined {
     .find((name): name is FilterType => Object.hasOwn(expectedTypes, name));
 }
 
-function check({ name, id, sortable, search, filter, summaries }: ColumnDefinition, field: Field | null): void {
+function checkColumn({ name, id, sortable, search, filter, summaries }: ColumnDefinition, field: Field | null): void {
   if (['_key', '_cells', '_actions', '_identifiers', '__proto__'].includes(name) || /^$|^-|[:,]/.test(id)) {
     throw new DefinitionError(
       'A column cannot be named "_key", "_cells", "_actions" or "_identifiers", start with "-", or hold ":" or ",". Give it another name.',

@@ -1,0 +1,106 @@
+import type { FilterType, FilterValue, Operator, Scalar } from '../../protocol/index.ts';
+import type { operators } from '../../protocol/operators.ts';
+import type { ChoiceMap } from '../choices.ts';
+import type { ExtensionOptions } from '../kind.ts';
+import type { LeafAt, Path } from '../paths.ts';
+import type { TableShape, WhereObject } from '../table-shape.ts';
+import type { FilterKind, FilterOptions, FilterSettings, TextOptions } from './filter-definition.ts';
+
+export type OperatorOf<Type> = Type extends FilterType ? (typeof operators)[Type][number] : never;
+
+/** What a request may compare with, for a type of filter over values of type `StoredValue`. */
+export type OperandOf<Type, StoredValue> = Type extends 'text'
+  ? string
+  : Type extends 'number'
+    ? number | (StoredValue extends bigint | string ? StoredValue : never)
+    : Type extends 'date' | 'dateTime'
+      ? string | (StoredValue extends string ? never : Date)
+      : Type extends 'boolean'
+        ? boolean
+        : unknown extends StoredValue
+          ? Scalar
+          : StoredValue;
+
+/** The options of a type of filter, with those that extensions add. */
+export type OptionsOf<S extends TableShape, Type, StoredValue, Op extends Operator, Names = Type> = FilterOptions<
+  S['ctx'],
+  Op,
+  OperandOf<Type, StoredValue>
+> &
+  (Type extends 'text' ? TextOptions : unknown) &
+  (Type extends 'enum' ? { choices?: ChoiceMap<unknown extends StoredValue ? string : StoredValue> } : unknown) &
+  (Type extends 'relation' | 'list' ? Pick<FilterSettings, 'optionLabel'> : unknown) &
+  ExtensionOptions<S['filterExtensions'], Names | 'filter'>;
+
+export interface FilterTypes {
+  name: string;
+  value: unknown;
+}
+
+export interface Filter<Types extends FilterTypes = FilterTypes> {
+  /** For the type checker only. */
+  readonly '~filter': Types;
+}
+
+interface Named<Name> {
+  /** The filter's name in requests and URLs. Default: its path. */
+  name?: Name;
+}
+
+type OnPath<S extends TableShape, Type, Accepted = unknown> = <
+  const P extends string,
+  const Name extends string = P,
+  Op extends OperatorOf<Type> = OperatorOf<Type>,
+>(
+  path: Path<S['record'], P, Accepted>,
+  options?: Named<Name> & OptionsOf<S, Type, LeafAt<S['record'], P>, Op>,
+) => Filter<{ name: NoInfer<Name>; value: FilterValue<NoInfer<Op>, OperandOf<Type, LeafAt<S['record'], P>>> }>;
+
+type CallbackOperand<Type> = OperandOf<Type, Type extends 'enum' ? string : Type extends 'date' ? string : Date>;
+
+type CallOf<S extends TableShape, Op extends Operator, Value> = {
+  [One in Op]: { operator: One; value: Required<FilterValue<One, Value>>[One]; ctx: S['ctx']; timeZone: string };
+}[Op];
+
+/** The `f` of `.filters((f) => [...])`. */
+export interface FilterFactory<S extends TableShape> {
+  text: OnPath<S, 'text'>;
+  number: OnPath<S, 'number', number | bigint | string>;
+  boolean: OnPath<S, 'boolean', boolean>;
+  enum: OnPath<S, 'enum', string | number>;
+  date: OnPath<S, 'date', string | Date>;
+  dateTime: OnPath<S, 'dateTime', Date>;
+  /** Chooses related rows by their keys. */
+  relation: OnPath<S, 'relation'>;
+  /** Over a to-many path or an array. */
+  list: OnPath<S, 'list'>;
+  /** A filter that writes its own condition. Its value is checked against `type` first. Default operators: `eq`. */
+  callback<
+    const Name extends string,
+    Type extends Exclude<FilterType, 'relation' | 'list'>,
+    Op extends OperatorOf<Type> = 'eq' & OperatorOf<Type>,
+  >(
+    name: Name,
+    options: FilterOptions<S['ctx'], Op, CallbackOperand<Type>> &
+      ExtensionOptions<S['filterExtensions'], Type | 'filter'> & {
+        type: Type;
+        choices?: ChoiceMap;
+        where: (call: CallOf<S, NoInfer<Op>, CallbackOperand<Type>>) => WhereObject<S['record']>;
+      },
+  ): Filter<{ name: Name; value: FilterValue<NoInfer<Op>, CallbackOperand<Type>> }>;
+  /** A filter of a kind from `defineFilterKind`. */
+  of<
+    Names extends string,
+    Options,
+    const P extends string,
+    const Name extends string = P,
+    Op extends OperatorOf<Names> = OperatorOf<Names>,
+  >(
+    kind: FilterKind<Names, Options>,
+    path: Path<S['record'], P>,
+    options?: Named<Name> & NoInfer<Options> & OptionsOf<S, Names & FilterType, LeafAt<S['record'], P>, Op, Names>,
+  ): Filter<{
+    name: NoInfer<Name>;
+    value: FilterValue<NoInfer<Op>, OperandOf<Names & FilterType, LeafAt<S['record'], P>>>;
+  }>;
+}
