@@ -10,13 +10,19 @@ export type ChoiceMap<Value = string> = {
 /** The values that the schema knows, with those that the definition names first. */
 export function choicesOf(map: ChoiceMap | undefined, info: FieldInfo): Choice[] {
   const named = Object.keys(map ?? {});
-  const typed = (name: string): Choice['value'] =>
-    info.type === 'boolean' ? name === 'true' : isNumeric(info.type) ? Number(name) : name;
+  const typed = (name: string): Choice['value'] => {
+    if (info.type === 'boolean') return name === 'true';
+    return isNumeric(info.type) ? Number(name) : name;
+  };
   const known = info.type === 'boolean' ? [true, false] : (info.values ?? []);
   return [...new Set([...named.map(typed), ...known])].map((value) => {
     const entry = map && Object.hasOwn(map, String(value)) ? map[String(value)] : undefined;
     const { label, color } = typeof entry === 'string' ? { label: entry, color: undefined } : (entry ?? {});
-    const plain = typeof value === 'boolean' ? (value ? 'Yes' : 'No') : labelFor(String(value));
-    return { value, label: label ?? plain, ...(color && { color }) };
+    return { value, label: label ?? defaultLabel(value), ...(color && { color }) };
   });
+}
+
+function defaultLabel(value: Choice['value']): string {
+  if (typeof value !== 'boolean') return labelFor(String(value));
+  return value ? 'Yes' : 'No';
 }

@@ -22,20 +22,50 @@ type IdMistake<Id extends string, Ids extends string, TRecord> = Id extends Ids
 export interface QueryDraft<S extends TableShape, Added extends ColumnTypes = never, Ids extends string = never> {
   /** For the type checker only. */
   readonly '~added': Added;
-  /** Narrows the scope of rows, counts, facets, summaries, exports and actions. */
+  /**
+   * Narrows the scope of rows, counts, facets, summaries, exports and actions.
+   *
+   * @example
+   * query.where({ tenant: ctx.user.tenant })
+   */
   where(where: WhereObject<S['record']>): this;
-  /** Keeps only the rows that have this relation, with a related row that passes `where`, and loads it. */
+  /**
+   * Keeps only the rows that have this relation, with a related row that passes `where`, and loads it.
+   *
+   * @example
+   * query.join('owner', { name: 'ops' })
+   */
   join<const P extends string>(path: Path<S['record'], P>, where?: WhereObject<RelatedAt<S['record'], P>>): this;
-  /** Loads these relations for callbacks that get the whole entity. */
+  /**
+   * Loads these relations for callbacks that get the whole entity.
+   *
+   * @example
+   * query.populate('tags')
+   */
   populate<const P extends string>(...paths: Path<S['record'], P>[]): this;
-  /** Changes a column for this request. The row's type does not follow, so keep the type of its value. */
+  /**
+   * Changes a column for this request. The row's type does not follow, so keep the type of its value.
+   *
+   * @example
+   * query.changeColumn('name', (column) => column.label('Host'))
+   */
   changeColumn<const Id extends string, AtCall = true>(
     id: Id & Refuse<IdMistake<Literal<Id>, Ids | Added['id'], S['record']>, AtCall>,
     change: (column: AnyColumn) => HasColumnTypes,
   ): this;
-  /** Sends values to the browser, each to the handler that is registered there under its name. */
+  /**
+   * Sends values to the browser, each to the handler that is registered there under its name.
+   *
+   * @example
+   * query.settings({ poll: 5 })
+   */
   settings(settings: Readonly<Record<string, unknown>>): this;
-  /** An added column is sent, sorted and filtered like any other. */
+  /**
+   * An added column is sent, sorted and filtered like any other.
+   *
+   * @example
+   * query.addColumns((c) => [c.text('owner.name').sortable()])
+   */
   addColumns<Columns extends HasColumnTypes>(
     columns: (c: ColumnFactory<S>) => readonly Columns[],
   ): QueryDraft<S, Added | Columns['~column'], Ids>;

@@ -44,40 +44,104 @@ type WithContext<T extends TableTypes, Added> = With<T, { ctx: Flat<Omit<T['ctx'
 
 /** What can be set for all tables, and again for one. Each call returns a new builder. */
 interface Settings<T extends TableTypes> {
-  /** The hidden field that form actions send to the page's own origin. */
+  /**
+   * The hidden field that form actions send to the page's own origin.
+   *
+   * @example
+   * tables.csrf((ctx) => ({ name: '_token', value: ctx.csrfToken }))
+   */
   csrf(token: (ctx: T['ctx']) => { name: string; value: string }): this;
-  /** `auto`, the default, is exact up to 10,000 rows. `none` never counts. */
+  /**
+   * Sets how rows are counted. `auto`, the default, is exact up to 10,000 rows. `none` never counts.
+   *
+   * @example
+   * servers.count('exact')
+   */
   count(counting: Counting): this;
-  /** The page size of a request that names none. Default: 25. */
+  /**
+   * The page size of a request that names none. Default: 25.
+   *
+   * @example
+   * servers.pageSize(50)
+   */
   pageSize(size: number): this;
-  /** The IANA zone of a request that names none. Default: UTC. */
+  /**
+   * The IANA zone of a request that names none. Default: UTC.
+   *
+   * @example
+   * tables.timeZone('Europe/Paris')
+   */
   timeZone(zone: string): this;
-  /** `false` forbids exports. Options are added to those set earlier. */
+  /**
+   * `false` forbids exports. Options are added to those set earlier.
+   *
+   * @example
+   * servers.export({ fileName: 'fleet', authorize: (ctx) => ctx.user.role === 'admin' })
+   */
   export(options?: false | ExportOptions<T['ctx']>): this;
-  /** Milliseconds after which a statement is cancelled, on PostgreSQL and MariaDB. Default: 30,000. */
+  /**
+   * Milliseconds after which a statement is cancelled, on PostgreSQL and MariaDB. Default: 30,000.
+   *
+   * @example
+   * servers.timeLimit(5_000)
+   */
   timeLimit(milliseconds: number): this;
+  /**
+   * Changes what one request may ask for. Limits that are left out stay as they were.
+   *
+   * @example
+   * servers.limits({ pageSize: 100 })
+   */
   limits(limits: Partial<Limits>): this;
 }
 
 /** A table's definition. Each call returns a new table, so one can be derived from another. */
 export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<T> {
-  /** Adds columns. Only what is declared leaves the server. */
+  /**
+   * Adds columns. Only what is declared leaves the server.
+   *
+   * @example
+   * servers.columns((c) => [c.text('name').sortable(), c.dateTime('seenAt')])
+   */
   columns<Columns extends HasColumnTypes>(
     columns: (c: ColumnFactory<ShapeOf<T>>) => readonly Columns[],
   ): Table<With<T, { columns: T['columns'] | Columns['~column'] }>>;
-  /** Adds filters that need no column, or a name of their own. */
+  /**
+   * Adds filters that need no column, or a name of their own.
+   *
+   * @example
+   * servers.filters((f) => [f.relation('owner')])
+   */
   filters<Filters extends Filter>(
     filters: (f: FilterFactory<ShapeOf<T>>) => readonly Filters[],
   ): Table<With<T, { filters: T['filters'] | Filters['~filter'] }>>;
-  /** Adds actions to the toolbar. */
+  /**
+   * Adds actions to the toolbar.
+   *
+   * @example
+   * servers.globalActions((a) => [a.link('create', { href: '/servers/new' })])
+   */
   globalActions: AddActions<T, 'global'>;
-  /** Adds actions to each row. */
+  /**
+   * Adds actions to each row.
+   *
+   * @example
+   * servers.rowActions((a) => [a.link('open', { href: (server) => `/servers/${server.id}` })])
+   */
   rowActions: AddActions<T, 'row'>;
-  /** Adds actions on the selected rows. */
+  /**
+   * Adds actions on the selected rows.
+   *
+   * @example
+   * servers.batchActions((a) => [a.mutation('tally', { run: ({ records }) => records.length })])
+   */
   batchActions: AddActions<T, 'batch'>;
   /**
    * Adds a column of checkboxes; `false` removes all. Default: one, if the caller has a batch action. The first is the
    * selection that mutations get, by key. Batch links and forms get each column's identifiers under its `parameter`.
+   *
+   * @example
+   * servers.checkboxes({ parameter: 'host', identifier: 'name' })
    */
   checkboxes<const P extends string = never, const Reads extends string = never>(
     options?:
@@ -90,23 +154,63 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
           identifier?: Path<T['record'], P> | ValueCallback<ShapeOf<T>, Reads, Scalar | null>;
         },
   ): this;
-  /** Adds a permanent filter, which no request can lift. */
+  /**
+   * Adds a permanent filter, which no request can lift.
+   *
+   * @example
+   * servers.where((ctx) => ({ tenant: ctx.user.tenant }))
+   */
   where(where: WhereObject<T['record']> | ((ctx: T['ctx']) => MaybePromise<WhereObject<T['record']>>)): this;
-  /** The order of a request that names none: `defaultSort('-seenAt', 'name')`. Default: the key, ascending. */
+  /**
+   * The order of a request that names none. A leading `-` descends. Default: the key, ascending.
+   *
+   * @example
+   * servers.defaultSort('-name')
+   */
   defaultSort(...keys: (ColumnsOf<T>['id'] | `-${ColumnsOf<T>['id']}`)[]): this;
-  /** Loads these relations for callbacks that get the whole entity. Those that columns lead through are loaded anyway. */
+  /**
+   * Loads these relations for callbacks that get the whole entity. Those that columns lead through are loaded anyway.
+   *
+   * @example
+   * servers.populate('tags')
+   */
   populate<const P extends string>(...paths: Path<T['record'], P>[]): this;
-  /** Sends values to the browser, each to the handler that is registered there under its name. */
+  /**
+   * Sends values to the browser, each to the handler that is registered there under its name.
+   *
+   * @example
+   * servers.settings({ poll: 5 })
+   */
   settings(settings: AppSettings | ((ctx: T['ctx']) => MaybePromise<AppSettings>)): this;
-  /** The fields that identify an element of an array. Default: `id`. */
+  /**
+   * The fields that identify an element of an array. Default: `id`.
+   *
+   * @example
+   * tables.from([{ code: 'FR' }]).key('code')
+   */
   key<const Names extends readonly [keyof T['record'] & string, ...(keyof T['record'] & string)[]]>(
     ...names: Names
   ): Table<With<T, { key: KeyOf<T['record'], Names> }>>;
-  /** Keeps each user's preferences and saved views, and adds `tableViews.<table>`. */
+  /**
+   * Keeps each user's preferences and saved views, and adds `tableViews.<table>`.
+   *
+   * @example
+   * servers.views({ owner: (ctx) => ctx.user.id, store: (ctx) => mikroOrmViewStore(ctx.em) })
+   */
   views(options: ViewOptions<T['ctx']>): Table<With<T, { hasViews: true }>>;
-  /** Adds tRPC middleware to all of this table's procedures. */
+  /**
+   * Adds tRPC middleware to all of this table's procedures.
+   *
+   * @example
+   * servers.use(({ next }) => next({ ctx: { startedAt: Date.now() } }))
+   */
   use<Added>(middleware: Middleware<T, Added>): Table<WithContext<T, Added>>;
-  /** Runs before every read and every action, after the global hooks. */
+  /**
+   * Runs before every read and every action, after the global hooks.
+   *
+   * @example
+   * servers.beforeQuery(({ query, ctx }) => query.where({ tenant: ctx.user.tenant }))
+   */
   beforeQuery<Result>(hook: (options: HookOptions<T> & { query: DraftOf<T> }) => Result): Table<
     With<
       T,
@@ -116,7 +220,12 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
       }
     >
   >;
-  /** Runs on the mapped rows, after the global hooks. It returns new rows, or nothing to keep them. */
+  /**
+   * Runs on the mapped rows, after the global hooks. It returns new rows, or nothing to keep them.
+   *
+   * @example
+   * servers.afterData(({ rows }) => rows.map((row) => ({ ...row, url: `https://${row.name}.example` })))
+   */
   afterData<Result extends MaybePromise<AfterDataResult>>(
     hook: (options: HookOptions<T> & { rows: RowOf<T>[] }) => Result,
   ): Table<
@@ -128,7 +237,12 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
       }
     >
   >;
-  /** The table without its own hooks, the global ones, or (the default) both. Middleware stays. */
+  /**
+   * The table without its own hooks, the global ones, or (the default) both. Middleware stays.
+   *
+   * @example
+   * servers.withoutHooks('global')
+   */
   withoutHooks<Which extends 'table' | 'global' = 'table' | 'global'>(
     which?: Which,
   ): Table<
@@ -142,7 +256,12 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
       }
     >
   >;
-  /** Takes requests of another shape in `tables` and `tableTotals`. What it returns is checked like any input. */
+  /**
+   * Takes requests of another shape in `tables` and `tableTotals`. What it returns is checked like any input.
+   *
+   * @example
+   * servers.parseInput(({ term }: { term: string }) => ({ search: term }))
+   */
   parseInput<Input>(parse: (input: Input) => MaybePromise<TableInput>): Table<With<T, { customInput: Input }>>;
 }
 
@@ -172,7 +291,12 @@ type Rows<TRecord> = readonly TRecord[] | Source<TRecord>;
 
 /** What all tables of an app share. Each call returns a new one; tables made earlier do not change. */
 export interface Tables<T extends TableTypes> extends Settings<T> {
-  /** Starts a table over an entity from `defineEntity`. */
+  /**
+   * Starts a table over an entity from `defineEntity`.
+   *
+   * @example
+   * tables.from(Server).columns((c) => [c.text('name')])
+   */
   from<Entity>(entity: { readonly '~entity': Entity }): Over<T, Entity>;
   /** Starts a table over an entity class or schema. */
   from<Entity extends object>(
@@ -208,15 +332,33 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
   /**
    * The routers `tables`, `tableTotals` and so on, to spread into the app's. Each key becomes a table's name. A table
    * keeps the hooks and middleware that it was made with, and `mount` warns if it lacks any of this builder's.
+   *
+   * @example
+   * t.router({ ...tables.mount({ servers }) })
    */
   mount<All extends Record<string, HasTableTypes>, AtCall = true>(
     tables: All & { [Name in keyof NoInfer<All>]: Refuse<FieldMistakes<All[Name]['~table']>, AtCall> },
   ): Mounted<All>;
-  /** Keeps each user's preferences and saved views, and adds `tableViews.<table>` for every table. */
+  /**
+   * Keeps each user's preferences and saved views, and adds `tableViews.<table>` for every table.
+   *
+   * @example
+   * tables.views({ owner: (ctx) => ctx.user.id, store: (ctx) => mikroOrmViewStore(ctx.em) })
+   */
   views(options: ViewOptions<T['ctx']>): Tables<With<T, { hasViews: true }>>;
-  /** Adds tRPC middleware to every table's procedures. */
+  /**
+   * Adds tRPC middleware to every table's procedures.
+   *
+   * @example
+   * tables.use(({ next }) => next({ ctx: { startedAt: Date.now() } }))
+   */
   use<Added>(middleware: Middleware<T, Added>): Tables<WithContext<T, Added>>;
-  /** Runs before every read and every action of every table. Naming a field that a table lacks is an error. */
+  /**
+   * Runs before every read and every action of every table. Naming a field that a table lacks is an error.
+   *
+   * @example
+   * tables.beforeQuery(({ query, ctx }) => query.where({ tenant: ctx.user.tenant }))
+   */
   beforeQuery<Result>(hook: (options: HookOptions<T> & { query: DraftOf<T> }) => Result): Tables<
     With<
       T,
@@ -226,7 +368,12 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
       }
     >
   >;
-  /** Runs on every table's mapped rows. It returns new rows, or nothing to keep them. */
+  /**
+   * Runs on every table's mapped rows. It returns new rows, or nothing to keep them.
+   *
+   * @example
+   * tables.afterData(({ rows, table }) => console.log(table.name, rows.length))
+   */
   afterData<Result extends MaybePromise<AfterDataResult>>(
     hook: (options: HookOptions<T> & { rows: AnyRow[] }) => Result,
   ): Tables<
@@ -238,19 +385,39 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
       }
     >
   >;
-  /** Takes requests of another shape in `tables` and `tableTotals`. What it returns is checked like any input. */
+  /**
+   * Takes requests of another shape in `tables` and `tableTotals`. What it returns is checked like any input.
+   *
+   * @example
+   * tables.parseInput(({ term }: { term: string }) => ({ search: term }))
+   */
   parseInput<Input>(parse: (input: Input) => MaybePromise<TableInput>): Tables<With<T, { customInput: Input }>>;
-  /** Adds options and behaviour to a kind of filter and its descendants. */
+  /**
+   * Adds options and behaviour to a kind of filter and its descendants.
+   *
+   * @example
+   * tables.extendFilters(filterKinds.text, { build: (filter) => ({ ...filter, unaccent: true }) })
+   */
   extendFilters<Names extends string, Inherited, Options extends object = object>(
     kind: FilterKind<Names, Inherited>,
     extension: { defaults?: Options; build: (filter: FilterSettings, options: Options & Inherited) => FilterSettings },
   ): Tables<With<T, { filterExtensions: T['filterExtensions'] | { kind: Names; options: Options } }>>;
-  /** Adds options and behaviour to a kind of action and its descendants. */
+  /**
+   * Adds options and behaviour to a kind of action and its descendants.
+   *
+   * @example
+   * tables.extendActions(actionKinds.mutation, { build: (action) => ({ confirm: true, ...action }) })
+   */
   extendActions<Names extends string, Inherited, Options extends object = object>(
     kind: ActionKind<Names, Inherited>,
     extension: { defaults?: Options; build: (action: ActionSettings, options: Options & Inherited) => ActionSettings },
   ): Tables<With<T, { actionExtensions: T['actionExtensions'] | { kind: Names; options: Options } }>>;
-  /** Adds options and behaviour to a kind of column and its descendants. */
+  /**
+   * Adds options and behaviour to a kind of column and its descendants.
+   *
+   * @example
+   * tables.extendColumns(columnKinds.boolean, { build: (column) => column.fit() })
+   */
   extendColumns<Names extends string, Inherited, Options extends object = object>(
     kind: ColumnKind<Names, Inherited>,
     extension: { defaults?: Options; build: (column: AnyColumn, options: Options & Inherited) => HasColumnTypes },

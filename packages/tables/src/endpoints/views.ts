@@ -61,10 +61,13 @@ function saveView(state: StoredState, input: Readonly<Record<string, unknown>>):
     checkText(input.searchParams ?? earlier?.searchParams ?? '', 'searchParams', MAX_BYTES),
   );
   const view = { id: earlier?.id ?? randomUUID(), name, searchParams, layout };
+  let { defaultView } = state;
+  if (isDefault) defaultView = view.id;
+  else if (isDefault === false && defaultView === view.id) defaultView = null;
   return {
     ...state,
     views: earlier ? state.views.map((other) => (other === earlier ? view : other)) : [...state.views, view],
-    defaultView: isDefault ? view.id : isDefault === false && state.defaultView === view.id ? null : state.defaultView,
+    defaultView,
   };
 }
 

@@ -41,7 +41,7 @@ export function checkKeys(table: OpenTable, given: unknown, at: string): Key[] {
   if (!Array.isArray(given)) throw badRequest(at, `a list of keys is expected, not ${quoted(given)}.`);
   if (given.length > table.limits.selectionKeys)
     throw badRequest(at, `it has at most ${table.limits.selectionKeys} keys.`);
-  // A table that allows more keys than the default gets as much room for each.
+  // The budget of characters grows with the limit on keys, so that raising that limit leaves 400 for each key.
   const spend = valueBudget(at, Math.max(VALUE_CHARACTERS, 400 * table.limits.selectionKeys));
   const keys = Array.from(given, (one, index) => {
     const key = checkKey(table, one, `${at}[${index}]`);

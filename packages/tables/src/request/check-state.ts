@@ -99,7 +99,8 @@ function checkSearchParams(table: OpenTable, { searchParams, ...rest }: Given): 
   try {
     return { ...checkState(table, { ...whole.state }), ...(whole.ignored.length > 0 && { ignored: whole.ignored }) };
   } catch {
-    // Only a URL with a bad part pays for checking its parts one by one, and each operand is read for one check only.
+    // The URL has a bad part, so its parts are checked one by one to find it. `passed` remembers the operands that
+    // were fine, so that they are not checked again with each further part.
     const passed: PassedOperands = new Map();
     const faults: unknown[] = [];
     const { state, ignored } = decodeTableState(searchParams, described, (partial) => {

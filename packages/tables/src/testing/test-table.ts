@@ -18,10 +18,26 @@ type ProcedureTypes<Procedure> = Procedure extends AnyTRPCProcedure
 type RowsOf<Page> = ProcedureTypes<Page>['output'] extends { rows: infer Rows } ? Rows : never;
 
 export interface TestTable<Page, Actions> {
-  /** Every row that the input matches, in order. */
+  /**
+   * Every row that the input matches, in order.
+   *
+   * @example
+   * expect(await table.rows({ search: 'web' })).toHaveLength(1);
+   */
   rows(input: ProcedureTypes<Page>['input']): Promise<RowsOf<Page>>;
-  /** The names of the enabled actions, out of their menus: the global and batch ones, or with `key` those of that row. */
+  /**
+   * The names of the enabled actions, out of their menus: the global and batch ones, or with `key` those of that row.
+   *
+   * @example
+   * expect(await table.offered({ key: 1 })).toContain('reboot');
+   */
   offered(options?: { key?: RowKey; input?: ProcedureTypes<Page>['input'] }): Promise<string[]>;
+  /**
+   * Runs a mutation, as `tableActions.<table>.<action>` does.
+   *
+   * @example
+   * await table.run('reboot', { key: 1 });
+   */
   run<Name extends keyof Actions & string>(
     action: Name,
     input: ProcedureTypes<Actions[Name]>['input'],

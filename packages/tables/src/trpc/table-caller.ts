@@ -12,15 +12,36 @@ import { type ExportedFile, startExport } from './start-export.ts';
 import { streamThrough } from './stream-through.ts';
 import { tableProcedure } from './table-procedure.ts';
 
-type RowOf<Page> = Page extends { rows: (infer Row)[] } ? Row : never;
+type PageRow<Page> = Page extends { rows: (infer Row)[] } ? Row : never;
 
 export interface TableCaller<Input, Page> {
+  /**
+   * One page, as `tables.<table>` gives it.
+   *
+   * @example
+   * const { rows } = await caller.page({ search: 'web' });
+   */
   page(input: Input): Promise<Page>;
-  /** Every matching row, in order, read in chunks as it is consumed. `afterData` hooks run on each chunk. */
-  rows(input: Input): AsyncIterable<RowOf<Page>>;
-  /** Runs a page, and gives its SQL with timings, the database's plans, and the indexes that would help. */
+  /**
+   * Every matching row, in order, read in chunks as it is consumed. `afterData` hooks run on each chunk.
+   *
+   * @example
+   * for await (const row of caller.rows({})) console.log(row.name);
+   */
+  rows(input: Input): AsyncIterable<PageRow<Page>>;
+  /**
+   * Runs a page, and gives its SQL with timings, the database's plans, and the indexes that would help.
+   *
+   * @example
+   * const { statements, indexes } = await caller.explain({ sort: [{ id: 'name' }] });
+   */
   explain(input: Input): Promise<Explanation>;
-  /** A file in one of the table's formats, named by its extension. */
+  /**
+   * A file in one of the table's formats, named by its extension.
+   *
+   * @example
+   * const file = await caller.export('csv', { search: 'web' });
+   */
   export(format: string, input?: Exclude<Input, void>, scope?: ExportScope): Promise<ExportedFile>;
 }
 
@@ -53,7 +74,7 @@ export function tableCaller<Procedure extends AnyTRPCQueryProcedure & NeedsConte
           yield await mapper.map(rows);
       });
       // The procedure's type says which fields the mapper's rows have.
-      for await (const rows of chunks) yield* rows as RowOf<inferProcedureOutput<Procedure>>[];
+      for await (const rows of chunks) yield* rows as PageRow<inferProcedureOutput<Procedure>>[];
     },
   };
 }

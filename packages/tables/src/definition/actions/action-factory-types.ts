@@ -114,21 +114,42 @@ type MenuOptions<S extends TableShape, Context extends ActionContext, Reads exte
 
 /** The `a` of `.globalActions()`, `.rowActions()` and `.batchActions()`. Without a label, `markRead` reads "Mark read". */
 export interface ActionFactory<S extends TableShape, Context extends ActionContext> {
+  /**
+   * Leads to an address.
+   *
+   * @example
+   * a.link('open', { href: (server) => `/servers/${server.id}` })
+   */
   link<const Reads extends string = never>(
     name: string,
     options: Options<S, Context, Reads, 'link', { href: string }>,
   ): Action<Context, never>;
-  /** Submits an HTML form. Default method: POST. */
+  /**
+   * Submits an HTML form. Default method: POST.
+   *
+   * @example
+   * a.form('print', { href: '/print', target: '_blank' })
+   */
   form<const Reads extends string = never>(
     name: string,
     options: Options<S, Context, Reads, 'form', { href: string }>,
   ): Action<Context, never>;
-  /** Opens the content that the app gives the interface under this name. */
+  /**
+   * Opens the content that the app gives the interface under this name.
+   *
+   * @example
+   * a.dialog('details', { title: 'Details' })
+   */
   dialog<const Reads extends string = never>(
     name: string,
     options?: Options<S, Context, Reads, 'dialog'>,
   ): Action<Context, never>;
-  /** Becomes the procedure `tableActions.<table>.<name>`. */
+  /**
+   * Becomes the procedure `tableActions.<table>.<name>`.
+   *
+   * @example
+   * a.mutation('rename', { input: z.string(), run: ({ record, input }) => { record.name = input; } })
+   */
   mutation<
     const Name extends string,
     Result,
@@ -139,7 +160,12 @@ export interface ActionFactory<S extends TableShape, Context extends ActionConte
     options: Options<S, Context, Reads, 'mutation'> &
       Running<S, Context, Schema, Result> & { run: Run<S, Context, Schema, Result> },
   ): Mutation<Context, Name, NoInfer<Schema>, NoInfer<Result>>;
-  /** Its `visible` and `disabled` also hold for its items. An empty menu is not offered. */
+  /**
+   * Groups actions. Its `visible` and `disabled` also hold for its items. An empty menu is not offered.
+   *
+   * @example
+   * a.menu('more', (item) => [item.dialog('details')])
+   */
   menu<Items extends Action<Context>, const Reads extends string = never>(
     name: string,
     items: (item: ActionFactory<S, Context>) => readonly Items[],
@@ -149,7 +175,12 @@ export interface ActionFactory<S extends TableShape, Context extends ActionConte
     name: string,
     options: MenuOptions<S, Context, Reads>,
   ): Action<Context, never>;
-  /** An action of a kind from `defineActionKind`. */
+  /**
+   * An action of a kind from `defineActionKind`.
+   *
+   * @example
+   * a.of(mail, 'write', { to: 'help@example.com' })
+   */
   of<
     Names extends string,
     Own,

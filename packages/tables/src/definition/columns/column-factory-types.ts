@@ -107,20 +107,62 @@ type Numeric = number | bigint | string;
 
 /** The `c` of `.columns((c) => [...])`. Without a label, `seenAt` reads "Seen at". */
 export interface ColumnFactory<S extends TableShape> {
+  /**
+   * Text, as it is stored. A path may lead through relations.
+   *
+   * @example
+   * c.text('owner.name', 'Owner')
+   */
   text<const P extends string>(path: Path<S['record'], P>, label?: string): PathColumn<S, P, 'text', 'words'>;
+  /**
+   * A number, a bigint, or a decimal as an exact string.
+   *
+   * @example
+   * c.number('id')
+   */
   number: OnPath<S, 'number', Numeric>;
+  /**
+   * An amount. Default currency: `USD`.
+   *
+   * @example
+   * c.money('monthlyCost', 'Cost', { currency: 'EUR' })
+   */
   money<const P extends string>(
     path: Path<S['record'], P, Numeric>,
     label?: string,
     options?: Partial<MoneyOptions>,
   ): PathColumn<S, P, 'money' | 'number'>;
+  /**
+   * True or false. Default labels: "Yes" and "No".
+   *
+   * @example
+   * c.boolean('monitored', 'Monitoring', { true: 'On', false: 'Off' })
+   */
   boolean<const P extends string>(
     path: Path<S['record'], P, boolean>,
     label?: string,
     choices?: ChoiceMap<'true' | 'false'>,
   ): PathColumn<S, P, 'boolean'>;
+  /**
+   * A calendar day.
+   *
+   * @example
+   * c.date('seenAt', 'Day')
+   */
   date: OnPath<S, 'date', string | Date>;
+  /**
+   * An instant.
+   *
+   * @example
+   * c.dateTime('seenAt', 'Last seen')
+   */
   dateTime: OnPath<S, 'dateTime', Date>;
+  /**
+   * One of a fixed set of values, each with a label and perhaps a colour.
+   *
+   * @example
+   * c.enum('status', 'State', { failed: { label: 'Down', color: 'danger' } })
+   */
   enum<const P extends string>(
     path: Path<S['record'], P, string | number>,
     label?: string,
@@ -132,17 +174,37 @@ export interface ColumnFactory<S extends TableShape> {
     choices?: ChoicesAt<S, P>,
     label?: string,
   ): PathColumn<S, P, 'enum'>;
-  /** The values of a to-many path, or of an array. */
+  /**
+   * The values of a to-many path, or of an array.
+   *
+   * @example
+   * c.list('tags.name', 'Tags')
+   */
   list: OnPath<S, 'list'>;
-  /** Takes its kind from the ORM's metadata. */
+  /**
+   * Takes its kind from the ORM's metadata.
+   *
+   * @example
+   * c.make('seenAt')
+   */
   make<const P extends string>(path: Path<S['record'], P>, label?: string): PathColumn<S, P, KindAt<S, P>>;
-  /** Sent with each row, and never drawn. */
+  /**
+   * Sent with each row, and never drawn.
+   *
+   * @example
+   * c.data('id')
+   */
   data<const P extends string>(path: Path<S['record'], P>): PathColumn<S, P, KindAt<S, P>>;
   data<const Id extends string, Value, const Reads extends string = never>(
     name: Id,
     value: ValueCallback<S, Reads, Value>,
   ): CallbackColumn<S, Id, Value>;
-  /** A value from a callback, or from SQL; only the latter can be sorted and filtered. */
+  /**
+   * A value from a callback, or from SQL; only the latter can be sorted and filtered.
+   *
+   * @example
+   * c.computed('shout', { reads: ['name'], value: ({ name }) => `${name}!` })
+   */
   computed<const Id extends string, Value, const Reads extends string = never>(
     name: Id,
     value: ValueCallback<S, Reads, Value>,
@@ -161,26 +223,59 @@ export interface ColumnFactory<S extends TableShape> {
     never,
     KindFlags<SqlKind<Type>> | (Type extends 'text' ? 'words' : never)
   >;
-  /** How many related rows there are. Its sort key and filter are the relation's path. */
+  /**
+   * How many related rows there are. Its sort key and filter are the relation's path.
+   *
+   * @example
+   * c.count('tags')
+   */
   count<const P extends string>(path: Path<S['record'], P>, label?: string): FigureColumn<S, P, number>;
-  /** Over a to-many path, 0 without rows. Its sort key and filter are `orders.total.sum`. */
+  /**
+   * The sum over a to-many path, 0 without rows. Its sort key and filter are `orders.total.sum`.
+   *
+   * @example
+   * c.sum('orders.total')
+   */
   sum<const P extends string, AtCall = true>(
     path: SummablePath<S, P, AtCall>,
     label?: string,
   ): NumberColumn<S, `${P}.sum`, LeafAt<S['record'], P>>;
+  /**
+   * The average over a to-many path, NULL without rows.
+   *
+   * @example
+   * c.avg('orders.total')
+   */
   avg<const P extends string, AtCall = true>(
     path: SummablePath<S, P, AtCall>,
     label?: string,
   ): FigureColumn<S, `${P}.avg`, number | null>;
+  /**
+   * The least value of a to-many path, NULL without rows.
+   *
+   * @example
+   * c.min('orders.total')
+   */
   min<const P extends string>(
     path: Path<S['record'], P>,
     label?: string,
   ): ExtremeColumn<S, `${P}.min`, LeafAt<S['record'], P>>;
+  /**
+   * The greatest value of a to-many path, NULL without rows.
+   *
+   * @example
+   * c.max('orders.total')
+   */
   max<const P extends string>(
     path: Path<S['record'], P>,
     label?: string,
   ): ExtremeColumn<S, `${P}.max`, LeafAt<S['record'], P>>;
-  /** A column of a kind from `defineColumnKind`. */
+  /**
+   * A column of a kind from `defineColumnKind`.
+   *
+   * @example
+   * c.of(phone, 'phone', 'Phone', { showCountryCode: false })
+   */
   of<Names extends string, Options, const P extends string>(
     kind: ColumnKind<Names, Options>,
     path: Path<S['record'], P>,

@@ -63,6 +63,12 @@ export interface Column<
   Displayed extends string = never,
 > extends HasColumnTypes<TypesOf<Id, Name, Value, StoredValue, Filter, Flags, Displayed>>,
     Displays<S, TypesOf<Id, Name, Value, StoredValue, Filter, Flags, Displayed>> {
+  /**
+   * Lets a request sort by the stored value. The sort key is the column's path.
+   *
+   * @example
+   * c.text('owner.name').sortable()
+   */
   sortable(
     ...none: Unless<
       Flags,
@@ -70,9 +76,19 @@ export interface Column<
       'A list, or a value from a callback, cannot be sorted. Sort by a stored field.'
     >
   ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | 'sortable', Displayed>;
-  /** Lets the search look here. Default: it ignores case and respects accents. */
+  /**
+   * Lets the search look here. Default: it ignores case and respects accents.
+   *
+   * @example
+   * c.text('name').searchable({ unaccent: true })
+   */
   searchable(options?: TextOptions): this;
-  /** Adds a filter of the column's kind, named by the column's path. */
+  /**
+   * Adds a filter of the column's kind, named by the column's path.
+   *
+   * @example
+   * c.text('name').filterable({ operators: ['eq', 'contains'] })
+   */
   filterable<Op extends OperatorOf<FilterTypeOf<Flags>> = OperatorOf<FilterTypeOf<Flags>>>(
     options?: OptionsOf<S, FilterTypeOf<Flags>, StoredValue, Op & Operator>,
   ): Column<
@@ -85,29 +101,86 @@ export interface Column<
     Flags,
     Displayed
   >;
-  /** Figures over all matching rows, which `tableTotals` returns. */
+  /**
+   * Adds figures over all matching rows, which `tableTotals` returns. `sum` and `avg` need numbers.
+   *
+   * @example
+   * c.money('monthlyCost').summarize('sum', 'avg')
+   */
   summarize<const Summaries extends Summary, AtCall = true>(
     ...summaries: OneOrMore<Summaries & Refuse<SummaryMistake<NoInfer<Summaries>, StoredValue, Flags>, AtCall>>
   ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | Summaries, Displayed>;
-  /** Renames the column's field in rows. Its sort key and filter keep their path. */
+  /**
+   * Renames the column's field in rows. Its sort key and filter keep their path.
+   *
+   * @example
+   * c.text('owner.name').as('owner')
+   */
   as<const NewName extends string>(name: NewName): Column<S, Id, NewName, Value, StoredValue, Filter, Flags, Displayed>;
-  /** For other callers the column does not exist: it is not sent, and cannot be sorted, searched or filtered. */
+  /**
+   * For other callers the column does not exist: it is not sent, and cannot be sorted, searched or filtered.
+   *
+   * @example
+   * c.money('monthlyCost').visible((ctx) => ctx.user.role === 'admin')
+   */
   visible(
     when: (ctx: S['ctx']) => boolean,
   ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | 'conditional', Displayed>;
-  /** Sent with each row, but never drawn, and nobody can reveal it. */
+  /**
+   * Sent with each row, but never drawn, and nobody can reveal it.
+   *
+   * @example
+   * c.text('tenant').hidden()
+   */
   hidden(): this;
-  /** Not drawn until the person shows it. */
+  /**
+   * Not drawn until the person shows it.
+   *
+   * @example
+   * c.dateTime('seenAt').hiddenByDefault()
+   */
   hiddenByDefault(): this;
-  /** `false` leaves the column out of exported files; a callback gives its value there. */
+  /**
+   * `false` leaves the column out of exported files; a callback gives its value there.
+   *
+   * @example
+   * c.text('name').export((server) => server.name.toUpperCase())
+   */
   export<const Reads extends string = never>(value: false | ValueCallback<S, Reads, unknown>): this;
+  /**
+   * Sets the heading. Default: made from the path, so `seenAt` reads "Seen at".
+   *
+   * @example
+   * c.dateTime('seenAt').label('Last seen')
+   */
   label(label: string): this;
-  /** As narrow as its content. */
+  /**
+   * Makes the column as narrow as its content.
+   *
+   * @example
+   * c.number('id').fit()
+   */
   fit(): this;
+  /**
+   * Sets the CSS class of the cells, and that of the heading.
+   *
+   * @example
+   * c.text('name').className('mono', 'wide')
+   */
   className(cell: string, header?: string): this;
-  /** Sets the options that extensions have added to the column's kind. */
+  /**
+   * Sets the options that extensions have added to the column's kind.
+   *
+   * @example
+   * c.text('name').options({ trim: false })
+   */
   options(options: { '~none'?: never } & ExtensionOptions<S['columnExtensions'], KindsOf<Flags>>): this;
-  /** Reads, sorts and filters another path, under the same name. A computed column keeps showing its own value. */
+  /**
+   * Reads, sorts and filters another path, under the same name. A computed column keeps showing its own value.
+   *
+   * @example
+   * c.computed('title', (server) => `#${server.name}`).accessor('name').sortable()
+   */
   accessor<const P extends string>(
     path: Path<S['record'], P>,
   ): Column<
@@ -121,24 +194,72 @@ export interface Column<
     | ([FilterTypeOf<Flags>] extends [never] ? `filter:${KindFor<LeafAt<S['record'], P>>}` : never),
     Displayed
   >;
-  /** Sends this in place of the stored value, which sorting and filtering still use. */
+  /**
+   * Sends this in place of the stored value, which sorting and filtering still use.
+   *
+   * @example
+   * c.text('name').value((server) => `${server.name} (${server.status})`)
+   */
   value<Computed, const Reads extends string = never>(
     value: ValueCallback<S, Reads, Computed>,
   ): Column<S, Id, Name, NullForUndefined<Computed>, StoredValue, Filter, Flags | 'computed', Displayed>;
-  /** Default: `end` for numbers, else `start`. */
+  /**
+   * Aligns the heading and the cells. Default: `end` for numbers, else `start`.
+   *
+   * @example
+   * c.enum('status').align('center')
+   */
   align(align: 'start' | 'center' | 'end'): this;
-  /** Values for the cell's renderer, which finds them in `column.props`. */
+  /**
+   * Values for the cell's renderer, which finds them in `column.props`.
+   *
+   * @example
+   * c.number('id').props({ prefix: '#' })
+   */
   props(props: Readonly<Record<string, unknown>>): this;
-  /** Changes the value that is sent. Sorting and filtering still use the stored one. */
+  /**
+   * Changes the value that is sent. Sorting and filtering still use the stored one.
+   *
+   * @example
+   * c.text('name').adjust((name) => name.slice(0, 20))
+   */
   adjust<Adjusted>(
     adjust: (value: Value) => Adjusted,
   ): Column<S, Id, Name, NullForUndefined<Adjusted>, StoredValue, Filter, Flags, Displayed>;
-  /** The case adjusters pass NULL and other types through. On an enum or a boolean they change the labels. */
+  /**
+   * Sends text in capitals. Like all case adjusters it changes only the labels of an enum or a boolean.
+   *
+   * @example
+   * c.text('name').uppercase()
+   */
   uppercase(): Column<S, Id, Name, Recased<Value, Flags>, StoredValue, Filter, Flags, Displayed>;
+  /**
+   * Sends text in small letters. NULL and other types pass through.
+   *
+   * @example
+   * c.text('name').lowercase()
+   */
   lowercase(): Column<S, Id, Name, Recased<Value, Flags>, StoredValue, Filter, Flags, Displayed>;
+  /**
+   * Capitalises the first letter. NULL and other types pass through.
+   *
+   * @example
+   * c.text('name').ucFirst()
+   */
   ucFirst(): Column<S, Id, Name, Recased<Value, Flags>, StoredValue, Filter, Flags, Displayed>;
+  /**
+   * Capitalises the first letter of each word. NULL and other types pass through.
+   *
+   * @example
+   * c.text('name').ucWords()
+   */
   ucWords(): Column<S, Id, Name, Recased<Value, Flags>, StoredValue, Filter, Flags, Displayed>;
-  /** Stands in for NULL. Default: "N/A". */
+  /**
+   * Stands in for NULL. Default: "N/A".
+   *
+   * @example
+   * c.text('owner.name').fallback('Unassigned')
+   */
   fallback<Fallback = string>(
     fallback?: Fallback,
   ): Column<S, Id, Name, NonNullable<Value> | Fallback, StoredValue, Filter, Flags, Displayed>;

@@ -52,9 +52,21 @@ type WithFields<Self, S extends TableShape, Types extends ColumnTypes, Fields ex
 
 /** How a cell is drawn. Several displays share the cell, in order. Without any, the column's kind decides. */
 export interface Displays<S extends TableShape, Types extends ColumnTypes> {
+  /**
+   * Draws plain text.
+   *
+   * @example
+   * c.text('name').text({ value: { field: 'owner.name' } })
+   */
   text<const Reads extends string = never, const Field extends string = string>(
     options?: Showing<S, Reads, Field>,
   ): WithFields<this, S, Types, Literal<Field>>;
+  /**
+   * Draws the value in a badge.
+   *
+   * @example
+   * c.text('name').badge({ color: 'success', tooltip: { field: 'status' } })
+   */
   badge<const Reads extends string = never, const Field extends string = string>(
     options?: Showing<S, Reads, Field> & {
       /** Default: the colour of the enum's value, else `neutral`. */
@@ -64,26 +76,66 @@ export interface Displays<S extends TableShape, Types extends ColumnTypes> {
       tooltip?: string | FromRow<S, Reads, Field, string>;
     },
   ): WithFields<this, S, Types, Literal<Field>>;
+  /**
+   * Draws a day or an instant, in the table's time zone.
+   *
+   * @example
+   * c.dateTime('seenAt').date({ format: 'relative' })
+   */
   date<const Reads extends string = never, const Field extends string = string>(
     options?: Showing<S, Reads, Field> & { format?: DateFormat },
   ): WithFields<this, S, Types, Literal<Field>>;
+  /**
+   * Draws a number, with the options of `Intl.NumberFormat`.
+   *
+   * @example
+   * c.number('id').number({ format: { useGrouping: false } })
+   */
   number<const Reads extends string = never, const Field extends string = string>(
     options?: Showing<S, Reads, Field> & { format?: Intl.NumberFormatOptions },
   ): WithFields<this, S, Types, Literal<Field>>;
-  /** Default currency: the money column's, else `USD`. */
+  /**
+   * Draws an amount. Default currency: the money column's, else `USD`.
+   *
+   * @example
+   * c.number('monthlyCost').money({ currency: 'EUR' })
+   */
   money<const Reads extends string = never, const Field extends string = string>(
     options?: Showing<S, Reads, Field> & { currency?: string | FromRow<S, Reads, Field, string> },
   ): WithFields<this, S, Types, Literal<Field>>;
-  /** The label of an enum's value, as a badge in its colour. */
+  /**
+   * The label of an enum's value, as a badge in its colour.
+   *
+   * @example
+   * c.enum('status').enum()
+   */
   enum<const Reads extends string = never, const Field extends string = string>(
     options?: Showing<S, Reads, Field>,
   ): WithFields<this, S, Types, Literal<Field>>;
+  /**
+   * Draws the value as a boolean column does.
+   *
+   * @example
+   * c.computed('isDown', (server) => server.status === 'failed').boolean()
+   */
   boolean<const Reads extends string = never, const Field extends string = string>(
     options?: Showing<S, Reads, Field>,
   ): WithFields<this, S, Types, Literal<Field>>;
+  /**
+   * Draws each of several values.
+   *
+   * @example
+   * c.computed('words', (server) => server.name.split(' ')).list()
+   */
   list<const Reads extends string = never, const Field extends string = string>(
     options?: Showing<S, Reads, Field>,
   ): WithFields<this, S, Types, Literal<Field>>;
+  /**
+   * Draws a link.
+   *
+   * @example
+   * c.text('name').link({ href: '/servers/{id}' })
+   */
   link<const Reads extends string = never, const Field extends string = string, const Href extends string = string>(
     options: Showing<S, Reads, Field> & {
       /** In `/servers/{id}`, each field is filled in and URL-encoded. If one is NULL, the cell has no link. */
@@ -93,21 +145,41 @@ export interface Displays<S extends TableShape, Types extends ColumnTypes> {
       target?: string;
     },
   ): WithFields<this, S, Types, Literal<Field> | Literal<Placeholders<Href>>>;
-  /** The value with a button that copies it. */
+  /**
+   * The value with a button that copies it.
+   *
+   * @example
+   * c.text('name').copyable()
+   */
   copyable<const Reads extends string = never, const Field extends string = string>(
     options?: Showing<S, Reads, Field>,
   ): WithFields<this, S, Types, Literal<Field>>;
-  /** A component that the app has registered under this name. */
+  /**
+   * A component that the app has registered under this name.
+   *
+   * @example
+   * c.number('id').component('sparkline')
+   */
   component<const Reads extends string = never, const Field extends string = string>(
     name: string,
     options?: Showing<S, Reads, Field>,
   ): WithFields<this, S, Types, Literal<Field>>;
-  /** An icon before the other displays, or inside the badge: one name, names by value, or a callback. */
+  /**
+   * An icon before the other displays, or inside the badge: one name, names by value, or a callback.
+   *
+   * @example
+   * c.enum('status').withIcon({ failed: 'alert' }, { default: 'check' })
+   */
   withIcon<const Reads extends string = never, const Field extends string = string>(
     icon: Icon<S, Reads>,
     options?: IconOptions<S, Reads, Field>,
   ): WithFields<this, S, Types, Literal<Field>>;
-  /** An icon in place of all other displays. */
+  /**
+   * An icon in place of all other displays.
+   *
+   * @example
+   * c.enum('status').asIcon({ failed: 'alert', running: 'check' })
+   */
   asIcon<const Reads extends string = never, const Field extends string = string>(
     icon: Icon<S, Reads>,
     options?: IconOptions<S, Reads, Field>,

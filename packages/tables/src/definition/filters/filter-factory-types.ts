@@ -64,17 +64,68 @@ type CallOf<S extends TableShape, Op extends Operator, Value> = {
 
 /** The `f` of `.filters((f) => [...])`. */
 export interface FilterFactory<S extends TableShape> {
+  /**
+   * Compares text. Default: it ignores case and respects accents.
+   *
+   * @example
+   * f.text('owner.name', { name: 'owner' })
+   */
   text: OnPath<S, 'text'>;
+  /**
+   * Compares numbers, bigints or decimals.
+   *
+   * @example
+   * f.number('monthlyCost', { operators: ['gte', 'lte'] })
+   */
   number: OnPath<S, 'number', number | bigint | string>;
+  /**
+   * Chooses the rows where the value is true, or false.
+   *
+   * @example
+   * f.boolean('monitored')
+   */
   boolean: OnPath<S, 'boolean', boolean>;
+  /**
+   * Chooses among an enum's values.
+   *
+   * @example
+   * f.enum('status', { default: { ne: 'failed' } })
+   */
   enum: OnPath<S, 'enum', string | number>;
+  /**
+   * Compares calendar days.
+   *
+   * @example
+   * f.date('seenAt')
+   */
   date: OnPath<S, 'date', string | Date>;
+  /**
+   * Compares instants. A day stands for that whole day in the request's time zone.
+   *
+   * @example
+   * f.dateTime('seenAt', { default: { within: 'last7Days' } })
+   */
   dateTime: OnPath<S, 'dateTime', Date>;
-  /** Chooses related rows by their keys. */
+  /**
+   * Chooses related rows by their keys.
+   *
+   * @example
+   * f.relation('owner', { optionLabel: 'name' })
+   */
   relation: OnPath<S, 'relation'>;
-  /** Over a to-many path or an array. */
+  /**
+   * Over a to-many path or an array.
+   *
+   * @example
+   * f.list('tags.name')
+   */
   list: OnPath<S, 'list'>;
-  /** A filter that writes its own condition. Its value is checked against `type` first. Default operators: `eq`. */
+  /**
+   * A filter that writes its own condition. Its value is checked against `type` first. Default operators: `eq`.
+   *
+   * @example
+   * f.callback('free', { type: 'boolean', where: ({ value }) => ({ owner: value ? null : { $ne: null } }) })
+   */
   callback<
     const Name extends string,
     Type extends Exclude<FilterType, 'relation' | 'list'>,
@@ -88,7 +139,12 @@ export interface FilterFactory<S extends TableShape> {
         where: (call: CallOf<S, NoInfer<Op>, CallbackOperand<Type>>) => WhereObject<S['record']>;
       },
   ): Filter<{ name: Name; value: FilterValue<NoInfer<Op>, CallbackOperand<Type>> }>;
-  /** A filter of a kind from `defineFilterKind`. */
+  /**
+   * A filter of a kind from `defineFilterKind`.
+   *
+   * @example
+   * f.of(serial, 'name', { dashes: false })
+   */
   of<
     Names extends string,
     Options,

@@ -40,7 +40,7 @@ function jsonSchemaOf(schema: StandardSchemaV1): JsonSchema {
   try {
     return jsonSchema?.input({ target: 'draft-2020-12' }) ?? {};
   } catch {
-    // The standard has a library throw for what JSON Schema cannot say, such as a Date.
+    // A schema library throws for a type that JSON Schema lacks, such as a Date. Such an action gets no form.
     return {};
   }
 }
@@ -72,5 +72,6 @@ function controlFor({ type, format, maxLength = 0, enum: values }: JsonSchema): 
   if (type === 'number' || type === 'integer') return type;
   if (type !== 'string') return undefined;
   if (format === 'email' || format === 'date') return format;
-  return format === 'uri' ? 'url' : maxLength > ONE_LINE ? 'longText' : 'text';
+  if (format === 'uri') return 'url';
+  return maxLength > ONE_LINE ? 'longText' : 'text';
 }

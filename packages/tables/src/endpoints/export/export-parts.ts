@@ -28,7 +28,7 @@ export async function* exportParts(table: OpenTable, job: ExportJob): AsyncGener
 async function* afterHead<Part>(head: ExportHead, parts: AsyncIterable<Part>): AsyncGenerator<ExportHead | Part> {
   const file = parts[Symbol.asyncIterator]();
   try {
-    // A generator that has not begun would skip its own clean-up.
+    // return() on a generator that has not begun skips its finally blocks, so the file is begun before the head goes out.
     const first = await file.next();
     yield head;
     if (!first.done) yield first.value;

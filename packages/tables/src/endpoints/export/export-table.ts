@@ -105,7 +105,7 @@ async function* valueChunks(
   state: CheckedState,
   isPage: boolean,
 ): AsyncGenerator<unknown[][]> {
-  // A hook may read any column. Without one, only the file's are worth reading.
+  // An afterData hook may read any column. Without such a hook, only the file's columns are read.
   const hasHooks = table.hooks.some(({ phase }) => phase === 'afterData');
   const mapper = rowMapper(hasHooks ? table : { ...table, columns }, (projection) =>
     Object.fromEntries(

@@ -14,7 +14,7 @@ const AUTO_COUNT = 10_000;
 /** From this offset on, counting first is cheaper than skipping rows that may not be there. */
 const FAR_OFFSET = 50_000;
 
-interface Window {
+interface PageWindow {
   rows: readonly SourceRow[];
   page: number | null;
   hasPrevious: boolean;
@@ -23,7 +23,7 @@ interface Window {
   total?: number | undefined;
 }
 
-type Read = (
+type ReadRows = (
   window: Pick<PageQuery, 'offset' | 'limit' | 'after'>,
   backwards?: boolean,
 ) => Promise<readonly SourceRow[]>;
@@ -49,9 +49,9 @@ export async function readPage(table: OpenTable, state: CheckedState): Promise<T
   };
 }
 
-export function readWindow(table: OpenTable, state: CheckedState, wanted: RowMapper['wanted']): Promise<Window> {
+export function readWindow(table: OpenTable, state: CheckedState, wanted: RowMapper['wanted']): Promise<PageWindow> {
   const { where, order, pageSize, cursor } = state;
-  const read: Read = async (window, backwards = false) => {
+  const read: ReadRows = async (window, backwards = false) => {
     const rows = await table.source.page({
       ...wanted,
       ...window,
@@ -63,7 +63,7 @@ export function readWindow(table: OpenTable, state: CheckedState, wanted: RowMap
   return cursor ? atCursor(read, cursor, pageSize) : atNumber(read, table, state);
 }
 
-async function atCursor(read: Read, { direction, position }: Cursor, size: number): Promise<Window> {
+async function atCursor(read: ReadRows, { direction, position }: Cursor, size: number): Promise<PageWindow> {
   const backwards = direction === 'previous';
   const rows = await read({ after: position, offset: 0, limit: size + 1 }, backwards);
   const hasMore = rows.length > size;
@@ -72,7 +72,7 @@ async function atCursor(read: Read, { direction, position }: Cursor, size: numbe
     : { rows: rows.slice(0, size), page: null, hasPrevious: true, hasNext: hasMore };
 }
 
-async function atNumber(read: Read, { source, definition }: OpenTable, state: CheckedState): Promise<Window> {
+async function atNumber(read: ReadRows, { source, definition }: OpenTable, state: CheckedState): Promise<PageWindow> {
   const { page, pageSize: size, where } = state;
   const offset = (page - 1) * size;
   const counts = definition.counting !== 'none';
@@ -92,8 +92,9 @@ async function atNumber(read: Read, { source, definition }: OpenTable, state: Ch
   const total = await source.count({ where });
   const last = Math.max(1, Math.ceil(total / size));
   const actual = Math.min(page, last);
-  const [start, end] = [(actual - 1) * size, Math.min(actual * size, total)];
-  // A deep page is read from the nearer end.
+  const start = (actual - 1) * size;
+  const end = Math.min(actual * size, total);
+  // A database walks every row that an offset skips, so a deep page is read from the nearer end of the order.
   const backwards = total - end < start;
   const rows =
     total === 0 ? [] : await read({ offset: backwards ? total - end : start, limit: end - start }, backwards);

@@ -27,7 +27,8 @@ export function describeDisplays({ name, displays, props }: ColumnDefinition): {
     const entries = Object.entries(options).flatMap(([option, given]) => {
       const cell = cellOf(`${name}.${index}.${option}`, option, given, reads);
       if (cell) cells.push(cell);
-      return given === undefined ? [] : [[option, cell ? { cell: cell.name } : given]];
+      if (given === undefined) return [];
+      return [[option, cell ? { cell: cell.name } : given]];
     });
     return { type, ...(type === 'money' && { currency: props.currency ?? 'USD' }), ...Object.fromEntries(entries) };
   };
@@ -46,7 +47,7 @@ function cellOf(name: string, option: string, given: unknown, reads: RecordCallb
 
 type CellReader = (source: SourceRow, row: AnyRow) => unknown;
 
-interface Drawn {
+interface DisplayedTable {
   readonly source: Source;
   readonly columns: readonly ResolvedColumn[];
   /** Columns that this caller may not see. */
@@ -56,7 +57,7 @@ interface Drawn {
 }
 
 /** Makes a row's `_cells`; `undefined` when no display needs any. */
-export function cellsReader(table: Drawn, projection: Projection): CellReader | undefined {
+export function cellsReader(table: DisplayedTable, projection: Projection): CellReader | undefined {
   const named =
     (name: string) =>
     ({ description }: ResolvedColumn) =>

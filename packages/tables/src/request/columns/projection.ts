@@ -70,7 +70,9 @@ export class Projection {
 
   /** A column's value, adjusted. */
   value({ definition: { value, adjusters }, field, description: { choices } }: ResolvedColumn): RowReader {
-    const read = value ? this.callback(value) : field ? this.field(field) : () => null;
+    let read: RowReader = () => null;
+    if (value) read = this.callback(value);
+    else if (field) read = this.field(field);
     if (!value && adjusters.length === 0) return read;
     const adjust = (current: unknown, adjuster: Adjuster): unknown => {
       if ('value' in adjuster) return adjuster.value(current as never) ?? null;

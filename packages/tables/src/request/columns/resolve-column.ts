@@ -38,15 +38,13 @@ export function resolveColumn(
   const choices = field && hasChoices ? recaseLabels(choicesOf(definition.choices, field), definition) : undefined;
   const { displays, cells } = describeDisplays(definition);
   const { fit, className, headerClassName } = definition;
+  const isRelation = field?.relation && !given.kind && !field.many;
   checkColumn(definition, field);
   return {
     definition,
     field,
     cells,
-    filterType:
-      field?.relation && !given.kind && !field.many
-        ? 'relation'
-        : (filterTypeOf(kind) ?? filterTypeOf(kindFor(field)) ?? 'text'),
+    filterType: isRelation ? 'relation' : (filterTypeOf(kind) ?? filterTypeOf(kindFor(field)) ?? 'text'),
     description: {
       name: definition.name,
       id: definition.id,
@@ -171,8 +169,9 @@ function checkColumn({ name, id, sortable, search, filter, summaries }: ColumnDe
   if (search && !hasPortableText(field.type) && field.type !== 'other') {
     throw new DefinitionError(`${field.type} values cannot be searched as text. Make the column filterable instead.`);
   }
+  const hasExtremes = ['date', 'dateTime', 'text'].includes(field.type);
   const fits = (summary: string): boolean =>
-    summary === 'count' || isNumeric(field.type) || (/^m/.test(summary) && /^(date|text)/.test(field.type));
+    summary === 'count' || isNumeric(field.type) || (hasExtremes && (summary === 'min' || summary === 'max'));
   const misfit = summaries.find((summary) => !fits(summary));
   if (misfit) throw new DefinitionError(`${field.type} values have no "${misfit}".`);
 }

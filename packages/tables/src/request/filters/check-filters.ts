@@ -40,7 +40,7 @@ export function checkFilters(table: Filtering, given: unknown, timeZone: string,
   const named = new Set<string>();
   const spent = { conditions: 0, groups: 0 };
   const spend = (what: keyof typeof spent): void => {
-    // Each condition may sit in a group of its own, within as many again.
+    // Groups are bounded too, since empty ones hold no condition. Three for each condition leave room to nest them.
     const limit = what === 'groups' ? limits.conditions * 3 : limits.conditions;
     if (++spent[what] > limit) throw badRequest('filters', `a request has at most ${limits.conditions} conditions.`);
   };

@@ -98,17 +98,17 @@ function fittingType(type: FilterType, info: FieldInfo): FilterType {
   if (info.relation && info.relation.key.length > 1) {
     throw new DefinitionError('The related entity has a composite key. Filter on one of its fields instead.');
   }
-  const fits =
-    type === 'text'
-      ? hasPortableText(info.type)
-      : type === 'number'
-        ? isNumeric(info.type)
-        : type === 'boolean'
-          ? info.type === 'boolean'
-          : !isDate && info.type !== 'other';
-  if (!fits)
+  if (!canCompare(type, info.type))
     throw new DefinitionError(`A ${type} filter cannot compare ${info.type} values. Use the kind that fits them.`);
   return type;
+}
+
+function canCompare(filter: FilterType, stored: FieldType): boolean {
+  if (filter === 'text') return hasPortableText(stored);
+  if (filter === 'number') return isNumeric(stored);
+  if (filter === 'boolean') return stored === 'boolean';
+  if (filter === 'date' || filter === 'dateTime') return stored === 'date' || stored === 'dateTime';
+  return stored !== 'other';
 }
 
 /** Whether every source spells these values alike. */
@@ -119,7 +119,8 @@ export function hasPortableText(type: FieldType): boolean {
 function operandOf(type: FilterType, stored: FieldType): FilterDescription['operand'] {
   if (type === 'text') return 'string';
   if (stored === 'date' || stored === 'dateTime') return 'date';
-  return isNumeric(stored) ? 'number' : stored === 'boolean' ? 'boolean' : 'string';
+  if (isNumeric(stored)) return 'number';
+  return stored === 'boolean' ? 'boolean' : 'string';
 }
 
 export function textComparison(options: TextOptions): TextComparison {

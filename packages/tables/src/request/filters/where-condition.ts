@@ -47,7 +47,8 @@ function translate(source: Source, where: unknown, path: string, negated: boolea
       );
     }
     if (key.startsWith('$')) return compare(source, path, key, value, negated);
-    // Several tests of a to-many relation are tests of one related row, and a JSON value has no paths.
+    // Left to the ORM: tests below a to-many relation must all hold for the same related row, which a Condition cannot
+    // say, and the source describes no paths inside a JSON value.
     const above = path && source.describe(path);
     if (above && (above.many || (above.type === 'other' && !source.describe(`${path}.${key}`)))) return null;
     return translate(source, value, path ? `${path}.${key}` : key, negated);
@@ -85,11 +86,13 @@ function scalarOf(field: PathField, given: unknown): Scalar | undefined {
   const value = key && typeof given === 'object' && given !== null && key in given ? Reflect.get(given, key) : given;
   if (value instanceof Date) return field.type === 'dateTime' || field.type === 'unknown' ? value : undefined;
   if (!['string', 'number', 'bigint', 'boolean'].includes(typeof value)) return undefined;
-  const fits = isNumeric(field.type)
-    ? isDecimal(String(value))
-    : field.type === 'date'
-      ? isDay(String(value))
-      : field.type === 'unknown' ||
-        typeof value === { boolean: 'boolean', text: 'string', uuid: 'string' }[field.type as string];
-  return fits ? (value as Scalar) : undefined;
+  return fitsType(value, field.type) ? (value as Scalar) : undefined;
+}
+
+function fitsType(value: unknown, type: PathField['type']): boolean {
+  if (isNumeric(type)) return isDecimal(String(value));
+  if (type === 'date') return isDay(String(value));
+  if (type === 'boolean') return typeof value === 'boolean';
+  if (type === 'text' || type === 'uuid') return typeof value === 'string';
+  return type === 'unknown';
 }

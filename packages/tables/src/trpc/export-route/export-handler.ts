@@ -8,8 +8,8 @@ import { defaultCaller } from './default-caller.ts';
 import { type Download, DownloadSlots, STALLED_AFTER } from './download-slots.ts';
 import { inputOf, scopeOf } from './export-request.ts';
 import { checkOrigins, isFromElsewhere } from './own-page.ts';
-import { readParams } from './read-params.ts';
 import { ReadPermits } from './read-permits.ts';
+import { requestParams } from './request-params.ts';
 import { watchDownload } from './watch-download.ts';
 
 export interface ExportHandlerOptions<Context> {
@@ -71,7 +71,7 @@ export function createExportHandler<Context>(
   }
 
   async function answer(request: Request, stop: AbortController): Promise<Response> {
-    const params = await readParams(request);
+    const params = await requestParams(request);
     const [, name = '', format = ''] = /\/([\w-]+)\.([\w.]+)$/.exec(new URL(request.url).pathname) ?? [];
     if (!Object.keys(router.tables).includes(name)) {
       throw new TRPCError({ code: 'NOT_FOUND', message: 'There is no such table. The path ends in <table>.<format>.' });

@@ -50,13 +50,17 @@ export class Clock {
   iso(date: Date): string {
     const wall = this.wallTime(date);
     const day = Math.floor(wall / DAY);
-    const [seconds, rest] = [Math.floor((wall - day * DAY) / 1000), (wall - day * DAY) % 1000];
+    const sinceMidnight = wall - day * DAY;
+    const seconds = Math.floor(sinceMidnight / 1000);
+    const rest = sinceMidnight % 1000;
     const time = `${two(Math.floor(seconds / 3600))}:${two(Math.floor(seconds / 60) % 60)}:${two(seconds % 60)}`;
-    const offset = (wall - date.getTime()) / 60_000;
-    const zone =
-      offset === 0
-        ? 'Z'
-        : `${offset < 0 ? '-' : '+'}${two(Math.floor(Math.abs(offset) / 60))}:${two(Math.abs(offset) % 60)}`;
+    const zone = offsetText((wall - date.getTime()) / 60_000);
     return `${this.#dayText(day)}T${time}${rest ? `.${String(rest).padStart(3, '0')}` : ''}${zone}`;
   }
+}
+
+function offsetText(minutes: number): string {
+  if (minutes === 0) return 'Z';
+  const size = Math.abs(minutes);
+  return `${minutes < 0 ? '-' : '+'}${two(Math.floor(size / 60))}:${two(size % 60)}`;
 }

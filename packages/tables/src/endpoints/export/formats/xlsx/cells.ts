@@ -40,19 +40,19 @@ export function cellXml(value: unknown, column: ExportColumn, clock: Clock): str
     return `<c${column.kinds.includes('money') ? ` s="${styles.money}"` : ''}><v>${value}</v></c>`;
   }
   const isDayOnly = column.kinds.includes('date');
-  const time =
-    value instanceof Date && !Number.isNaN(value.getTime())
-      ? clock.wallTime(value)
-      : isDayOnly && typeof value === 'string' && isDay(value)
-        ? Date.parse(value)
-        : Number.NaN;
-  const serial = time / DAY + serials.epoch;
+  const serial = wallTimeOf(value, isDayOnly, clock) / DAY + serials.epoch;
   if (serial >= serials.first && serial < serials.last) {
     return isDayOnly
       ? `<c s="${styles.date}"><v>${Math.floor(serial)}</v></c>`
       : `<c s="${styles.dateTime}"><v>${serial}</v></c>`;
   }
   return textCell(cellText(value, column, clock));
+}
+
+/** NaN for a value that is neither an instant nor a day. */
+function wallTimeOf(value: unknown, isDayOnly: boolean, clock: Clock): number {
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return clock.wallTime(value);
+  return isDayOnly && typeof value === 'string' && isDay(value) ? Date.parse(value) : Number.NaN;
 }
 
 /** A spreadsheet keeps 15 digits. A longer integer or exact decimal goes as text, rather than be rounded. */

@@ -3,7 +3,7 @@ import { TRPCError } from '@trpc/server';
 const MAX_LENGTH = 1_000_000;
 
 /** The parameters of the URL, and then those of a posted form. */
-export async function readParams(request: Request): Promise<URLSearchParams> {
+export async function requestParams(request: Request): Promise<URLSearchParams> {
   refuseTooLarge(request.url);
   const params = new URLSearchParams(new URL(request.url).search);
   if (request.method === 'GET' || request.method === 'HEAD') return params;
