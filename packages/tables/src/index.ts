@@ -8,8 +8,7 @@ export { columnKinds, defineColumnKind } from './definition/columns/column-kinds
 export type { ExportFormat } from './definition/export-format.ts';
 export type { FilterKind } from './definition/filters/filter-definition.ts';
 export { defineFilterKind, filterKinds } from './definition/filters/filter-kinds.ts';
-export type { AfterDataOptions, BeforeQueryOptions } from './definition/hook-options.ts';
-export type { QueryDraft } from './definition/hooks.ts';
+export type { AfterDataOptions, BeforeQueryOptions, QueryDraft } from './definition/hooks.ts';
 export type { Table, Tables } from './definition/table.ts';
 export { exportFormats } from './endpoints/export/formats/export-formats.ts';
 export { DefinitionError } from './errors/definition-error.ts';

@@ -1,9 +1,10 @@
+import type { AnyRow } from '../protocol/index.ts';
 import type { AnyColumn, ColumnTypes, HasColumnTypes } from './columns/column.ts';
 import type { ColumnFactory } from './columns/column-factory-types.ts';
 import type { Literal, MeantBy, Refuse } from './mistakes.ts';
 import type { HasPath, Path, RelatedAt } from './paths.ts';
 import type { TableShape, WhereObject } from './table-shape.ts';
-import type { ColumnsOf, ShapeOf, TableTypes, With } from './table-types.ts';
+import type { ColumnsOf, RowOf, ShapeOf, TableTypes } from './table-types.ts';
 
 /**
  * A later call, or a statement in a hook, may add a column that the types do not show here. So an id is refused only
@@ -80,61 +81,27 @@ export interface HookOptions<T extends TableTypes> {
 
 export type DraftOf<T extends TableTypes> = QueryDraft<ShapeOf<T>, never, ColumnsOf<T>['id']>;
 
-type AddedBy<Result> = Result extends { '~added': infer Added extends ColumnTypes } ? Added : never;
-
-/** The columns that a `beforeQuery` hook adds. They are optional if it does not always return them. */
-export type ColumnsAddedBy<Result> = [Result] extends [{ '~added': unknown }]
-  ? AddedBy<Result>
-  : AsConditional<AddedBy<Result>>;
-
-type AsConditional<Columns extends ColumnTypes> = Columns extends unknown
-  ? With<Columns, { flags: Columns['flags'] | 'conditional' }>
-  : never;
-
-type ReturnedRow<Result> = Result extends readonly (infer Row)[] ? Row : never;
-
-type ReservedField = '_key' | '_cells' | '_actions' | '_identifiers';
-
-type NamedFields<Row> = {
-  [Name in keyof Row as string extends Name ? never : Name extends ReservedField ? never : Name]: Row[Name];
-};
-
-type IsKept<Before, After, Name extends keyof After> = Name extends keyof NamedFields<Before>
-  ? [After[Name], Before[Name & keyof Before]] extends [Before[Name & keyof Before], After[Name]]
-    ? true
-    : false
-  : false;
-
-type Changes<Before, After> = NamedFields<{
-  [Name in keyof After as IsKept<Before, After, Name> extends true ? never : Name]: After[Name];
-}> & { [Name in Exclude<keyof NamedFields<Before>, keyof After>]?: undefined };
-
-/** What an `afterData` hook does to a row. If it may keep the rows, its changes may be absent. */
-export type PatchBy<Before, Result> = [ReturnedRow<Result>] extends [never]
-  ? unknown
-  : [Result] extends [readonly unknown[]]
-    ? Changes<Before, ReturnedRow<Result>>
-    : OptionalChanges<NamedFields<Before>, Changes<Before, ReturnedRow<Result>>>;
-
-type OptionalChanges<Before, Change> = { [Name in keyof Change & keyof Before]: Change[Name] | Before[Name] } & Partial<
-  Omit<Change, keyof Before>
->;
-
-// biome-ignore lint/suspicious/noConfusingVoidType: a hook that only looks at the rows returns nothing
-export type AfterDataResult = readonly { _key: unknown }[] | null | undefined | void;
-
-/** A hook that returns no columns may have added some in a statement, under any name. */
-export type FieldsOfBeforeQuery<Result> = unknown extends Result
-  ? string
-  : [AddedBy<Result>] extends [never]
-    ? string
+type TypesOf<Builder> = Builder extends { '~table': infer T extends TableTypes }
+  ? T
+  : Builder extends { '~tables': infer T extends TableTypes }
+    ? T
     : never;
 
-type KeysOfEach<Row> = Row extends unknown ? keyof Row & string : never;
+/**
+ * What a `beforeQuery` hook gets. `Builder` is `typeof tables` for a global hook, or the type of one table.
+ *
+ * @example
+ * export const ownRows = ({ query, ctx }: BeforeQueryOptions<typeof tables>) => query.where({ tenant: ctx.tenant });
+ */
+export type BeforeQueryOptions<Builder> = HookOptions<TypesOf<Builder>> & { query: DraftOf<TypesOf<Builder>> };
 
-type NewFields<Before, Row> = Exclude<KeysOfEach<Row>, keyof NamedFields<Before> | ReservedField>;
-
-/** The fields that an `afterData` hook adds. One that returns no new field may have set any on the rows that it got. */
-export type FieldsOfAfterData<Before, Result> = [NewFields<Before, ReturnedRow<Result>>] extends [never]
-  ? string
-  : NewFields<Before, ReturnedRow<Result>>;
+/**
+ * What an `afterData` hook gets. `Builder` is `typeof tables` for a global hook, or the type of one table.
+ *
+ * @example
+ * export const withUrl = ({ rows }: AfterDataOptions<typeof servers>) =>
+ *   rows.map((row) => ({ ...row, url: `https://${row.name}.example` }));
+ */
+export type AfterDataOptions<Builder> = HookOptions<TypesOf<Builder>> & {
+  rows: (Builder extends { '~table': unknown } ? RowOf<TypesOf<Builder>> : AnyRow)[];
+};

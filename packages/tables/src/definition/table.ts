@@ -14,12 +14,11 @@ import type { Filter, FilterFactory } from './filters/filter-factory-types.ts';
 import type {
   AfterDataResult,
   ColumnsAddedBy,
-  DraftOf,
   FieldsOfAfterData,
   FieldsOfBeforeQuery,
-  HookOptions,
   PatchBy,
-} from './hooks.ts';
+} from './hook-results.ts';
+import type { DraftOf, HookOptions } from './hooks.ts';
 import type { Limits } from './limits.ts';
 import type { MaybePromise } from './maybe-promise.ts';
 import type { NameSet, NamesIn, Refuse } from './mistakes.ts';
@@ -291,6 +290,8 @@ type Rows<TRecord> = readonly TRecord[] | Source<TRecord>;
 
 /** What all tables of an app share. Each call returns a new one; tables made earlier do not change. */
 export interface Tables<T extends TableTypes> extends Settings<T> {
+  /** For the type checker only. */
+  readonly '~tables': T;
   /**
    * Starts a table over an entity from `defineEntity`.
    *

@@ -3,7 +3,6 @@ import type { EntityManager } from '../adapters/mikro-orm/entity-types.ts';
 import { mikroOrm } from '../adapters/mikro-orm/mikro-orm.ts';
 import { asInterface } from '../definition/implementation.ts';
 import { defaultLimits } from '../definition/limits.ts';
-import type { NameSet } from '../definition/mistakes.ts';
 import type { Tables } from '../definition/table.ts';
 import type { BaseProcedure } from '../definition/table-definition.ts';
 import { TablesBuilder } from '../definition/tables-builder.ts';
@@ -52,8 +51,9 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
   hookColumns: never;
   globalPatch: unknown;
   hookPatch: unknown;
-  otherFields: NameSet<never>;
-  origin: NameSet<never>;
+  // Two empty `NameSet`s, written out so that an app's declarations need no name for them.
+  otherFields: { has(name: never): void };
+  origin: { has(name: never): void };
   columnExtensions: never;
   filterExtensions: never;
   actionExtensions: never;
