@@ -8,7 +8,7 @@ const web = `http://${host}:${webPort}`;
 const gracefulShutdown = { signal: 'SIGTERM', timeout: 5000 } as const;
 
 const launchOptions = {
-  executablePath: await findChromium(),
+  executablePath: findChromium(),
   // A full Chromium otherwise starts a renderer for the address bar of each test's window.
   args: ['--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI'],
 };

@@ -6,5 +6,5 @@ export default defineConfig({
   reporter: 'list',
   timeout: 420_000,
   expect: { timeout: 20_000 },
-  use: { launchOptions: { executablePath: await findChromium() }, actionTimeout: 20_000 },
+  use: { launchOptions: { executablePath: findChromium() }, actionTimeout: 20_000 },
 });

@@ -13,8 +13,8 @@ const commands = [
 ];
 const macChrome = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
 
-/** `CHROMIUM_PATH`, else a browser on the PATH or installed by Playwright, else the Linux one that npm installed. */
-export async function findChromium(): Promise<string> {
+/** `CHROMIUM_PATH`, else a browser on the PATH or installed by Playwright. */
+export function findChromium(): string {
   const chosen = process.env.CHROMIUM_PATH;
   if (chosen) {
     if (!existsSync(chosen)) throw new Error(`CHROMIUM_PATH is "${chosen}", which does not exist.`);
@@ -24,9 +24,5 @@ export async function findChromium(): Promise<string> {
   const onPath = commands.flatMap((command) => folders.map((folder) => join(folder, command)));
   const installed = [...onPath, chromium.executablePath(), macChrome].find((path) => existsSync(path));
   if (installed) return installed;
-  if (process.platform !== 'linux') {
-    throw new Error('No Chromium was found. Set CHROMIUM_PATH, or run "npx playwright install chromium".');
-  }
-  const { default: packaged } = await import('@sparticuz/chromium');
-  return packaged.executablePath();
+  throw new Error('No Chromium was found. Install one, or set CHROMIUM_PATH.');
 }

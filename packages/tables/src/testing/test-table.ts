@@ -1,4 +1,4 @@
-import type { AnyTRPCProcedure, inferProcedureInput, inferProcedureOutput } from '@trpc/server';
+import type { AnyTRPCProcedure, AnyTRPCQueryProcedure, inferProcedureInput, inferProcedureOutput } from '@trpc/server';
 import type { NeedsContext } from '../definition/procedure-types.ts';
 import { DefinitionError } from '../errors/definition-error.ts';
 import type { ActionDescription, RowKey, TablePage } from '../protocol/index.ts';
@@ -55,7 +55,7 @@ export function testTable<Router extends MountedRouter, Name extends keyof Route
     | NonNullable<Router['tables'][Name]['~context']>
     | Promise<NonNullable<Router['tables'][Name]['~context']>>,
 ): TestTable<Router['tables'][Name], Router['tableActions'][Name]> {
-  const procedure = router.tables[name] as MountedRouter['tables'][string];
+  const procedure = router.tables[name] as AnyTRPCQueryProcedure & NeedsContext<unknown>;
   const page = async (input: unknown): Promise<TablePage> =>
     invoke(procedure, ['tables', name], { ctx: await createContext(), input });
   return {

@@ -30,8 +30,9 @@ export async function readEntities(reading: EntityReading, wanted: RecordQuery):
     query.addSelect(raw(exact.text));
   if (wanted.locks) query.setLockMode(LockMode.PESSIMISTIC_WRITE, dialect.locksByAlias ? [ALIAS] : undefined);
   const { text, params } = ormStatement(wanted.among(ALIAS));
+  // Given as a fragment, the condition would have its values written into the SQL, where the ORM logs and rewrites them.
   const entities: object[] = await query
-    .where(raw(text, params))
+    .where(text, params)
     .getResultList()
     .catch((error) => {
       // The query builder passes on the driver's errors as they are.
