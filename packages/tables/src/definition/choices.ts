@@ -23,6 +23,8 @@ export function choicesOf(map: ChoiceMap | undefined, info: FieldInfo): Choice[]
 }
 
 function defaultLabel(value: Choice['value']): string {
-  if (typeof value !== 'boolean') return labelFor(String(value));
-  return value ? 'Yes' : 'No';
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  // Only what is spelt like a name in code is reworded: `PG-13`, `1.5` and `McLaren F1` are meant as they are.
+  const isCodeName = /^(\p{Ll}[\p{L}\d]*([ _-]\p{L}[\p{L}\d]*|_\d+)*|\p{L}[\p{L}\d]*(_[\p{L}\d]+)+|(\p{Lu}\p{Ll}+)+)$/u;
+  return isCodeName.test(String(value)) ? labelFor(String(value)) : String(value);
 }

@@ -3,6 +3,7 @@ import { DefinitionError } from '../errors/definition-error.ts';
 import type { Counting } from '../protocol/index.ts';
 import { isTimeZone } from '../query/days.ts';
 import type { ExportOptions } from './export-format.ts';
+import type { TextOptions } from './filters/filter-definition.ts';
 import { defaultLimits, type Limits } from './limits.ts';
 import type { Hook, Middleware, SharedDefinition, Step } from './table-definition.ts';
 
@@ -44,6 +45,10 @@ export abstract class SharedBuilder<Definition extends SharedDefinition> {
 
   export(options: false | ExportOptions<never> = {}): this {
     return this.with({ export: { ...this.definition.export, ...options, enabled: options !== false } });
+  }
+
+  search(options: TextOptions): this {
+    return this.with({ search: { ...this.definition.search, ...options } });
   }
 
   count(counting: Counting): this {

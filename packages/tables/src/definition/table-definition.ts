@@ -3,7 +3,7 @@ import type { Orm } from '../query/orm.ts';
 import type { ActionDefinition, ActionSettings, CheckboxDefinition } from './actions/action-definition.ts';
 import type { ColumnDefinition, ColumnExtension } from './columns/column-definition.ts';
 import type { ExportFormat, ExportOptions } from './export-format.ts';
-import type { FilterDefinition, FilterSettings } from './filters/filter-definition.ts';
+import type { FilterDefinition, FilterSettings, TextOptions } from './filters/filter-definition.ts';
 import type { Extension } from './kind.ts';
 import type { Limits } from './limits.ts';
 import type { ViewOptions } from './view-options.ts';
@@ -48,6 +48,7 @@ export interface SharedDefinition {
   readonly pageSize: number;
   readonly timeZone: string;
   readonly counting: Counting;
+  readonly search?: TextOptions;
   readonly views?: ViewOptions<never>;
   readonly parseInput?: (input: never) => unknown;
   readonly export: ExportOptions<never> & { readonly enabled: boolean; readonly formats: readonly ExportFormat[] };

@@ -9,7 +9,7 @@ import type { ColumnKind } from './columns/column-definition.ts';
 import type { ColumnFactory, ValueCallback } from './columns/column-factory-types.ts';
 import type { ExportOptions } from './export-format.ts';
 import type { FieldMistakes } from './field-check.ts';
-import type { FilterKind, FilterSettings } from './filters/filter-definition.ts';
+import type { FilterKind, FilterSettings, TextOptions } from './filters/filter-definition.ts';
 import type { Filter, FilterFactory } from './filters/filter-factory-types.ts';
 import type {
   AfterDataResult,
@@ -71,6 +71,14 @@ interface Settings<T extends TableTypes> {
    * tables.timeZone('Europe/Paris')
    */
   timeZone(zone: string): this;
+  /**
+   * How the search compares text, where a column's own `searchable()` does not say. Default: it ignores case and
+   * respects accents.
+   *
+   * @example
+   * tables.search({ unaccent: true })
+   */
+  search(options: TextOptions): this;
   /**
    * `false` forbids exports. Options are added to those set earlier.
    *

@@ -1,5 +1,6 @@
 const equality = ['eq', 'ne', 'in', 'notIn'] as const;
 const range = ['gt', 'gte', 'lt', 'lte', 'between'] as const;
+const clocks = ['eq', 'ne', ...range, 'isNull'] as const;
 const dates = ['eq', 'ne', ...range, 'within', 'isNull'] as const;
 
 /** The operators that each type of filter takes. */
@@ -8,6 +9,8 @@ export const operators = {
   number: [...equality, ...range, 'isNull'],
   date: dates,
   dateTime: dates,
+  time: clocks,
+  duration: clocks,
   boolean: ['eq', 'isNull'],
   enum: [...equality, 'isNull'],
   relation: [...equality, 'isNull'],

@@ -4,7 +4,7 @@ interface Decimal {
   scale: number;
 }
 
-type Numeric = string | number | bigint;
+export type Numeric = string | number | bigint;
 
 const pattern = /^(-?\d{1,65})(?:\.(\d{1,38}))?(?:e([+-]?\d{1,3}))?$/;
 
@@ -13,7 +13,8 @@ export function isDecimal(text: string): boolean {
 }
 
 function parse(value: Numeric): Decimal {
-  const parts = pattern.exec(String(value));
+  // A database may hold more digits than a request can give.
+  const parts = /^(-?\d+)(?:\.(\d+))?(?:e([+-]?\d{1,3}))?$/.exec(String(value));
   if (!parts) throw new TypeError(`"${value}" is not a decimal number.`);
   const [, whole, fraction = '', exponent = '0'] = parts;
   return { units: BigInt(whole + fraction), scale: fraction.length - Number(exponent) };
@@ -63,4 +64,16 @@ export function sumDecimals(values: readonly Numeric[], scale = 0): string {
     sum = { units: left + right, scale: common };
   }
   return formatDecimal(sum.units, sum.scale);
+}
+
+/** `value × times ÷ by`, cut off 20 digits after the value's own. */
+export function scaledDecimal(value: Numeric, times: bigint, by: bigint): string {
+  const [units, , scale] = align(parse(value), { units: 0n, scale: 0 });
+  return shortestDecimal(formatDecimal((units * times * 10n ** 20n) / by, scale + 20));
+}
+
+/** With `scale` digits after the point. A half goes away from zero. */
+export function roundedDecimal(value: Numeric, scale: number): string {
+  const [units, step] = align(parse(value), { units: 1n, scale });
+  return formatDecimal((2n * units + (units < 0n ? -step : step)) / (2n * step), scale);
 }

@@ -1,4 +1,9 @@
-/** How a value is stored, which decides how it is compared. A decimal is an exact string, a date is `'YYYY-MM-DD'`. */
+import type { TimeUnit } from './clock-values.ts';
+
+/**
+ * What a value is, which decides how it is compared. A decimal is an exact string, a date is `'YYYY-MM-DD'`, a time
+ * `'HH:MM:SS'`, and a duration is written as in ISO 8601: `'PT1H30M'`.
+ */
 export type FieldType =
   | 'text'
   | 'uuid'
@@ -9,6 +14,8 @@ export type FieldType =
   | 'boolean'
   | 'date'
   | 'dateTime'
+  | 'time'
+  | 'duration'
   | 'other'
   /** From a source without a schema that has not seen a value there. */
   | 'unknown';
@@ -27,6 +34,39 @@ export interface FieldInfo {
   readonly values?: readonly (string | number)[];
   /** Set when the path ends at a relation, whose value is then the related row's key. */
   readonly relation?: { readonly key: readonly string[]; readonly label?: string };
+  /** For the built-in sources alone, like the three below. */
+  readonly storage?: Storage;
+  readonly interpretation?: Interpretation;
+  /** In an order: the values, from the first to the last. Any other comes after them. */
+  readonly ranks?: readonly (string | number | boolean)[];
+  /** It is read as a part of the key, so no two rows may give the same value. */
+  readonly isKey?: boolean;
+}
+
+/** What a database's column holds, beyond the type of its property. */
+export interface Storage {
+  readonly holds?: 'time' | 'duration' | 'bytes' | undefined;
+  /** The values of the database's own enum, in its order. */
+  readonly labels?: readonly string[] | undefined;
+  /** The cells that no other database has, such as `NaN`. Of instants: any `Date`. */
+  readonly oddValues?: RegExp | undefined;
+  /** Its instants may have more digits than a `Date`. */
+  readonly isFinerThanDate?: boolean | undefined;
+  /** A custom type of the app's converts it. */
+  readonly isConverted?: boolean | undefined;
+  /** What SQL cannot do rightly with it, each with the reason and the remedy. */
+  readonly cannot?: Readonly<Partial<Record<'order' | 'sum' | 'search', string>>> | undefined;
+}
+
+/** How a field's values come from those of a property of another type. */
+export interface Interpretation {
+  readonly from: FieldType;
+  readonly fromScale?: number | undefined;
+  /** For an instant or a duration that is stored as a number. */
+  readonly unit?: TimeUnit;
+  readonly minorUnits?: number;
+  /** To the field's `scale`. */
+  readonly isRounded?: boolean;
 }
 
 export type Aggregate = 'count' | 'sum' | 'avg' | 'min' | 'max';
@@ -50,17 +90,29 @@ export function pathField(path: string, info: FieldInfo): PathField {
   return { ...info, kind: 'path', path };
 }
 
-/** A count and a sum over no rows are 0; the other aggregates are NULL. An average is a double. */
+/** A count and a sum over no rows are 0; the other aggregates are NULL. An average of numbers is a double. */
 export function aggregateInfo(aggregate: Aggregate, of: FieldInfo): FieldInfo {
   if (aggregate === 'count') return { type: 'integer', many: false, nullable: false };
-  if (aggregate === 'avg') return { type: 'float', many: false, nullable: true };
-  return { type: of.type, scale: of.scale, many: false, nullable: aggregate !== 'sum' };
+  if (aggregate === 'avg' && of.type !== 'duration') return { type: 'float', many: false, nullable: true };
+  return { type: of.type, scale: of.scale, storage: of.storage, many: false, nullable: aggregate !== 'sum' };
 }
 
 /** Equal for fields that read the same thing. */
 export function fieldId(field: Field): string {
   if (field.kind === 'path') return field.path;
   return field.kind === 'sql' ? `sql(${field.name})` : `${field.aggregate}(${field.of.path})`;
+}
+
+/** Equal for fields that give the same values. */
+export function valueId(field: Field): string {
+  const { interpretation } = field.kind === 'aggregate' ? field.of : field;
+  if (!interpretation && !field.isKey) return fieldId(field);
+  return JSON.stringify([fieldId(field), field.type, field.scale, interpretation, field.isKey]);
+}
+
+/** Whether it has sums and averages. */
+export function isSummable(type: FieldType): boolean {
+  return isNumeric(type) || type === 'duration';
 }
 
 export function isNumeric(type: FieldType): boolean {

@@ -1,4 +1,5 @@
 import { DefinitionError } from '../errors/definition-error.ts';
+import type { FieldInfo } from './field.ts';
 import { type FieldType, type PathField, pathField } from './field.ts';
 import type { Source } from './source.ts';
 
@@ -10,4 +11,10 @@ export function requireField(source: Source, path: string, expected?: FieldType)
     );
   }
   return pathField(path, info);
+}
+
+/** Refuses a definition that asks of a column what SQL cannot do rightly with it. */
+export function refuseUnable({ storage }: FieldInfo, use: 'order' | 'sum' | 'search'): void {
+  const reason = storage?.cannot?.[use];
+  if (reason) throw new DefinitionError(reason);
 }

@@ -66,6 +66,8 @@ export interface Source<TRecord = unknown> {
 
 /** A source as one request has it. */
 export interface OpenSource<TRecord = unknown> extends Source<TRecord> {
+  /** Whether it applies a field's `interpretation`, `ranks` and `isKey`. */
+  readonly interprets?: boolean | undefined;
   /**
    * Set while the app has a transaction open that keeps every other request out of the database. Call it once that
    * transaction may have ended, to go on reading without it.

@@ -2,11 +2,11 @@ import { badRequest, quoted } from '../errors/bad-request.ts';
 import type { Scalar } from '../protocol/index.ts';
 import { isPlainObject } from '../protocol/plain-object.ts';
 import { and, type Condition, or } from '../query/condition.ts';
-import { shortestDecimal } from '../query/decimal.ts';
+import { isDecimal, shortestDecimal } from '../query/decimal.ts';
 import { isNumeric } from '../query/field.ts';
 import { keyText } from '../query/key-text.ts';
 import { checkMatching, matchingFields } from './check-state.ts';
-import { checkScalar } from './filters/operands.ts';
+import { checkScalar, isOddValue } from './filters/operands.ts';
 import { VALUE_CHARACTERS, valueBudget, writtenLength } from './filters/value-budget.ts';
 import type { OpenTable } from './open-table.ts';
 
@@ -20,9 +20,13 @@ export function checkKey({ key: fields, limits }: OpenTable, given: unknown, at:
   if (!Array.isArray(parts) || parts.length !== fields.length) {
     throw badRequest(at, `a list of ${fields.length} values is expected, not ${quoted(given)}.`);
   }
-  return fields.map(({ type }, index) => {
-    if (type === 'dateTime' && !(parts[index] instanceof Date)) throw badRequest(at, 'a Date is expected.');
-    return checkScalar(type, parts[index], at, limits);
+  return fields.map((field, index) => {
+    const [part, { type, isKey }] = [parts[index], field];
+    if (isOddValue(field, part)) return part;
+    // Instants that share a millisecond are told apart by the database's own text.
+    if (type === 'dateTime' && isKey && typeof part === 'string' && /^[-+:.\dTZ ]{1,40}$/.test(part)) return part;
+    if (type === 'dateTime' && !(part instanceof Date)) throw badRequest(at, 'a Date is expected.');
+    return checkScalar(type, part, at, limits);
   });
 }
 
@@ -32,7 +36,7 @@ export function keyIdentity({ key: fields }: OpenTable, key: Key): string {
     fields.map(({ type }, index) => {
       const value = key[index];
       if (type === 'uuid') return String(value).toLowerCase();
-      return isNumeric(type) ? shortestDecimal(value as number) : value;
+      return isNumeric(type) && isDecimal(String(value)) ? shortestDecimal(value as number) : value;
     }),
   );
 }

@@ -4,7 +4,7 @@ import { decodeTableState, type IgnoredParameter, type Sort } from '../protocol/
 import { isPlainObject } from '../protocol/plain-object.ts';
 import { and, type Condition } from '../query/condition.ts';
 import { isTimeZone } from '../query/days.ts';
-import { type Field, fieldId } from '../query/field.ts';
+import { type Field, valueId } from '../query/field.ts';
 import type { Order } from '../query/query.ts';
 import { type Cursor, decodeCursor } from './cursor.ts';
 import { allOf, type Criterion, checkFilters, type PassedOperands } from './filters/check-filters.ts';
@@ -40,8 +40,8 @@ export function checkMatching(table: OpenTable, given: Given, passed?: PassedOpe
   if (typeof timeZone !== 'string' || (timeZone !== table.definition.timeZone && !isTimeZone(timeZone))) {
     throw badRequest('timeZone', `${quoted(timeZone)} is not an IANA time zone such as "Europe/Paris".`);
   }
-  const searchables = table.columns.flatMap(({ field, definition, description }) =>
-    field && definition.search ? [{ field, choices: description.choices, ...textComparison(definition.search) }] : [],
+  const searchables = table.columns.flatMap(({ field, definition: { search }, description: { choices } }) =>
+    field && search ? [{ field, choices, ...textComparison({ ...table.definition.search, ...search }) }] : [],
   );
   const search = checkSearch(searchables, given.search, table.limits);
   const criteria = checkFilters(table, given.filters, timeZone, passed);
@@ -145,7 +145,7 @@ function checkOrder(table: OpenTable, given: unknown = []): Order[] {
       }
       const field = table.columns.find(
         ({ description }) => description.id === id && (description.sortable || isDefault),
-      )?.field;
+      )?.sortField;
       if (!field) {
         const ids = table.columns.flatMap(({ description }) => (description.sortable ? [description.id] : []));
         throw badRequest(`sort[${index}].id`, `there is no sortable column ${quoted(id)}. ${alternatives(ids)}`);
@@ -154,7 +154,9 @@ function checkOrder(table: OpenTable, given: unknown = []): Order[] {
     },
   );
   const desc = keys.at(-1)?.desc ?? false;
+  // Values that are ranked or read as another type may tie where the stored ones do not.
+  const idOf = (field: Field): string => `${valueId({ ...field, isKey: false })}${field.ranks ? ' ranked' : ''}`;
   return [...keys, ...table.key.map((field) => ({ field, desc }))]
-    .filter(({ field }, index, all) => all.findIndex((other) => fieldId(other.field) === fieldId(field)) === index)
+    .filter(({ field }, index, all) => all.findIndex((other) => idOf(other.field) === idOf(field)) === index)
     .map((key) => ({ ...key, nullsFirst: false }));
 }

@@ -31,6 +31,7 @@ export function guardSource(source: OpenSource, call: Call): OpenSource {
     key: source.key,
     cursors: source.cursors,
     schema: source.schema,
+    interprets: source.interprets,
     leaveTransaction: source.leaveTransaction,
     explain: source.explain?.bind(source),
     transaction: source.transaction?.bind(source),

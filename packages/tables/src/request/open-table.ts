@@ -72,7 +72,7 @@ export async function openTable(call: Call): Promise<OpenTable> {
     source,
     limits: definition.limits,
     scope: and(scope),
-    key: source.key.map((path) => locate('The key', () => ({ ...requireField(source, path), nullable: false }))),
+    key: source.key.map((path) => locate('The key', () => keyField(source, path))),
     columns,
     filters: resolveFilters(call, source, columns, isWithheld),
     populate: [...new Set([...relationsOf(source, columns), ...populate])],
@@ -80,6 +80,11 @@ export async function openTable(call: Call): Promise<OpenTable> {
     isWithheld,
     settings,
   };
+}
+
+function keyField(source: Source, path: string): Field {
+  const field = { ...requireField(source, path), nullable: false };
+  return field.storage?.isFinerThanDate || field.storage?.holds === 'bytes' ? { ...field, isKey: true } : field;
 }
 
 export function hookOptions({ ctx, input, name }: Call, more: object): never {

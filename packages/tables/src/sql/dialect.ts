@@ -3,6 +3,7 @@ import type { Order } from '../query/query.ts';
 import type { SqlFunctions } from '../query/transformers.ts';
 import type { Codec, StoredForm, ValueWriter } from './codecs/codec.ts';
 import type { Sql } from './fragment.ts';
+import type { ColumnModel } from './model/column.ts';
 
 export type StoredRow = Record<string, unknown>;
 
@@ -60,7 +61,7 @@ export interface Dialect extends Traits, ValueWriter, TextFunctions {
   /** Whether a plain index has its NULLs where this order wants them. */
   indexesNulls(order: Order): boolean;
   /** A table with one row for each element of a list, and the element's expression. */
-  elements(list: Sql, isJson: boolean, alias: Sql): { table: Sql; value: Sql };
+  elements(list: Sql, column: ColumnModel, alias: Sql): { table: Sql; value: Sql };
   /** The value at `path` in a JSON column, as SQL of its type. Arrays and values of no SQL type come as JSON text. */
   fromJson(json: Sql, path: readonly string[], info: FieldInfo): Sql;
   /** Makes the connection wait no longer than this for a lock, and gives the statement that undoes it. */

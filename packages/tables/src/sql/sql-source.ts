@@ -39,6 +39,7 @@ function sourceOver(session: Session, database: Database): OpenSource<object> {
   return {
     key: keyPaths(table),
     cursors: true,
+    interprets: true,
     describe: (path) => describePath(table, path),
     schema: table,
     page: async (query) => readRows(session, await planned(query)),

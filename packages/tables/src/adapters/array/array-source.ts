@@ -1,11 +1,13 @@
 import { badRequest } from '../../errors/bad-request.ts';
 import type { Scalar } from '../../protocol/index.ts';
 import { bytesOf, CHUNK_BYTES } from '../../query/chunk-size.ts';
+import { parseDuration } from '../../query/clock-values.ts';
 import type { Condition } from '../../query/condition.ts';
 import { isDecimal } from '../../query/decimal.ts';
+import type { Field, FieldType } from '../../query/field.ts';
 import { isNumeric } from '../../query/field.ts';
 import type { FacetQuery, Order, PageQuery, Position } from '../../query/query.ts';
-import type { FacetCount, Source, SourceRow } from '../../query/source.ts';
+import type { FacetCount, OpenSource, SourceRow } from '../../query/source.ts';
 import { fold } from '../../query/text.ts';
 import { describePath } from './describe.ts';
 import { predicate } from './predicate.ts';
@@ -17,11 +19,12 @@ const CHUNK_ROWS = 1000;
 export function arraySource<TRecord extends object>(
   records: readonly TRecord[],
   key: readonly string[] = ['id'],
-): Source<TRecord> {
+): OpenSource<TRecord> {
   const matching = (where: Condition): TRecord[] => records.filter(predicate(where));
   return {
     key,
     cursors: true,
+    interprets: true,
     describe: (path, expected) => describePath(records, path, expected),
     page: async (query) => page(matching(query.where), query),
     async *stream(query) {
@@ -53,7 +56,7 @@ function* inChunks<Row extends SourceRow>(rows: readonly Row[]): Generator<Row[]
 
 function page<TRecord>(records: TRecord[], { order, after, offset, limit, fields }: PageQuery): SourceRow<TRecord>[] {
   if (after) checkPosition(order, after);
-  const sortValues = order.map(({ field }) => reader(field));
+  const sortValues = order.map(({ field }) => sortReader(field));
   const values = fields.map(reader);
   return records
     .map((record) => ({ record, position: sortValues.map((read) => exact(read(record))) }))
@@ -63,6 +66,17 @@ function page<TRecord>(records: TRecord[], { order, after, offset, limit, fields
     .map(({ record, position }) => ({ record, position, values: values.map((read) => read(record)) }));
 }
 
+function sortReader(field: Field): (record: unknown) => unknown {
+  const [read, { ranks }] = [reader(field), field];
+  if (!ranks) return read;
+  const places = new Map<unknown, number>(ranks.map((value, place) => [value, place]));
+  return (record) => (read(record) === null ? null : (places.get(read(record)) ?? ranks.length));
+}
+
+function isComparable(type: FieldType, text: string): boolean {
+  return type === 'duration' ? parseDuration(text) !== undefined : !isNumeric(type) || isDecimal(text);
+}
+
 function exact(value: unknown): Position[number] {
   if (value instanceof Date) return value.getTime();
   return typeof value === 'bigint' ? String(value) : (value as Position[number]);
@@ -70,7 +84,7 @@ function exact(value: unknown): Position[number] {
 
 function checkPosition(order: readonly Order[], position: Position): void {
   const fits = order.every(
-    ({ field }, i) => position[i] === null || !isNumeric(field.type) || isDecimal(`${position[i]}`),
+    ({ field }, i) => position[i] === null || isComparable(field.ranks ? 'integer' : field.type, `${position[i]}`),
   );
   if (!fits) throw badRequest('cursor', 'it was altered.');
 }
@@ -80,7 +94,7 @@ function comparePositions(order: readonly Order[], a: Position, b: Position): nu
     const [left = null, right = null] = [a[index], b[index]];
     if (left === right) continue;
     if (left === null || right === null) return (left === null) === nullsFirst ? -1 : 1;
-    const distance = compareValues(field.type, left, right);
+    const distance = compareValues(field.ranks ? 'integer' : field.type, left, right);
     if (distance !== 0) return desc ? -distance : distance;
   }
   return 0;

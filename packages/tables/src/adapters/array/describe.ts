@@ -26,7 +26,11 @@ export function describePath(records: readonly object[], path: string, expected?
   const unknown = expected === undefined && records.length > 0 && !records.some((record) => (steps[0] ?? '') in record);
   return unknown
     ? undefined
-    : { type: expected === undefined || expected === 'other' ? 'unknown' : expected, many, nullable: true };
+    : {
+        type: expected === undefined || expected === 'other' || expected === 'duration' ? 'unknown' : expected,
+        many,
+        nullable: true,
+      };
 }
 
 function typeOf(sample: unknown, expected?: FieldType): FieldType {

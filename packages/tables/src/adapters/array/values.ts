@@ -1,7 +1,12 @@
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Scalar } from '../../protocol/index.ts';
-import { compareDecimals, shortestDecimal, sumDecimals } from '../../query/decimal.ts';
+import type { Duration } from '../../query/clock-values.ts';
+import { durationLength, durationText, parseDuration, timeOfDay } from '../../query/clock-values.ts';
+import type { Numeric } from '../../query/decimal.ts';
+import { compareDecimals, roundedDecimal, shortestDecimal, sumDecimals } from '../../query/decimal.ts';
+import type { PathField } from '../../query/field.ts';
 import { type Aggregate, type Field, type FieldType, isNumeric } from '../../query/field.ts';
+import { scalingOf } from '../../query/interpretation.ts';
 
 const collator = new Intl.Collator('en');
 
@@ -21,7 +26,31 @@ export function reader(field: Field): (record: unknown) => unknown {
     return (record) => aggregate(field.aggregate, field.of, listOf(read(record)));
   }
   const steps = [...field.path.split('.'), ...(field.relation?.key ?? [])];
-  return field.many ? (record) => listOf(valueAt(record, steps)) : (record) => valueAt(record, steps);
+  const interpret = interpreter(field);
+  if (field.many) return (record) => listOf(valueAt(record, steps)).map(interpret);
+  return (record) => {
+    const value = valueAt(record, steps);
+    return value === null ? null : interpret(value as Scalar);
+  };
+}
+
+function interpreter(field: PathField): (stored: Scalar) => Scalar {
+  const { type, scale = 0, interpretation, path } = field;
+  if (!interpretation) return (stored) => stored;
+  const scaling = scalingOf(field);
+  if (scaling) return (stored) => (stored instanceof Date ? stored : scaling.decode(stored as Numeric));
+  if (type === 'boolean') return (stored) => Number(stored) !== 0;
+  if (type === 'decimal') return (stored) => roundedDecimal(stored as Numeric, scale);
+  return (stored) => {
+    const duration = parseDuration(String(stored));
+    const value = type === 'time' ? timeOfDay(String(stored)) : duration && durationText(duration);
+    if (value) return value;
+    throw new DefinitionError(`"${path}" holds a value that is no ${type}. Show it with c.text().`);
+  };
+}
+
+function lengthOf(duration: Scalar): bigint {
+  return durationLength(parseDuration(String(duration)) as Duration);
 }
 
 export function listOf(value: unknown): Scalar[] {
@@ -31,6 +60,7 @@ export function listOf(value: unknown): Scalar[] {
 export function compareValues(type: FieldType, a: Scalar, b: Scalar): number {
   if (isNumeric(type)) return compareDecimals(a as number, b as number);
   if (type === 'dateTime') return new Date(a as Date).getTime() - new Date(b as Date).getTime();
+  if (type === 'duration') return compareDecimals(lengthOf(a), lengthOf(b));
   if (a === b) return 0;
   return (type === 'text' && collator.compare(String(a), String(b))) || (a < b ? -1 : 1);
 }
@@ -38,11 +68,16 @@ export function compareValues(type: FieldType, a: Scalar, b: Scalar): number {
 /** The same primitive for values that are equal, so that a Set can find them. */
 export function identity(type: FieldType, value: Scalar): unknown {
   if (type === 'dateTime') return new Date(value as Date).getTime();
+  if (type === 'duration') return lengthOf(value);
   return isNumeric(type) ? shortestDecimal(value as number) : value;
 }
 
 export function aggregate(kind: Aggregate, { type, scale }: Field, values: readonly Scalar[]): Scalar | null {
   if (kind === 'count') return values.length;
+  if (type === 'duration' && (kind === 'sum' || (kind === 'avg' && values.length > 0))) {
+    const sum = values.reduce((total: bigint, value) => total + lengthOf(value), 0n);
+    return durationText({ microseconds: kind === 'sum' ? sum : sum / BigInt(values.length) });
+  }
   if (kind === 'sum') {
     const sum = sumDecimals(values as number[], scale);
     return type === 'decimal' ? sum : type === 'bigint' ? BigInt(sum) : Number(sum);

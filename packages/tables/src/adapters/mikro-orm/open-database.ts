@@ -31,7 +31,10 @@ export async function openDatabase(em: SqlEntityManager): Promise<OpenDatabase> 
     const known = opened.get(em.config);
     if (known) return known;
     const database = await databaseOf(em, platform);
-    const open = opened.get(em.config) ?? { ...database, models: new EntityModels(em, database.dialect) };
+    const open = opened.get(em.config) ?? {
+      ...database,
+      models: new EntityModels(em, { platform, dialect: database.dialect }),
+    };
     opened.set(em.config, open);
     return open;
   } catch (error) {

@@ -1,9 +1,12 @@
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { ColumnDescription, FilterType, Summary } from '../../protocol/index.ts';
+import { isPlainObject } from '../../protocol/plain-object.ts';
+import { MICROSECONDS } from '../../query/clock-values.ts';
+import type { StoredAs } from '../../query/interpretation.ts';
 import type { FilterSettings, TextOptions } from '../filters/filter-definition.ts';
 import type { Implementation } from '../implementation.ts';
 import type { AnyShape } from '../table-shape.ts';
-import type { Column } from './column.ts';
+import type { Column, SortOptions } from './column.ts';
 import {
   type Adjuster,
   type ColumnDefinition,
@@ -35,8 +38,20 @@ export class ColumnBuilder implements Implementation<CheckedColumn, ColumnBuilde
     return new ColumnBuilder({ ...this.definition, ...change });
   }
 
-  sortable(): ColumnBuilder {
-    return this.#with({ sortable: true });
+  sortable({ order }: SortOptions = {}): ColumnBuilder {
+    return this.#with({ sortable: true, ...(order && { order }) });
+  }
+
+  storedAs(storedAs: StoredAs): ColumnBuilder {
+    const digits = isPlainObject(storedAs) ? Object.entries(storedAs) : [];
+    const isKnown =
+      digits.length === 1
+        ? digits.every(([name, count]) => /^(minorUnits|scale)$/.test(name) && /^[12]?\d$/.test(String(count)))
+        : Object.hasOwn(MICROSECONDS, String(storedAs));
+    if (isKnown) return this.#with({ storedAs });
+    throw new DefinitionError(
+      `storedAs() takes one of ${Object.keys(MICROSECONDS).join(', ')}, or { minorUnits } or { scale } from 0 to 29.`,
+    );
   }
 
   searchable(search: TextOptions = {}): ColumnBuilder {

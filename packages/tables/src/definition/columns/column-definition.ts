@@ -1,5 +1,6 @@
 import type { ColumnDescription, Display, Summary } from '../../protocol/index.ts';
 import type { Aggregate, FieldType, SqlExpression } from '../../query/field.ts';
+import type { StoredAs } from '../../query/interpretation.ts';
 import type { ChoiceMap } from '../choices.ts';
 import type { FilterSettings, TextOptions } from '../filters/filter-definition.ts';
 import type { Extension, Kind } from '../kind.ts';
@@ -46,7 +47,9 @@ export interface ColumnDefinition {
   readonly value?: RecordCallback;
   readonly adjusters: readonly Adjuster[];
   readonly choices?: ChoiceMap | undefined;
+  readonly storedAs?: StoredAs;
   readonly sortable?: boolean;
+  readonly order?: 'declared';
   readonly search?: TextOptions;
   readonly filter?: FilterSettings;
   readonly summaries: readonly Summary[];

@@ -4,7 +4,7 @@ import type { ChoiceMap } from '../choices.ts';
 import type { Refuse } from '../mistakes.ts';
 import type { LeafAt, Path, Readable, RowName, TraitsAt, ValueAt } from '../paths.ts';
 import type { PlainShape, TableShape } from '../table-shape.ts';
-import type { Column, NullForUndefined } from './column.ts';
+import type { Column, NullForUndefined, Retyped } from './column.ts';
 import type { ColumnKind } from './column-definition.ts';
 import type { MoneyOptions } from './column-kinds.ts';
 import type { AggregateMistake } from './numeric-check.ts';
@@ -37,6 +37,17 @@ type PathColumn<S extends TableShape, P extends string, Kinds extends string, Fl
   LeafAt<S['record'], P>,
   never,
   KindFlags<Kinds> | Flags | ('many' extends TraitsAt<S['record'], P> ? 'unsortable' : never)
+>;
+
+/** A path whose kind decides what its values are read as. */
+type ReadColumn<S extends TableShape, P extends string, Kinds extends string, Value> = Column<
+  S,
+  P,
+  RowName<P>,
+  Retyped<ValueAt<S['record'], P>, Value>,
+  Value,
+  never,
+  KindFlags<Kinds> | ('many' extends TraitsAt<S['record'], P> ? 'unsortable' : never)
 >;
 
 type OnPath<S extends TableShape, Kinds extends string, Accepted = unknown> = <const P extends string>(
@@ -133,16 +144,16 @@ export interface ColumnFactory<S extends TableShape> {
     options?: Partial<MoneyOptions>,
   ): PathColumn<S, P, 'money' | 'number'>;
   /**
-   * True or false. Default labels: "Yes" and "No".
+   * True or false; of a number, whether it is other than 0. Default labels: "Yes" and "No".
    *
    * @example
    * c.boolean('monitored', 'Monitoring', { true: 'On', false: 'Off' })
    */
   boolean<const P extends string>(
-    path: Path<S['record'], P, boolean>,
+    path: Path<S['record'], P, boolean | number>,
     label?: string,
     choices?: ChoiceMap<'true' | 'false'>,
-  ): PathColumn<S, P, 'boolean'>;
+  ): number extends LeafAt<S['record'], P> ? ReadColumn<S, P, 'boolean', boolean> : PathColumn<S, P, 'boolean'>;
   /**
    * A calendar day.
    *
@@ -151,12 +162,29 @@ export interface ColumnFactory<S extends TableShape> {
    */
   date: OnPath<S, 'date', string | Date>;
   /**
-   * An instant.
+   * An instant. Text is read as ISO 8601, and a number as milliseconds since 1970 unless `storedAs` names another unit.
    *
    * @example
    * c.dateTime('seenAt', 'Last seen')
    */
-  dateTime: OnPath<S, 'dateTime', Date>;
+  dateTime<const P extends string>(
+    path: Path<S['record'], P, Date | Numeric>,
+    label?: string,
+  ): Date extends LeafAt<S['record'], P> ? PathColumn<S, P, 'dateTime'> : ReadColumn<S, P, 'dateTime', Date>;
+  /**
+   * A time of day, as `'HH:MM:SS'`.
+   *
+   * @example
+   * c.time('opensAt')
+   */
+  time<const P extends string>(path: Path<S['record'], P, string>, label?: string): ReadColumn<S, P, 'time', string>;
+  /**
+   * A length of time, as in ISO 8601: `'PT1H30M'`. A number counts seconds unless `storedAs` names another unit.
+   *
+   * @example
+   * c.duration('length').storedAs('minutes')
+   */
+  duration<const P extends string>(path: Path<S['record'], P>, label?: string): ReadColumn<S, P, 'duration', string>;
   /**
    * One of a fixed set of values, each with a label and perhaps a colour.
    *

@@ -50,6 +50,8 @@ const columnFactory: Implementation<ColumnFactory<AnyShape>, ColumnBuilder> = Ob
   money: of.bind(null, columnKinds.money),
   date: of.bind(null, columnKinds.date),
   dateTime: of.bind(null, columnKinds.dateTime),
+  time: of.bind(null, columnKinds.time),
+  duration: of.bind(null, columnKinds.duration),
   list: of.bind(null, columnKinds.list),
   make: of.bind(null, null),
   boolean: (path: string, label?: string, choices?: ChoiceMap) =>

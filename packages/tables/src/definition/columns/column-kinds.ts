@@ -36,6 +36,8 @@ export const columnKinds: {
   readonly boolean: ColumnKind<'boolean' | 'column'>;
   readonly date: ColumnKind<'date' | 'column'>;
   readonly dateTime: ColumnKind<'dateTime' | 'column'>;
+  readonly time: ColumnKind<'time' | 'column'>;
+  readonly duration: ColumnKind<'duration' | 'column'>;
   readonly enum: ColumnKind<'enum' | 'column'>;
   readonly list: ColumnKind<'list' | 'column'>;
 } = Object.freeze({
@@ -51,6 +53,8 @@ export const columnKinds: {
   boolean: defineColumnKind({ name: 'boolean', parent: column }),
   date: defineColumnKind({ name: 'date', parent: column }),
   dateTime: defineColumnKind({ name: 'dateTime', parent: column }),
+  time: defineColumnKind({ name: 'time', parent: column }),
+  duration: defineColumnKind({ name: 'duration', parent: column, build: (built) => built.align('end') }),
   enum: defineColumnKind({ name: 'enum', parent: column }),
   list: defineColumnKind({ name: 'list', parent: column }),
 });

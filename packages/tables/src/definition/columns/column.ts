@@ -1,4 +1,5 @@
 import type { FilterValue, Operator, Summary } from '../../protocol/index.ts';
+import type { StoredAs } from '../../query/interpretation.ts';
 import type { TextOptions } from '../filters/filter-definition.ts';
 import type { OperandOf, OperatorOf, OptionsOf } from '../filters/filter-factory-types.ts';
 import type { ExtensionOptions } from '../kind.ts';
@@ -40,9 +41,17 @@ type TypesOf<Id, Name, Value, StoredValue, Filter, Flags, Displayed> = {
 
 export type NullForUndefined<Value> = Exclude<Value, undefined> | (undefined extends Value ? null : never);
 
-type OneOrMore<Item> = [Item, ...Item[]];
+/** `Value` with `Leaf` in place of its values. A list stays a list, and NULL stays. */
+export type Retyped<Value, Leaf> = Value extends null ? null : Value extends readonly unknown[] ? Leaf[] : Leaf;
 
-type Unless<Flags, Flag, Problem> = Flag extends Flags ? [problem: Problem] : [];
+type ReadAs<As, Flags> = As extends object ? string : 'kind:duration' extends Flags ? string : Date;
+
+export interface SortOptions {
+  /** `declared` sorts an enum as its values are declared in the entity or the database, else as its choices are listed. */
+  order?: 'declared';
+}
+
+type OneOrMore<Item> = [Item, ...Item[]];
 
 type FilterTypeOf<Flags> = Flags extends `filter:${infer Type}` ? Type : never;
 
@@ -70,12 +79,21 @@ export interface Column<
    * c.text('owner.name').sortable()
    */
   sortable(
-    ...none: Unless<
-      Flags,
-      'unsortable',
-      'A list, or a value from a callback, cannot be sorted. Sort by a stored field.'
-    >
+    ...options: 'unsortable' extends Flags
+      ? [problem: 'A list, or a value from a callback, cannot be sorted. Sort by a stored field.']
+      : [options?: SortOptions]
   ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | 'sortable', Displayed>;
+  /**
+   * Says what a stored number means: the unit of an instant or a duration, how many of its digits are minor units, or
+   * the scale to round it to. Cells, filters, sums and exports all follow. The last two give an exact string.
+   *
+   * @example
+   * c.money('cents').storedAs({ minorUnits: 2 })
+   * c.dateTime('createdAt').storedAs('seconds')
+   */
+  storedAs<As extends StoredAs>(
+    as: As,
+  ): Column<S, Id, Name, Retyped<Value, ReadAs<As, Flags>>, ReadAs<As, Flags>, Filter, Flags, Displayed>;
   /**
    * Lets the search look here. Default: it ignores case and respects accents.
    *

@@ -9,7 +9,7 @@ type WordsAmong<Value> = Value extends string
   : never;
 
 type NonNumeric<Value, Flags> =
-  boolean | Date | WordsAmong<Value> | (Flags extends 'words' | 'kind:date' ? string : never);
+  boolean | Date | WordsAmong<Value> | (Flags extends 'words' | 'kind:date' | 'kind:time' ? string : never);
 
 type UnlessNumeric<Value, Flags, Message> = unknown extends Value
   ? never

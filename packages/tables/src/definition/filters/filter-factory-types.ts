@@ -9,7 +9,7 @@ import type { FilterKind, FilterOptions, FilterSettings, TextOptions } from './f
 export type OperatorOf<Type> = Type extends FilterType ? (typeof operators)[Type][number] : never;
 
 /** What a request may compare with, for a type of filter over values of type `StoredValue`. */
-export type OperandOf<Type, StoredValue> = Type extends 'text'
+export type OperandOf<Type, StoredValue> = Type extends 'text' | 'time' | 'duration'
   ? string
   : Type extends 'number'
     ? number | (StoredValue extends bigint | string ? StoredValue : never)
@@ -84,7 +84,7 @@ export interface FilterFactory<S extends TableShape> {
    * @example
    * f.boolean('monitored')
    */
-  boolean: OnPath<S, 'boolean', boolean>;
+  boolean: OnPath<S, 'boolean', boolean | number>;
   /**
    * Chooses among an enum's values.
    *
@@ -106,6 +106,20 @@ export interface FilterFactory<S extends TableShape> {
    * f.dateTime('seenAt', { default: { within: 'last7Days' } })
    */
   dateTime: OnPath<S, 'dateTime', Date>;
+  /**
+   * Times of day, as `'13:30'` or `'13:30:15'`.
+   *
+   * @example
+   * f.time('opensAt')
+   */
+  time: OnPath<S, 'time', string>;
+  /**
+   * Lengths of time, as in ISO 8601: `'PT1H30M'`. A number counts seconds, unless its column says otherwise.
+   *
+   * @example
+   * f.duration('uptime')
+   */
+  duration: OnPath<S, 'duration'>;
   /**
    * Chooses related rows by their keys.
    *

@@ -27,6 +27,8 @@ const filterFactory: Implementation<FilterFactory<AnyShape>, FilterDefinition> =
   enum: of.bind(null, filterKinds.enum),
   date: of.bind(null, filterKinds.date),
   dateTime: of.bind(null, filterKinds.dateTime),
+  time: of.bind(null, filterKinds.time),
+  duration: of.bind(null, filterKinds.duration),
   relation: of.bind(null, filterKinds.relation),
   list: of.bind(null, filterKinds.list),
   callback,

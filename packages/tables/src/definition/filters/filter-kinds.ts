@@ -35,6 +35,8 @@ export const filterKinds: {
   readonly enum: FilterKind<'enum' | 'filter', Pick<FilterSettings, 'choices'>>;
   readonly date: FilterKind<'date' | 'filter'>;
   readonly dateTime: FilterKind<'dateTime' | 'filter'>;
+  readonly time: FilterKind<'time' | 'filter'>;
+  readonly duration: FilterKind<'duration' | 'filter'>;
   readonly relation: FilterKind<'relation' | 'filter', Pick<FilterSettings, 'optionLabel'>>;
   readonly list: FilterKind<'list' | 'filter', Pick<FilterSettings, 'optionLabel'>>;
 } = Object.freeze({
@@ -45,6 +47,8 @@ export const filterKinds: {
   enum: ofType<'enum', Pick<FilterSettings, 'choices'>>('enum'),
   date: ofType('date'),
   dateTime: ofType('dateTime'),
+  time: ofType('time'),
+  duration: ofType('duration'),
   relation: ofType<'relation', Pick<FilterSettings, 'optionLabel'>>('relation'),
   list: ofType<'list', Pick<FilterSettings, 'optionLabel'>>('list'),
 });

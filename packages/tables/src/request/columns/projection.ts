@@ -1,6 +1,6 @@
 import type { Adjuster, RecordCallback } from '../../definition/columns/column-definition.ts';
 import type { AnyRow, RowKey } from '../../protocol/index.ts';
-import { type Field, fieldId } from '../../query/field.ts';
+import { type Field, valueId } from '../../query/field.ts';
 import type { PageQuery } from '../../query/query.ts';
 import { requireField } from '../../query/require-field.ts';
 import type { Source, SourceRow } from '../../query/source.ts';
@@ -27,7 +27,7 @@ export class Projection {
 
   field(field: Field): RowReader {
     if (field.kind === 'path' && field.parts) return this.#embedded(field.path, field.parts, field.nullable);
-    const known = this.#fields.findIndex((other) => fieldId(other) === fieldId(field));
+    const known = this.#fields.findIndex((other) => valueId(other) === valueId(field));
     const index = known < 0 ? this.#fields.push(field) - 1 : known;
     return (row) => row.values[index] ?? null;
   }

@@ -8,9 +8,10 @@ import { applyKind, lineage } from '../../definition/kind.ts';
 import { labelFor } from '../../definition/labels.ts';
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Choice, ColumnDescription, FilterType } from '../../protocol/index.ts';
-import { aggregateInfo, type Field, type FieldType, isNumeric } from '../../query/field.ts';
-import { requireField } from '../../query/require-field.ts';
-import type { Source } from '../../query/source.ts';
+import { aggregateInfo, type Field, type FieldType, isNumeric, isSummable } from '../../query/field.ts';
+import { interpreted } from '../../query/interpretation.ts';
+import { refuseUnable, requireField } from '../../query/require-field.ts';
+import type { OpenSource, Source } from '../../query/source.ts';
 import { expectedTypes, hasPortableText } from '../filters/resolve-filter.ts';
 import { type Cell, describeDisplays } from './displays.ts';
 
@@ -19,6 +20,7 @@ export interface ResolvedColumn {
   readonly description: ColumnDescription;
   /** `null` when the value comes from a callback alone. */
   readonly field: Field | null;
+  readonly sortField: Field | null;
   readonly filterType: FilterType;
   readonly cells: readonly Cell[];
 }
@@ -30,9 +32,10 @@ export function resolveColumn(
   extensions: readonly ColumnExtension[],
 ): ResolvedColumn {
   const statedType = filterTypeOf(given.kind);
-  const field = fieldOf(given, source, statedType ? expectedTypes[statedType] : 'other');
-  const kind = given.kind ?? kindFor(field);
+  const expected = statedType ? expectedTypes[statedType] : 'other';
+  const kind = given.kind ?? kindFor(fieldOf(given, source, expected));
   const definition = applyColumnKind(given, kind, extensions);
+  const field = fieldOf({ ...given, storedAs: definition.storedAs }, source, expected);
   const kinds = lineage(kind).map(({ name }) => name);
   const hasChoices = kinds.includes('enum') || kinds.includes('boolean') || (kinds.includes('list') && field?.values);
   const choices = field && hasChoices ? recaseLabels(choicesOf(definition.choices, field), definition) : undefined;
@@ -43,6 +46,7 @@ export function resolveColumn(
   return {
     definition,
     field,
+    sortField: field && definition.order ? rankedField(field, choices, source) : field,
     cells,
     filterType: isRelation ? 'relation' : (filterTypeOf(kind) ?? filterTypeOf(kindFor(field)) ?? 'text'),
     description: {
@@ -101,6 +105,13 @@ function applyColumnKind(
   };
 }
 
+function rankedField(field: Field, choices: readonly Choice[] | undefined, source: OpenSource): Field {
+  const ranks = field.values ?? field.storage?.labels ?? choices?.map(({ value }) => value);
+  if (!ranks?.length) throw new DefinitionError('It has no declared order. Use c.enum(), and list its choices.');
+  if (!source.interprets) throw new DefinitionError('A source of your own cannot sort in a declared order.');
+  return { ...field, ranks };
+}
+
 function recaseLabels(choices: Choice[], { adjusters }: ColumnDefinition): Choice[] {
   return choices.map((choice) => ({
     ...choice,
@@ -108,11 +119,12 @@ function recaseLabels(choices: Choice[], { adjusters }: ColumnDefinition): Choic
   }));
 }
 
-function fieldOf({ id, stored }: ColumnDefinition, source: Source, expected: FieldType): Field | null {
+function fieldOf({ id, stored, storedAs }: ColumnDefinition, source: Source, expected: FieldType): Field | null {
   if (!stored) return null;
-  if (stored.from === 'path') return requireField(source, stored.path, expected);
+  if (stored.from === 'path')
+    return interpreted(source, requireField(source, stored.path, expected), expected, storedAs);
   if (stored.from === 'sql') {
-    return {
+    const field: Field = {
       kind: 'sql',
       name: id,
       sql: stored.sql,
@@ -121,11 +133,18 @@ function fieldOf({ id, stored }: ColumnDefinition, source: Source, expected: Fie
       many: false,
       nullable: true,
     };
+    return interpreted(source, field, undefined, storedAs);
   }
   const { aggregate, path } = stored;
-  const of = requireField(source, path, aggregate === 'count' ? 'other' : 'float');
+  const plain = requireField(source, path, aggregate === 'count' ? 'other' : 'float');
+  const adds = aggregate === 'sum' || aggregate === 'avg';
+  // An aggregate has no kind that could say so.
+  const isDuration =
+    aggregate !== 'count' && (plain.storage?.holds === 'duration' || (adds && typeof storedAs === 'string'));
+  const of = interpreted(source, plain, isDuration ? 'duration' : undefined, storedAs);
+  if (aggregate !== 'count') refuseUnable(of, adds ? 'sum' : 'order');
   if (!of.many && !of.nullable) throw new DefinitionError(`c.${aggregate}() needs a path through a to-many relation.`);
-  if ((aggregate === 'sum' || aggregate === 'avg') && !isNumeric(of.type)) {
+  if (adds && !isSummable(of.type)) {
     throw new DefinitionError(`c.${aggregate}() needs numbers, and "${path}" holds ${of.type} values.`);
   }
   return { ...aggregateInfo(aggregate, of), kind: 'aggregate', aggregate, of };
@@ -135,7 +154,8 @@ function kindFor(field: Field | null): ColumnKind {
   if (!field || field.type === 'other' || field.type === 'unknown') return columnKinds.column;
   if (field.many) return columnKinds.list;
   if (field.values) return columnKinds.enum;
-  if (field.type === 'boolean' || field.type === 'date' || field.type === 'dateTime') return columnKinds[field.type];
+  const named = (['boolean', 'date', 'dateTime', 'time', 'duration'] as const).find((type) => type === field.type);
+  if (named) return columnKinds[named];
   return isNumeric(field.type) ? columnKinds.number : columnKinds.text;
 }
 
@@ -169,9 +189,13 @@ function checkColumn({ name, id, sortable, search, filter, summaries }: ColumnDe
   if (search && !hasPortableText(field.type) && field.type !== 'other') {
     throw new DefinitionError(`${field.type} values cannot be searched as text. Make the column filterable instead.`);
   }
-  const hasExtremes = ['date', 'dateTime', 'text'].includes(field.type);
+  const hasExtremes = ['date', 'dateTime', 'time', 'text'].includes(field.type);
   const fits = (summary: string): boolean =>
-    summary === 'count' || isNumeric(field.type) || (hasExtremes && (summary === 'min' || summary === 'max'));
+    summary === 'count' || isSummable(field.type) || (hasExtremes && (summary === 'min' || summary === 'max'));
   const misfit = summaries.find((summary) => !fits(summary));
   if (misfit) throw new DefinitionError(`${field.type} values have no "${misfit}".`);
+  if (search) refuseUnable(field, 'search');
+  if (summaries.includes('sum') || summaries.includes('avg')) refuseUnable(field, 'sum');
+  if (summaries.includes('min') || summaries.includes('max') || (sortable && field.type !== 'text'))
+    refuseUnable(field, 'order');
 }

@@ -2,8 +2,10 @@ import type { Limits } from '../../definition/limits.ts';
 import { badRequest, isHugeBigint, quoted } from '../../errors/bad-request.ts';
 import { datePresets, type Operator, type Scalar } from '../../protocol/index.ts';
 import { takesSeveralValues } from '../../protocol/operators.ts';
+import { durationText, parseDuration, timeOfDay } from '../../query/clock-values.ts';
 import { isDay, isStorable } from '../../query/days.ts';
 import { isDecimal } from '../../query/decimal.ts';
+import type { FieldInfo } from '../../query/field.ts';
 import { type FieldType, isNumeric } from '../../query/field.ts';
 import { normalizeTyped } from '../../query/text.ts';
 import type { ResolvedFilter } from './resolve-filter.ts';
@@ -22,11 +24,22 @@ export function checkOperand(
     if (!preset) throw badRequest(at, `${quoted(given)} is not one of ${datePresets.join(', ')}.`);
     return preset;
   }
-  if (!takesSeveralValues(operator)) return checkValue(filter, given, at, limits);
+  // A value that only this database has can be asked for, but is no bound.
+  const check = (value: unknown, here: string): Scalar =>
+    /^(eq|ne|in|notIn|all)$/.test(operator) && isOddValue(filter.info, value)
+      ? value
+      : checkValue(filter, value, here, limits);
+  if (!takesSeveralValues(operator)) return check(given, at);
   if (!Array.isArray(given)) throw badRequest(at, `a list is expected, not ${quoted(given)}.`);
   if (operator === 'between' && given.length !== 2) throw badRequest(at, 'a list of two values is expected.');
   if (given.length > limits.listLength) throw badRequest(at, `a list has at most ${limits.listLength} values.`);
-  return Array.from(given, (value, index) => checkValue(filter, value, `${at}[${index}]`, limits));
+  return Array.from(given, (value, index) => check(value, `${at}[${index}]`));
+}
+
+export function isOddValue({ type, storage }: FieldInfo, given: unknown): given is Scalar {
+  if (!storage?.oddValues) return false;
+  if (type === 'dateTime') return given instanceof Date && !Number.isNaN(given.getTime());
+  return (typeof given === 'string' || typeof given === 'number') && storage.oddValues.test(String(given));
 }
 
 function checkValue({ description, info, field }: ResolvedFilter, given: unknown, at: string, limits: Limits): Scalar {
@@ -51,6 +64,14 @@ export function checkScalar(type: FieldType, given: unknown, at: string, limits:
   if (isNumeric(type)) {
     const isNumber = typeof given === 'number' || typeof given === 'bigint' || typeof given === 'string';
     return isNumber && isDecimal(String(given)) ? given : refuse('a number of at most 65 digits');
+  }
+  if (type === 'time') return timeOfDay(typeof given === 'string' ? given : '') ?? refuse('a time such as "13:30"');
+  if (type === 'duration') {
+    const duration = typeof given === 'string' ? parseDuration(given) : undefined;
+    // No database holds a longer one.
+    const isHeld =
+      duration && Object.values(duration).every((part, place) => part ** 2n < (place < 2 ? 2n ** 62n : 2n ** 126n));
+    return isHeld ? durationText(duration) : refuse('a duration as in ISO 8601, such as "PT1H30M",');
   }
   if (type !== 'date' && type !== 'dateTime') return checkText(given, at, limits.textLength);
   if (typeof given === 'string' && isDay(given)) return given;

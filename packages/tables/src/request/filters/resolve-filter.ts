@@ -7,7 +7,8 @@ import type { Choice, FilterDescription, FilterType } from '../../protocol/index
 import { operators } from '../../protocol/operators.ts';
 import type { TextComparison } from '../../query/condition.ts';
 import { type Field, type FieldInfo, type FieldType, isNumeric } from '../../query/field.ts';
-import { requireField } from '../../query/require-field.ts';
+import { interpreted } from '../../query/interpretation.ts';
+import { refuseUnable, requireField } from '../../query/require-field.ts';
 import type { Source } from '../../query/source.ts';
 import { transformers } from '../../query/transformers.ts';
 
@@ -37,6 +38,8 @@ export const expectedTypes: Readonly<Record<FilterType, FieldType>> = {
   enum: 'other',
   date: 'date',
   dateTime: 'dateTime',
+  time: 'time',
+  duration: 'duration',
   relation: 'other',
   list: 'other',
 };
@@ -57,13 +60,16 @@ export function resolveFilter(
   if (!settings.type)
     throw new DefinitionError(`Its kind "${kind.name}" has no type. Base it on one such as filterKinds.text.`);
   const expected = expectedTypes[settings.type];
-  const field = path === null ? null : (column?.field ?? requireField(source, path, expected));
+  const field = path === null ? null : fieldFor(source, path, settings.type, column);
   const info: FieldInfo = field ?? { type: expected === 'other' ? 'text' : expected, many: false, nullable: false };
   const type = fittingType(settings.type, info);
+  if (type === 'text') refuseUnable(info, 'search');
   const allowed: readonly string[] = operators[type];
   const foreign = settings.operators?.find((operator) => !allowed.includes(operator));
   if (foreign)
     throw new DefinitionError(`A ${type} filter has no operator "${foreign}". It has ${allowed.join(', ')}.`);
+  if ((settings.operators ?? allowed).some((operator) => /^([gl]te?|between|within)$/.test(operator)))
+    refuseUnable(info, 'order');
   const hasChoices = type === 'enum' || type === 'boolean' || (type === 'list' && info.values !== undefined);
   const choices = hasChoices
     ? ((settings.choices ? undefined : column?.choices) ?? choicesOf(settings.choices, info))
@@ -90,6 +96,13 @@ export function resolveFilter(
   };
 }
 
+/** A filter compares what its column shows, if it can. */
+function fieldFor(source: Source, path: string, type: FilterType, column: FilterColumn | undefined): Field {
+  const shown = column?.field;
+  if (shown && (shown.kind !== 'path' || canCompare(type, shown.type))) return shown;
+  return interpreted(source, requireField(source, path, expectedTypes[type]), expectedTypes[type]);
+}
+
 /** Whether days are shifted by a time zone depends on how they are stored, not on how they are shown. */
 function fittingType(type: FilterType, info: FieldInfo): FilterType {
   if (info.type === 'unknown') return type;
@@ -106,14 +119,14 @@ function fittingType(type: FilterType, info: FieldInfo): FilterType {
 function canCompare(filter: FilterType, stored: FieldType): boolean {
   if (filter === 'text') return hasPortableText(stored);
   if (filter === 'number') return isNumeric(stored);
-  if (filter === 'boolean') return stored === 'boolean';
+  if (filter === 'boolean' || filter === 'time' || filter === 'duration') return stored === filter;
   if (filter === 'date' || filter === 'dateTime') return stored === 'date' || stored === 'dateTime';
   return stored !== 'other';
 }
 
 /** Whether every source spells these values alike. */
 export function hasPortableText(type: FieldType): boolean {
-  return type !== 'boolean' && type !== 'dateTime' && type !== 'other';
+  return type !== 'boolean' && type !== 'dateTime' && type !== 'duration' && type !== 'other';
 }
 
 function operandOf(type: FilterType, stored: FieldType): FilterDescription['operand'] {

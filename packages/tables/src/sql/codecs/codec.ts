@@ -3,7 +3,7 @@ import type { Bound } from '../../query/condition.ts';
 import type { Aggregate, FieldInfo } from '../../query/field.ts';
 import type { Sql } from '../fragment.ts';
 import { noRow, sql, trusted } from '../fragment.ts';
-import type { ColumnModel, Conversion } from '../model/model.ts';
+import type { ColumnModel, Conversion } from '../model/column.ts';
 
 /** What a codec needs of its database. */
 export interface ValueWriter {

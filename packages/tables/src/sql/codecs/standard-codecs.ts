@@ -19,6 +19,8 @@ export const standardCodecs: CodecClasses = {
   boolean: BooleanCodec,
   date: DayCodec,
   dateTime: InstantCodec,
+  time: Codec,
+  duration: Codec,
   other: Codec,
   unknown: Codec,
 };

@@ -2,10 +2,12 @@ import type { Field, FieldInfo, PathField, SqlExpression } from '../../query/fie
 import type { Codec } from '../codecs/codec.ts';
 import type { Sql } from '../fragment.ts';
 import { allTests, joinSql, nothing, sql, trusted } from '../fragment.ts';
-import type { Place, RelationModel, TableModel } from '../model/model.ts';
+import type { Place } from '../model/column.ts';
+import type { RelationModel, TableModel } from '../model/model.ts';
 import type { Route } from '../model/paths.ts';
-import { columnOf, relationsOf, requirePath } from '../model/paths.ts';
+import { relationsOf, requirePath } from '../model/paths.ts';
 import { fillPlaceholders } from '../placeholders.ts';
+import { codecOf } from './codec-of.ts';
 import { joinsOf } from './joins.ts';
 import type { Statement } from './statement.ts';
 
@@ -86,8 +88,7 @@ export class FromClause {
   }
 
   codec(field: Field): Codec {
-    const { type, scale, kind } = field;
-    return this.statement.dialect.codec({ type, scale, column: columnOf(this.table, field), isAppSql: kind === 'sql' });
+    return codecOf(this.statement.dialect, this.table, field);
   }
 
   /** The field's expression, for its codec. A field with many values multiplies the rows, one for each value. */
@@ -186,10 +187,7 @@ export class FromClause {
 
   #elements(route: Route, alias: Sql): { table: Sql; value: Sql } {
     const { dialect } = this.statement;
-    const { list, info } = route.column;
-    const { table, value } = dialect.elements(this.whole(route), list?.isJson ?? false, alias);
-    // The elements come out of the database as text.
-    return { table, value: info.type === 'float' ? dialect.asDouble(value) : value };
+    return dialect.elements(this.whole(route), route.column, alias);
   }
 
   #formula(relations: readonly RelationModel[], place: Extract<Place, { kind: 'formula' }>): Sql {

@@ -1,7 +1,8 @@
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Field, FieldInfo, PathField } from '../../query/field.ts';
 import { pathField } from '../../query/field.ts';
-import type { ColumnModel, Member, RelationModel, TableModel } from './model.ts';
+import type { ColumnModel } from './column.ts';
+import type { Member, RelationModel, TableModel } from './model.ts';
 
 /** The way to a stored value. */
 export interface Route {

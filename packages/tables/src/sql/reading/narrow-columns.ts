@@ -3,7 +3,7 @@ import type { StreamQuery } from '../../query/query.ts';
 import type { FromClause } from '../compiler/from-clause.ts';
 import type { Sql } from '../fragment.ts';
 import { joinSql, sql } from '../fragment.ts';
-import type { ColumnModel } from '../model/model.ts';
+import type { ColumnModel } from '../model/column.ts';
 import { columnOf } from '../model/paths.ts';
 
 export interface NarrowColumns {

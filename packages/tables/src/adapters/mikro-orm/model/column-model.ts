@@ -4,7 +4,7 @@ import { isNumeric } from '../../../query/field.ts';
 import type { Dialect } from '../../../sql/dialect.ts';
 import type { Sql } from '../../../sql/fragment.ts';
 import { trusted } from '../../../sql/fragment.ts';
-import type { ColumnModel, Conversion, ListForm, Place } from '../../../sql/model/model.ts';
+import type { ColumnModel, Conversion, ListForm, Place } from '../../../sql/model/column.ts';
 import { fillPlaceholders } from '../../../sql/placeholders.ts';
 
 export interface ColumnSetting {

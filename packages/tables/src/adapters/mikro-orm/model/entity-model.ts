@@ -1,7 +1,7 @@
 import { type EntityMetadata, type EntityProperty, type MetadataStorage, ReferenceKind } from '@mikro-orm/core';
 import type { SqlEntityManager } from '@mikro-orm/sql';
-import type { Dialect } from '../../../sql/dialect.ts';
-import type { ColumnModel, Link, Member, RelationModel, TableModel } from '../../../sql/model/model.ts';
+import type { ColumnModel } from '../../../sql/model/column.ts';
+import type { Link, Member, RelationModel, TableModel } from '../../../sql/model/model.ts';
 import type { ColumnSetting } from './column-model.ts';
 import { columnModel, placeOf } from './column-model.ts';
 import { linkOf, targetOf } from './links.ts';
@@ -22,8 +22,8 @@ export class EntityModels {
   readonly #metadata: MetadataStorage;
   readonly #known = new Map<EntityMetadata, EntityModel>();
 
-  constructor(em: SqlEntityManager, dialect: Dialect) {
-    this.#setting = { platform: em.getPlatform(), dialect };
+  constructor(em: SqlEntityManager, setting: ColumnSetting) {
+    this.#setting = setting;
     this.#metadata = em.getMetadata();
   }
 

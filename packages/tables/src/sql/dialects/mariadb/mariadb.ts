@@ -53,9 +53,9 @@ export function openMariadb({ instantLiteral, parseInstant }: Conventions): Data
       return nullsFirst === desc ? sql`${value} is null ${direction(nullsFirst)}, ${term}` : term;
     },
     indexesNulls: ({ desc, nullsFirst }) => desc !== nullsFirst,
-    elements: (list, isJson, alias) => ({
-      table: sql`json_table(${isJson ? list : listAsJson(list)}, '$[*]' columns (value text character set utf8mb4 path '$')) as ${alias}`,
-      value: sql`${alias}.value`,
+    elements: (list, column, alias) => ({
+      table: sql`json_table(${column.list?.isJson ? list : listAsJson(list)}, '$[*]' columns (value text character set utf8mb4 path '$')) as ${alias}`,
+      value: column.info.type === 'float' ? dialect.asDouble(sql`${alias}.value`) : sql`${alias}.value`,
     }),
     fromJson(json, path, { type, many, scale = 30 }) {
       const at = sql`${json}, ${literal(jsonPath(path))}`;

@@ -92,11 +92,11 @@ function postgresqlDialect({ instantLiteral, parseInstant }: Conventions, collat
     bytes: (value) => sql`octet_length((${value})::text)::int8`,
     orderNullable: standardOrder,
     indexesNulls: ({ desc, nullsFirst }) => desc === nullsFirst,
-    elements: (list, isJson, alias) => ({
-      table: isJson
+    elements: (list, column, alias) => ({
+      table: column.list?.isJson
         ? sql`jsonb_array_elements_text(nullif(${list}::jsonb, 'null')) as ${alias}(value)`
         : sql`unnest(${list}::text[]) as ${alias}(value)`,
-      value: sql`${alias}.value`,
+      value: column.info.type === 'float' ? dialect.asDouble(sql`${alias}.value`) : sql`${alias}.value`,
     }),
     fromJson(json, path, { type, many }) {
       const steps = sql`array[${joinSql(path.map(literal))}]`;

@@ -65,9 +65,9 @@ export function openSqlite({ instantLiteral, parseInstant }: Conventions): Datab
     bytes: (value) => sql`octet_length(${value})`,
     orderNullable: standardOrder,
     indexesNulls: () => true,
-    elements: (list, isJson, alias) => ({
-      table: sql`json_each(${isJson ? list : sql`rowcall_list(${list})`}) as ${alias}`,
-      value: sql`${alias}.value`,
+    elements: (list, column, alias) => ({
+      table: sql`json_each(${column.list?.isJson ? list : sql`rowcall_list(${list})`}) as ${alias}`,
+      value: column.info.type === 'float' ? dialect.asDouble(sql`${alias}.value`) : sql`${alias}.value`,
     }),
     fromJson(json, path, { type, many }) {
       const at = literal(jsonPath(path));
