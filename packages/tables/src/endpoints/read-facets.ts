@@ -5,10 +5,13 @@ import { isDecimal, shortestDecimal } from '../query/decimal.ts';
 import { isNumeric } from '../query/field.ts';
 import type { FacetCount } from '../query/source.ts';
 import { fold, normalizeTyped } from '../query/text.ts';
+import { runsInJavaScript, textSide } from '../query/text-matching.ts';
 import { checkMatching, matchingFields } from '../request/check-state.ts';
 import { allOf } from '../request/filters/check-filters.ts';
 import { checkText } from '../request/filters/operands.ts';
+import { textComparison } from '../request/filters/resolve-filter.ts';
 import type { OpenTable } from '../request/open-table.ts';
+import { asFilterFinds } from './text-options.ts';
 
 export const facetFields: readonly string[] = [...matchingFields, 'filter', 'optionSearch'];
 
@@ -38,12 +41,18 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
   const narrowed = choices
     ? { among: choices.filter((choice) => labelled(choice.label)).map((choice) => choice.value) }
     : { containing: typed };
-  const options = (await facets({ where, value, label, limit: limits.facetOptions, ...(typed && narrowed) })).map(
-    option,
-  );
+  const query = { where, value, label, limit: limits.facetOptions, ...(typed && narrowed) };
+  const stored = await facets(query);
+  const isCut = stored.length >= limits.facetOptions || typed !== '';
+  const text =
+    description.type === 'text' && value.type === 'text' && !filter.settings.where
+      ? textComparison(filter.settings)
+      : undefined;
+  const options = (text ? await asFilterFinds(source, query, text, stored, !isCut) : stored).map(option);
 
   const identity = (one: Scalar): Scalar => {
-    if (description.type === 'text') return fold(String(one));
+    if (text && runsInJavaScript(text)) return textSide(text, 'column')(normalizeTyped(String(one)));
+    if (description.type === 'text') return fold(normalizeTyped(String(one)));
     return isNumeric(value.type) && isDecimal(String(one)) ? shortestDecimal(one as number) : one;
   };
   const unlisted = (): Scalar[] => {
@@ -58,8 +67,10 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
   };
   // A chosen value stays listed: with its count if the bound cut it off, else at zero. Its label comes from within the
   // scope, so a key that the caller merely guessed reveals nothing.
-  if (options.length >= limits.facetOptions || typed)
-    for (const found of await among(where)) options.push(option(found));
+  if (isCut && text) {
+    const chosen = unlisted().map((one) => ({ value: one, label: one, count: 0 }));
+    options.push(...(await asFilterFinds(source, query, text, chosen, false)).map(option));
+  } else if (isCut) for (const found of await among(where)) options.push(option(found));
   if (label !== value) for (const found of await among(scope)) options.push(option({ ...found, count: 0 }));
   for (const one of unlisted()) options.push(option({ value: one, label: one, count: 0 }));
   return { options };

@@ -1,9 +1,10 @@
 // Times of day and durations. A time is `HH:MM:SS`, with a fraction if it has one. A duration is written as in ISO 8601.
 import { formatDecimal, shortestDecimal } from './decimal.ts';
 
-export type TimeUnit = 'milliseconds' | 'seconds' | 'minutes' | 'hours' | 'days';
+export type TimeUnit = 'microseconds' | 'milliseconds' | 'seconds' | 'minutes' | 'hours' | 'days';
 
 export const MICROSECONDS: Readonly<Record<TimeUnit, bigint>> = {
+  microseconds: 1n,
   milliseconds: 1000n,
   seconds: 1_000_000n,
   minutes: 60_000_000n,

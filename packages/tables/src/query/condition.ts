@@ -31,11 +31,13 @@ export interface TextComparison {
   readonly transformers: readonly Transformer[];
 }
 
+export type TextMatch = 'equals' | 'contains' | 'startsWith' | 'endsWith';
+
 /** The field, as text, matches one of the values. */
 export interface TextCondition extends TextComparison {
   readonly kind: 'text';
   readonly field: Field;
-  readonly match: 'equals' | 'contains' | 'startsWith' | 'endsWith';
+  readonly match: TextMatch;
   readonly values: readonly string[];
 }
 

@@ -34,13 +34,15 @@ export interface FieldInfo {
   readonly values?: readonly (string | number)[];
   /** Set when the path ends at a relation, whose value is then the related row's key. */
   readonly relation?: { readonly key: readonly string[]; readonly label?: string };
-  /** For the built-in sources alone, like the three below. */
+  /** For the built-in sources alone, like those below. */
   readonly storage?: Storage;
   readonly interpretation?: Interpretation;
   /** In an order: the values, from the first to the last. Any other comes after them. */
   readonly ranks?: readonly (string | number | boolean)[];
   /** It is read as a part of the key, so no two rows may give the same value. */
   readonly isKey?: boolean;
+  /** In a developer's own condition, a value means the very one that the ORM would store for it. */
+  readonly comparesStored?: boolean;
 }
 
 /** What a database's column holds, beyond the type of its property. */
@@ -52,10 +54,12 @@ export interface Storage {
   readonly oddValues?: RegExp | undefined;
   /** Its instants may have more digits than a `Date`. */
   readonly isFinerThanDate?: boolean | undefined;
+  /** For cells that would not come back from a browser, such as bytes: what they are read as in a key. */
+  readonly keyType?: FieldType | undefined;
   /** A custom type of the app's converts it. */
   readonly isConverted?: boolean | undefined;
   /** What SQL cannot do rightly with it, each with the reason and the remedy. */
-  readonly cannot?: Readonly<Partial<Record<'order' | 'sum' | 'search', string>>> | undefined;
+  readonly cannot?: Readonly<Partial<Record<'compare' | 'order' | 'sum' | 'search', string>>> | undefined;
 }
 
 /** How a field's values come from those of a property of another type. */
@@ -63,7 +67,7 @@ export interface Interpretation {
   readonly from: FieldType;
   readonly fromScale?: number | undefined;
   /** For an instant or a duration that is stored as a number. */
-  readonly unit?: TimeUnit;
+  readonly unit?: TimeUnit | 'julianDays';
   readonly minorUnits?: number;
   /** To the field's `scale`. */
   readonly isRounded?: boolean;

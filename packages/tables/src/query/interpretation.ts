@@ -3,13 +3,13 @@ import type { Scalar } from '../protocol/index.ts';
 import type { Duration, TimeUnit } from './clock-values.ts';
 import { durationLength, durationText, MICROSECONDS, parseDuration } from './clock-values.ts';
 import type { Numeric } from './decimal.ts';
-import { decimalsAround, plainDecimal, roundedDecimal, scaledDecimal } from './decimal.ts';
+import { decimalsAround, plainDecimal, roundedDecimal, scaledDecimal, sumDecimals } from './decimal.ts';
 import type { Field, FieldInfo, FieldType, Interpretation } from './field.ts';
 import { isNumeric } from './field.ts';
 import type { OpenSource, Source } from './source.ts';
 
 /** What a column's kind cannot know of how its values are stored. */
-export type StoredAs = TimeUnit | { readonly minorUnits: number } | { readonly scale: number };
+export type StoredAs = TimeUnit | 'julianDays' | { readonly minorUnits: number } | { readonly scale: number };
 
 /**
  * The field, read as the type that its column or filter asks for, where that is not the type of its property. A source
@@ -22,6 +22,7 @@ export function interpreted<One extends Field>(
   storedAs?: StoredAs,
 ): One {
   const isOurs = (source as OpenSource).interprets && !field.storage?.isConverted;
+  if (field.relation && field.storage?.keyType) return asKey(field);
   const change = isOurs ? changeFor(field, wanted, storedAs) : undefined;
   if (change) return { ...field, values: undefined, relation: undefined, ...change };
   const isMisfit = (wanted === 'time' || wanted === 'duration') && field.type !== wanted && field.type !== 'unknown';
@@ -32,6 +33,13 @@ export function interpreted<One extends Field>(
       ? `${what} does not fit ${field.type} values. A unit, minor units and a scale are for numbers, and a time is stored as a time or as text.`
       : `${what} needs a plain column of an entity, or an array. Convert the value in the custom type or the source.`,
   );
+}
+
+/** The field, as a part of a row's key. */
+export function asKey<One extends Field>(field: One): One {
+  const { keyType, isFinerThanDate } = field.storage ?? {};
+  if (keyType) return { ...field, type: keyType, interpretation: { from: field.type } };
+  return isFinerThanDate ? { ...field, isKey: true } : field;
 }
 
 function changeFor(
@@ -52,14 +60,16 @@ function changeFor(
     return as('decimal', storedAs, storedAs.minorUnits + (info.scale ?? 0));
   }
   if (wanted === 'duration') {
-    if (isNumber) return as('duration', { unit: storedAs ?? 'seconds' });
+    if (isNumber) return storedAs === 'julianDays' ? undefined : as('duration', { unit: storedAs ?? 'seconds' });
     return from === 'text' && !storedAs && (!storage || storage.holds) ? as('duration') : undefined;
   }
   const isInstant = wanted === 'dateTime' || wanted === 'date';
   if (storedAs) return isNumber || from === 'dateTime' ? as('dateTime', { unit: storedAs }) : undefined;
   if (isNumeric(from) && isInstant) return as('dateTime', { unit: 'milliseconds' });
   if (isNumeric(from) && wanted === 'boolean') return as('boolean');
-  if (from !== 'text' || storage?.holds === 'duration') return undefined;
+  if (from !== 'text') return undefined;
+  // The ORM makes an object of an interval.
+  if (storage?.holds === 'duration') return wanted === 'text' ? as('text') : undefined;
   if (wanted === 'time') return as('time');
   if (!storage || storage.holds || info.values) return undefined;
   // Text that does not spell such a value counts as NULL.
@@ -71,38 +81,56 @@ function changeFor(
 export interface Scaling {
   decode(stored: Numeric): Scalar;
   encode(value: Scalar): string;
-  /** What an average of the stored numbers is multiplied by. */
-  readonly factor: number;
+  /** Where `decode` rounds: the least stored number that gives the value, and the least that gives a later one. */
+  readonly span?: (value: Scalar) => [start: string, end: string];
 }
 
 /** `undefined` unless the field is a number in a unit. */
-export function scalingOf({ type, scale, interpretation }: FieldInfo): Scaling | undefined {
+export function scalingOf({
+  type,
+  scale,
+  interpretation,
+}: Pick<FieldInfo, 'type' | 'scale' | 'interpretation'>): Scaling | undefined {
   const { unit, minorUnits } = interpretation ?? {};
   if (minorUnits !== undefined) {
     return {
       decode: (stored) => plainDecimal(scaledDecimal(stored, 1n, 10n ** BigInt(minorUnits)), scale),
       encode: (value) => scaledDecimal(value as Numeric, 10n ** BigInt(minorUnits), 1n),
-      factor: 10 ** -minorUnits,
     };
   }
   if (!unit) return undefined;
-  const size = MICROSECONDS[unit];
-  const microsecondsOf = (stored: Numeric): bigint => BigInt(roundedDecimal(scaledDecimal(stored, size, 1n), 0));
+  const size = MICROSECONDS[unit === 'julianDays' ? 'days' : unit];
+  const origin = unit === 'julianDays' ? JULIAN_1970 : 0n;
+  const inUnits = (microseconds: Numeric): string => scaledDecimal(sumDecimals([microseconds, origin]), 1n, size);
+  const inMicroseconds = (stored: Numeric): string => sumDecimals([scaledDecimal(stored, size, 1n), -origin]);
   if (type === 'duration') {
+    const lengthOf = (value: Scalar): bigint => durationLength(parseDuration(String(value)) as Duration);
+    const edge = (value: Scalar, half: string): string => inUnits(sumDecimals([lengthOf(value), half]));
     return {
       decode: (stored) =>
         durationText(
           unit === 'days' && Number.isInteger(Number(stored))
             ? { days: BigInt(Number(stored)) }
-            : { microseconds: microsecondsOf(stored) },
+            : { microseconds: BigInt(roundedDecimal(inMicroseconds(stored), 0)) },
         ),
-      encode: (value) => scaledDecimal(durationLength(parseDuration(String(value)) as Duration), 1n, size),
-      factor: Number(size) / 1e6,
+      encode: (value) => inUnits(lengthOf(value)),
+      span: (value) => [edge(value, '-0.5'), edge(value, '0.5')],
     };
   }
+  // A double such as 1700000000.123 seconds may lie just below the millisecond that it stands for.
+  const slack = size > 1000n ? 500n : 0n;
+  const startOf = (value: Scalar): bigint => BigInt((value as Date).getTime()) * 1000n;
   return {
-    decode: (stored) => new Date(Number(decimalsAround(scaledDecimal(stored, size, 1000n), 0)[0])),
-    encode: (value) => scaledDecimal((value as Date).getTime(), 1000n, size),
-    factor: Number(size) / 1000,
+    decode: (stored) =>
+      new Date(
+        unit === 'milliseconds'
+          ? Math.floor(Number(stored))
+          : Number(decimalsAround(scaledDecimal(sumDecimals([inMicroseconds(stored), slack]), 1n, 1000n), 0)[0]),
+      ),
+    encode: (value) => inUnits(startOf(value)),
+    span: (value) => [inUnits(startOf(value) - slack), inUnits(startOf(value) - slack + 1000n)],
   };
 }
+
+/** The start of 1970, in microseconds since Julian day 0. */
+const JULIAN_1970 = 210_866_760_000_000_000n;

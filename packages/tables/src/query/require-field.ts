@@ -14,7 +14,7 @@ export function requireField(source: Source, path: string, expected?: FieldType)
 }
 
 /** Refuses a definition that asks of a column what SQL cannot do rightly with it. */
-export function refuseUnable({ storage }: FieldInfo, use: 'order' | 'sum' | 'search'): void {
+export function refuseUnable({ storage }: FieldInfo, use: 'compare' | 'order' | 'sum' | 'search'): void {
   const reason = storage?.cannot?.[use];
   if (reason) throw new DefinitionError(reason);
 }

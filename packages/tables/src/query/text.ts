@@ -21,17 +21,37 @@ export function upper(text: string): string {
   });
 }
 
-/** What stored text may hold in place of a character of folded text. */
-export const foldedVariants: readonly (readonly [stored: string, folded: string])[] = [
-  ['ς', 'σ'],
-  ['\u00a0', ' '],
-  ['\u202f', ' '],
-  ['\u2007', ' '],
-];
+export type Variant = readonly [stored: string, folded: string];
+
+/** What text in lower case may hold in place of the characters of folded text. */
+export const foldedVariants: readonly Variant[] = Object.entries({
+  σ: ['ς'],
+  μ: ['µ'],
+  i: ['i\u0307', 'ı'],
+  s: ['ſ'],
+  ss: ['ß'],
+  ff: ['ﬀ'],
+  fi: ['ﬁ'],
+  fl: ['ﬂ'],
+  ffi: ['ﬃ'],
+  ffl: ['ﬄ'],
+  ' ': [...'\u00a0\u202f\u2007'],
+  "'": [...'‘’ʼ'],
+  '"': [...'“”„'],
+  '-': [...'\u2010\u2011\u2012–—\u2212'],
+}).flatMap(([folded, stored]) => stored.map((one): Variant => [one, folded]));
+
+const foldedByVariant = new Map(foldedVariants);
+const anyVariant = new RegExp([...foldedByVariant.keys()].join('|'), 'g');
+
+/** `fold`, without composing. */
+export function foldLetters(text: string): string {
+  return lower(text).replace(anyVariant, (variant) => foldedByVariant.get(variant) as string);
+}
 
 /** The form in which two texts are compared when case does not count. */
 export function fold(text: string): string {
-  return foldedVariants.reduce((folded, [from, to]) => folded.replaceAll(from, to), lower(text));
+  return foldLetters(lower(text).normalize('NFC'));
 }
 
 const undecomposable = 'ø:o Ø:O ł:l Ł:L đ:d Đ:D ð:d Ð:D ħ:h Ħ:H ı:i ß:ss ẞ:SS æ:ae Æ:AE œ:oe Œ:OE þ:th Þ:TH ё:е Ё:Е';

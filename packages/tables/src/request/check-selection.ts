@@ -5,6 +5,9 @@ import { and, type Condition, or } from '../query/condition.ts';
 import { isDecimal, shortestDecimal } from '../query/decimal.ts';
 import { isNumeric } from '../query/field.ts';
 import { keyText } from '../query/key-text.ts';
+import type { PageQuery } from '../query/query.ts';
+import { keyOrder } from '../query/query.ts';
+import type { SourceRow } from '../query/source.ts';
 import { checkMatching, matchingFields } from './check-state.ts';
 import { checkScalar, isOddValue } from './filters/operands.ts';
 import { VALUE_CHARACTERS, valueBudget, writtenLength } from './filters/value-budget.ts';
@@ -86,4 +89,24 @@ export function amongKeys({ key: fields }: OpenTable, keys: readonly Key[]): Con
       .map((field) => ({ kind: 'in', field, values: rows.map((key) => key[index] as Scalar) }));
   if (fields.length === 1) return and(among(0, keys));
   return or(keys.map((key) => and(fields.flatMap((_, index) => among(index, [key])))));
+}
+
+/** The rows in the scope that have these keys, in the order of the keys. */
+export async function rowsOfKeys(
+  table: OpenTable,
+  keys: readonly Key[],
+  { fields, records }: Pick<PageQuery, 'fields' | 'records'>,
+): Promise<readonly SourceRow[]> {
+  const query = { where: and([table.scope, amongKeys(table, keys)]), order: keyOrder(table.key), offset: 0 };
+  if (!table.key.some(({ isKey }) => isKey))
+    return table.source.page({ ...query, fields, ...(records && { records }), limit: keys.length });
+  // A Date also finds the rows that have come into its millisecond since, which have other keys.
+  const rows = await table.source.page({
+    ...query,
+    fields: [...fields, ...table.key],
+    records,
+    limit: keys.length * 1000,
+  });
+  const wanted = new Set(keys.map((key) => keyIdentity(table, key)));
+  return rows.filter(({ values }) => wanted.has(keyIdentity(table, values.slice(fields.length) as Key)));
 }

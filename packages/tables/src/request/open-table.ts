@@ -3,6 +3,7 @@ import type { Limits } from '../definition/limits.ts';
 import { DefinitionError, locate } from '../errors/definition-error.ts';
 import { and, type Condition } from '../query/condition.ts';
 import type { Field } from '../query/field.ts';
+import { asKey } from '../query/interpretation.ts';
 import { requireField } from '../query/require-field.ts';
 import type { OpenSource, Source } from '../query/source.ts';
 import type { Call } from './call.ts';
@@ -83,8 +84,7 @@ export async function openTable(call: Call): Promise<OpenTable> {
 }
 
 function keyField(source: Source, path: string): Field {
-  const field = { ...requireField(source, path), nullable: false };
-  return field.storage?.isFinerThanDate || field.storage?.holds === 'bytes' ? { ...field, isKey: true } : field;
+  return asKey({ ...requireField(source, path), nullable: false });
 }
 
 export function hookOptions({ ctx, input, name }: Call, more: object): never {

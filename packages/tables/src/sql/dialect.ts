@@ -1,9 +1,11 @@
-import type { FieldInfo } from '../query/field.ts';
+import type { TextMatch } from '../query/condition.ts';
+import type { FieldInfo, FieldType } from '../query/field.ts';
 import type { Order } from '../query/query.ts';
 import type { SqlFunctions } from '../query/transformers.ts';
-import type { Codec, StoredForm, ValueWriter } from './codecs/codec.ts';
+import type { Codec, ValueWriter, WantedForm } from './codecs/codec.ts';
 import type { Sql } from './fragment.ts';
 import type { ColumnModel } from './model/column.ts';
+import type { CatalogueColumn, StoredType, TableName } from './model/stored-type.ts';
 
 export type StoredRow = Record<string, unknown>;
 
@@ -38,22 +40,45 @@ export interface TextFunctions {
   unaccent(text: Sql): Sql;
 }
 
-/** How one database's SQL is written. */
-export interface Dialect extends Traits, ValueWriter, TextFunctions {
-  /** What the app's transformers get. */
-  readonly transformerFunctions: SqlFunctions;
+/** How text is compared. */
+export interface TextRules extends TextFunctions, Pick<ValueWriter, 'canHold'> {
+  /** Whether `compose` and `fold` give NFC. If not, a needle is tried in its other forms too. */
+  readonly composes: boolean;
   /** Whether `unaccent` follows rules of the database's own, which JavaScript cannot apply to a value beforehand. */
   readonly hasOwnUnaccent: boolean;
+  /** A needle as the database's encoding can hold it, if it can. */
+  heldSpelling(needle: string): string | undefined;
+  compose(text: Sql): Sql;
+  /** As `fold` in JavaScript, as far as it can matter beside a text of these letters. */
+  fold(text: Sql, letters: string): Sql;
+  /** The text in lower case if it is all ASCII, which is quick. */
+  lowerIfAscii(text: Sql, otherwise: Sql): Sql;
+  /** Whether the folded text matches a folded needle. */
+  foldedMatch(text: Sql, match: TextMatch, needle: string): Sql;
+}
+
+/** How one database's SQL is written. */
+export interface Dialect extends Traits, ValueWriter, TextRules {
+  /** What the app's transformers get. */
+  readonly transformerFunctions: SqlFunctions;
   identifier(name: string): Sql;
-  codec(form: StoredForm): Codec;
+  codec(form: WantedForm): Codec;
+  /** The columns of those of the tables that exist. There is at least one table. */
+  catalogue(tables: readonly TableName[], run: Run): Promise<CatalogueColumn[]>;
+  /** What a type's name means, for a column that is not in the catalogue. */
+  storedType(declared: string): StoredType;
+  /** The cells of this type that only this database has. */
+  oddValues(type: FieldType, stored: StoredType): RegExp | undefined;
+  /** A whole statement as it must be sent. It throws for one that the server would not take. */
+  finish?(statement: Sql): Sql;
+  /** Whether the error says that a literal is no value of its column's type. */
+  isBadLiteral?(error: unknown): boolean;
   /** A text, as something whose length and parts agree with those of `binary`. */
   binaryLiteral(text: string): Sql;
   /** A text that is spelt in hexadecimal digits alone. */
   hexLiteral(text: string): Sql;
   /** Where `needle` starts in `text`, from 1; 0 if it is not there. */
   indexOf(text: Sql, needle: Sql): Sql;
-  /** Whether `fold(text)` is like the pattern, whose escape character is `!`. */
-  foldedLike(text: Sql, pattern: string): Sql;
   /** How many bytes a value takes. */
   bytes(value: Sql): Sql;
   /** The ORDER BY terms for a value that may be NULL. */
@@ -74,7 +99,7 @@ export interface Dialect extends Traits, ValueWriter, TextFunctions {
   wouldSort?(statement: Sql, run: Run): Promise<boolean>;
   /** The columns of each of a table's indexes. A trigram index has the one column `trigram:<name>`. */
   indexes(table: string, schema: string | undefined, run: Run): Promise<string[][]>;
-  /** Completes `create index … on …` to statements for an index that serves `foldedLike`. */
+  /** Completes `create index … on …` to statements for an index that serves `foldedMatch`. */
   textIndex?(create: Sql, column: Sql): Sql[];
   /** The remedy for an error that a missing part of the set-up causes. */
   remedy?(error: unknown): string | undefined;

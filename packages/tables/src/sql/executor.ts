@@ -56,12 +56,15 @@ export interface OrmConditions {
   visibility(table: TableModel, via?: RelationModel): Promise<Visibility>;
 }
 
+/** What a `RecordQuery` calls its table. */
+export const RECORD_ALIAS = 'e0';
+
 export interface RecordQuery {
   readonly table: TableModel;
-  /** Each as its cells have it. */
-  readonly keys: readonly (readonly unknown[])[];
-  /** That the row at `alias` is one of those. */
-  among(alias: string): Sql;
+  /** What to select for a row's key. */
+  readonly exactKey: readonly Sql[];
+  /** That the row is one of those wanted. */
+  readonly among: Sql;
   readonly populate: readonly string[];
   /** Whether the rows stay locked until the transaction ends. */
   readonly locks: boolean;
@@ -69,8 +72,8 @@ export interface RecordQuery {
 
 /** The ORM's whole records, for callbacks and actions. */
 export interface Records {
-  /** One for each key, in order. */
-  load(query: RecordQuery, signal?: AbortSignal): Promise<(object | undefined)[]>;
+  /** Each with the values of `exactKey`. */
+  load(query: RecordQuery, signal?: AbortSignal): Promise<{ key: unknown[]; record: object }[]>;
   /** Writes what has been changed in them. */
   flush(): Promise<void>;
   /** Lets go of them. */

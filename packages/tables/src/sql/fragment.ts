@@ -94,7 +94,14 @@ export function allTests(tests: readonly Sql[]): Sql {
 }
 
 export function anyTest(tests: readonly Sql[]): Sql {
-  return tests.length > 0 ? sql`(${joinSql(tests, sql` or `)})` : noRow;
+  return tests.length > 0 ? balanced(tests, sql` or `) : noRow;
+}
+
+/** SQLite refuses an expression that is more than 1,000 levels deep, and a plain chain is as deep as it is long. */
+export function balanced(tests: readonly Sql[], operator: Sql): Sql {
+  if (tests.length <= 100) return sql`(${joinSql(tests, operator)})`;
+  const half = tests.length >> 1;
+  return sql`(${balanced(tests.slice(0, half), operator)}${operator}${balanced(tests.slice(half), operator)})`;
 }
 
 export function direction(desc: boolean): Sql {

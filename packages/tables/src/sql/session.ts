@@ -76,8 +76,9 @@ export class Session {
   }
 
   readonly run: Run = async (statement) => {
+    const finished = this.dialect.finish?.(statement) ?? statement;
     const started = performance.now();
-    const rows = await this.withinLimits((signal) => this.executor.run(statement, signal));
+    const rows = await this.withinLimits((signal) => this.executor.run(finished, signal));
     this.options.onStatement?.({ sql: statement, milliseconds: performance.now() - started });
     return rows;
   };

@@ -1,8 +1,7 @@
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Scalar } from '../../protocol/index.ts';
 import type { Bound, Condition, FieldCondition, TextCondition } from '../../query/condition.ts';
-import { fold } from '../../query/text.ts';
-import { transformersFor } from '../../query/transformers.ts';
+import { textSide } from '../../query/text-matching.ts';
 import { compareValues, identity, listOf, reader } from './values.ts';
 
 export function predicate(condition: Condition): (record: unknown) => boolean {
@@ -44,16 +43,8 @@ function valueTest(condition: Exclude<FieldCondition, { kind: 'null' }>): (value
 }
 
 function textTest(condition: TextCondition): (value: Scalar) => boolean {
-  const prepare = (side: 'column' | 'value'): ((text: string) => string) => {
-    const steps = transformersFor(side, condition.transformers).map(({ name, text }) => {
-      if (!text) throw new DefinitionError(`The transformer "${name}" has no "text" function, which an array needs.`);
-      return text;
-    });
-    if (!condition.caseSensitive) steps.push(fold);
-    return (text) => steps.reduce((result, step) => step(result), text);
-  };
-  const needles = condition.values.map(prepare('value'));
-  const prepareColumn = prepare('column');
+  const needles = condition.values.map(textSide(condition, 'value'));
+  const prepareColumn = textSide(condition, 'column');
   const { match } = condition;
   const equals = new Set(needles);
   return (value) => {

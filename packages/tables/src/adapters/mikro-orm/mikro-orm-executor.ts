@@ -9,6 +9,7 @@ import type { RequestOptions } from '../../query/orm.ts';
 import type { Dialect, StoredRow } from '../../sql/dialect.ts';
 import type { Executor, Isolation, OrmConditions, Records, TransactionOptions } from '../../sql/executor.ts';
 import type { Sql } from '../../sql/fragment.ts';
+import { schemaOf } from './catalogue.ts';
 import { recognizeFailure } from './database-errors.ts';
 import type { EntityModel, PropertyRelation } from './model/entity-model.ts';
 import { compileCondition } from './orm-conditions.ts';
@@ -60,9 +61,7 @@ export class MikroOrmExecutor implements Executor {
   }
 
   schemaOf({ meta }: EntityModel): string | undefined {
-    const { handle: em } = this;
-    const named = [meta.schema, em.schema, em.config.get('schema')].find((name) => name && name !== '*');
-    return named === em.getPlatform().getDefaultSchemaName() ? undefined : named;
+    return schemaOf(this.handle, meta);
   }
 
   isInTransaction(): boolean {

@@ -28,6 +28,6 @@ export async function mikroOrmSource(
     throw new DefinitionError(`${meta.className} has no table with a primary key, so its rows cannot be paged.`);
   }
   const em = currentManager(given);
-  const database = await openDatabase(em);
+  const database = await openDatabase(em, meta);
   return sqlSource(database, new MikroOrmExecutor(em, database.dialect, options), database.models.of(meta), options);
 }

@@ -1,16 +1,17 @@
-import type { Platform } from '@mikro-orm/core';
+import type { EntityMetadata, Platform } from '@mikro-orm/core';
 import { BaseMySqlPlatform, BasePostgreSqlPlatform, type SqlEntityManager, SqlitePlatform } from '@mikro-orm/sql';
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Database } from '../../sql/database.ts';
-import type { StoredRow } from '../../sql/dialect.ts';
+import type { Run, StoredRow } from '../../sql/dialect.ts';
 import { databaseFailure } from '../../sql/dialects/driver-errors.ts';
 import { openMariadb } from '../../sql/dialects/mariadb/mariadb.ts';
 import { openPostgresql } from '../../sql/dialects/postgresql/postgresql.ts';
 import type { NativeSqlite } from '../../sql/dialects/sqlite/functions.ts';
-import { addFunctions } from '../../sql/dialects/sqlite/functions.ts';
+import type { SqliteDatabase } from '../../sql/dialects/sqlite/sqlite.ts';
 import { openSqlite } from '../../sql/dialects/sqlite/sqlite.ts';
 import type { Conventions } from '../../sql/dialects/standard-sql.ts';
 import type { Sql } from '../../sql/fragment.ts';
+import { Catalogue } from './catalogue.ts';
 import { EntityModels } from './model/entity-model.ts';
 
 /** What is learnt once of an ORM and its database. */
@@ -18,50 +19,65 @@ export interface OpenDatabase extends Database {
   readonly models: EntityModels;
 }
 
-const opened = new WeakMap<object, OpenDatabase>();
+interface Known {
+  readonly database: Database & Partial<Pick<SqliteDatabase, 'attach'>>;
+  readonly catalogue: Catalogue;
+  models?: EntityModels;
+}
 
-export async function openDatabase(em: SqlEntityManager): Promise<OpenDatabase> {
+const opened = new WeakMap<object, Known>();
+
+/** The catalogue is read once, and again only while the entity's own table is missing from it. */
+export async function openDatabase(em: SqlEntityManager, meta: EntityMetadata): Promise<OpenDatabase> {
   try {
     const platform: Platform = em.getPlatform();
+    const run: Run = (statement) => runUnlogged(em, statement);
+    const known = opened.get(em.config) ?? (await learn(em, run));
+    const { database, catalogue } = known;
     // The ORM may have opened the file anew.
-    if (platform instanceof SqlitePlatform) {
-      const connection = (await em.getConnection().getNativeClient()) as Partial<NativeSqlite>;
-      addFunctions(connection, (text) => platform.unmarshallArray(text));
-    }
-    const known = opened.get(em.config);
-    if (known) return known;
-    const database = await databaseOf(em, platform);
-    const open = opened.get(em.config) ?? {
-      ...database,
-      models: new EntityModels(em, { platform, dialect: database.dialect }),
-    };
-    opened.set(em.config, open);
-    return open;
+    if (database.attach) await attachSqlite(em, database.attach);
+    const hasMore = (!known.models || !catalogue.has(meta)) && (await catalogue.read(em, run));
+    if (hasMore || !known.models)
+      known.models = new EntityModels(em, { platform, dialect: database.dialect, catalogue });
+    return { dialect: database.dialect, chunks: database.chunks, models: known.models };
   } catch (error) {
     throw error instanceof DefinitionError ? error : databaseFailure(error);
   }
 }
 
-async function databaseOf(em: SqlEntityManager, platform: Platform): Promise<Database> {
-  const conventions = conventionsOf(platform);
+async function learn(em: SqlEntityManager, run: Run): Promise<Known> {
+  const database = await databaseOf(em.getPlatform(), run);
+  const known = opened.get(em.config) ?? { database, catalogue: new Catalogue(database.dialect) };
+  opened.set(em.config, known);
+  return known;
+}
+
+async function databaseOf(platform: Platform, run: Run): Promise<Known['database']> {
+  const conventions: Conventions = {
+    instantLiteral: (instant) => String(platform.quoteValue(instant)),
+    zone: platform.getTimezone() ?? 'local',
+  };
   if (platform instanceof SqlitePlatform) return openSqlite(conventions);
-  if (platform instanceof BaseMySqlPlatform) return openMariadb(conventions);
-  if (platform instanceof BasePostgreSqlPlatform)
-    return openPostgresql(conventions, (statement) => runUnlogged(em, statement));
+  if (platform instanceof BaseMySqlPlatform) return openMariadb(conventions, run);
+  if (platform instanceof BasePostgreSqlPlatform) return openPostgresql(conventions, run);
   throw new DefinitionError(
     `Rowcall writes SQL for SQLite, PostgreSQL and MariaDB, not for ${platform.constructor.name}. Give from() a Source.`,
   );
 }
 
-function conventionsOf(platform: Platform): Conventions {
-  return {
-    instantLiteral: (instant) => String(platform.quoteValue(instant)),
-    parseInstant(text) {
-      const zone = platform.getTimezone();
-      const isZoned = /:\d\d(\.\d+)?(Z|[+-]\d\d(:?\d\d)*)$/.test(text);
-      return platform.parseDate(isZoned || !zone || zone === 'local' ? text : text + zone);
-    },
-  };
+async function attachSqlite(em: SqlEntityManager, attach: SqliteDatabase['attach']): Promise<void> {
+  const connection = em.getConnection();
+  await connection.ensureConnection();
+  try {
+    attach((await connection.getNativeClient()) as NativeSqlite, (text) => em.getPlatform().unmarshallArray(text));
+  } catch (cause) {
+    throw new DefinitionError(
+      'To read text and dates rightly, Rowcall adds functions to SQLite. libSQL cannot take them, and a dialect in ' +
+        '"driverOptions", such as that for node:sqlite, hides its connection. Open the file with @mikro-orm/sqlite, ' +
+        'and give that no dialect.',
+      { cause },
+    );
+  }
 }
 
 /** For what is asked once, and is no part of any request. */

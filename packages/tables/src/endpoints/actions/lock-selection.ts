@@ -1,9 +1,9 @@
 import { TRPCError } from '@trpc/server';
 import type { Scalar } from '../../protocol/index.ts';
-import { and, type Condition } from '../../query/condition.ts';
+import type { Condition } from '../../query/condition.ts';
 import { keyOrder } from '../../query/query.ts';
 import type { SourceTransaction } from '../../query/source.ts';
-import { amongKeys, type CheckedSelection, type Key, keyIdentity } from '../../request/check-selection.ts';
+import { type CheckedSelection, type Key, keyIdentity, rowsOfKeys } from '../../request/check-selection.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { readAll } from '../../request/read-all.ts';
 
@@ -81,14 +81,8 @@ async function inLockingOrder(table: OpenTable, keys: readonly Key[]): Promise<K
 }
 
 async function keysInScope(table: OpenTable, keys: readonly Key[]): Promise<Key[]> {
-  const rows = await table.source.page({
-    fields: table.key,
-    where: and([table.scope, amongKeys(table, keys)]),
-    order: keyOrder(table.key),
-    offset: 0,
-    limit: keys.length,
-  });
-  return rows.map(({ values }) => values as Key);
+  const rows = await rowsOfKeys(table, keys, { fields: table.key });
+  return rows.map(({ values }) => values.slice(0, table.key.length) as Key);
 }
 
 async function matchingKeys(

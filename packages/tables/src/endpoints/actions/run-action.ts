@@ -5,11 +5,9 @@ import { badRequest } from '../../errors/bad-request.ts';
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { ActionContext, ActionOutcome } from '../../protocol/index.ts';
 import { shorten } from '../../protocol/shorten.ts';
-import { and } from '../../query/condition.ts';
-import { keyOrder } from '../../query/query.ts';
 import type { SourceRow } from '../../query/source.ts';
 import { checkInputSize } from '../../request/check-input-size.ts';
-import { amongKeys, checkKey, checkSelection, type Key } from '../../request/check-selection.ts';
+import { checkKey, checkSelection, type Key, rowsOfKeys } from '../../request/check-selection.ts';
 import { Projection } from '../../request/columns/projection.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { plainError } from '../../request/plain-error.ts';
@@ -93,13 +91,7 @@ async function runBatch(outer: OpenTable, mutation: Mutation): Promise<ActionOut
 async function load(table: OpenTable, projection: Projection, keys: readonly Key[]): Promise<readonly SourceRow[]> {
   if (keys.length === 0) return [];
   projection.record(undefined);
-  return table.source.page({
-    ...projection.wanted(table.populate),
-    where: and([table.scope, amongKeys(table, keys)]),
-    order: keyOrder(table.key),
-    offset: 0,
-    limit: keys.length,
-  });
+  return rowsOfKeys(table, keys, projection.wanted(table.populate));
 }
 
 /** The action's settings, if it and the menus around it are visible and enabled. */

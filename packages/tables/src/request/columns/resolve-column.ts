@@ -35,7 +35,11 @@ export function resolveColumn(
   const expected = statedType ? expectedTypes[statedType] : 'other';
   const kind = given.kind ?? kindFor(fieldOf(given, source, expected));
   const definition = applyColumnKind(given, kind, extensions);
-  const field = fieldOf({ ...given, storedAs: definition.storedAs }, source, expected);
+  const field = fieldOf(
+    { ...given, storedAs: definition.storedAs },
+    source,
+    kind === columnKinds.duration ? 'duration' : expected,
+  );
   const kinds = lineage(kind).map(({ name }) => name);
   const hasChoices = kinds.includes('enum') || kinds.includes('boolean') || (kinds.includes('list') && field?.values);
   const choices = field && hasChoices ? recaseLabels(choicesOf(definition.choices, field), definition) : undefined;
@@ -154,6 +158,7 @@ function kindFor(field: Field | null): ColumnKind {
   if (!field || field.type === 'other' || field.type === 'unknown') return columnKinds.column;
   if (field.many) return columnKinds.list;
   if (field.values) return columnKinds.enum;
+  if (field.storage?.holds === 'duration') return columnKinds.duration;
   const named = (['boolean', 'date', 'dateTime', 'time', 'duration'] as const).find((type) => type === field.type);
   if (named) return columnKinds[named];
   return isNumeric(field.type) ? columnKinds.number : columnKinds.text;

@@ -5,6 +5,7 @@ import type { Scalar } from '../../protocol/index.ts';
 import { isPlainObject } from '../../protocol/plain-object.ts';
 import { and, type Condition, not, or } from '../../query/condition.ts';
 import type { Source } from '../../query/source.ts';
+import { wholeSpellings } from '../../query/text-matching.ts';
 import { checkOperand } from './operands.ts';
 import { operatorCondition } from './operator-condition.ts';
 import { type ResolvedFilter, textComparison } from './resolve-filter.ts';
@@ -80,15 +81,20 @@ export function checkFilters(table: Filtering, given: unknown, timeZone: string,
       }
       const value = checkOperand(filter, operator, operand, here, limits);
       const areNumbers = description.operand === 'number' && operator !== 'isNull';
-      const characters = [value].flat().reduce((sum: number, one) => sum + writtenLength(one, areNumbers), 0);
+      const characters = (description.type === 'text' ? [operand as Scalar] : [value])
+        .flat()
+        .reduce((sum: number, one) => sum + writtenLength(one, areNumbers), 0);
       spendValues(characters);
       const text = description.type === 'text' ? textComparison(settings) : null;
       const written = settings.where?.({ operator, value, ctx: table.ctx as never, timeZone });
+      const lists = ['eq', 'ne', 'in', 'notIn', 'all'].includes(operator);
+      // `checkOperand` has seen that these are texts.
+      const whole = text && lists ? [operand as string | string[]].flat() : undefined;
       const condition =
         field && !settings.where
-          ? operatorCondition({ field, timeZone, text }, operator, value)
+          ? operatorCondition({ field, timeZone, text }, operator, whole?.flatMap(wholeSpellings) ?? value)
           : locate(`Filter "${description.name}"`, () => whereCondition(table.source, written));
-      const chosen = ['eq', 'ne', 'in', 'notIn', 'all'].includes(operator) ? [value].flat() : [];
+      const chosen = lists ? (whole ?? [value].flat()) : [];
       passed?.set(here, { operand, characters });
       return [{ filter: description.name, condition, chosen }];
     });

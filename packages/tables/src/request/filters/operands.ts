@@ -44,7 +44,14 @@ export function isOddValue({ type, storage }: FieldInfo, given: unknown): given 
 
 function checkValue({ description, info, field }: ResolvedFilter, given: unknown, at: string, limits: Limits): Scalar {
   if (description.type === 'text') return normalizeTyped(checkText(given, at, limits.textLength));
-  const value = checkScalar(info.type, given, at, limits);
+  // The entity may not say that its list holds numbers.
+  const isElement = info.many && info.type === 'text' && info.storage === undefined && Number.isFinite(given);
+  const value = checkScalar(
+    info.type,
+    isElement && field?.kind === 'path' && !field.relation ? String(given) : given,
+    at,
+    limits,
+  );
   const { choices } = description;
   // Without a schema, the definition may have named only some of the values that occur.
   const isClosed = field === null || info.values !== undefined;

@@ -63,7 +63,10 @@ export function resolveFilter(
   const field = path === null ? null : fieldFor(source, path, settings.type, column);
   const info: FieldInfo = field ?? { type: expected === 'other' ? 'text' : expected, many: false, nullable: false };
   const type = fittingType(settings.type, info);
-  if (type === 'text') refuseUnable(info, 'search');
+  refuseUnable(info, 'compare');
+  const isWhole = (operator: string): boolean => !/contains|With$/i.test(operator);
+  if (type === 'text' && settings.operators?.every(isWhole) === false) refuseUnable(info, 'search');
+  const usual = type === 'text' && info.storage?.cannot?.search ? operators.text.filter(isWhole) : operators[type];
   const allowed: readonly string[] = operators[type];
   const foreign = settings.operators?.find((operator) => !allowed.includes(operator));
   if (foreign)
@@ -86,7 +89,7 @@ export function resolveFilter(
       type,
       kinds: lineage(kind).map((one) => one.name),
       column: column?.id ?? null,
-      operators: settings.operators ?? operators[type],
+      operators: settings.operators ?? usual,
       operand: operandOf(type, info.type),
       faceted: field !== null && (settings.faceted ?? (type === 'enum' || type === 'relation' || type === 'list')),
       ...(choices && choices.length > 0 && { choices }),

@@ -65,7 +65,7 @@ function compare(source: Source, path: string, operator: string, operand: unknow
         'If a global hook added it, check table.name there, or use .withoutHooks("global") on this table.',
     );
   }
-  const field = pathField(path, info);
+  const field = pathField(path, info.storage ? { ...info, comparesStored: true } : info);
   if (field.many || field.parts || (field.relation && field.relation.key.length > 1)) return null;
   const isNull: Condition = { kind: 'null', field };
   const isNegative = (operator === '$ne' || operator === '$nin') !== negated;

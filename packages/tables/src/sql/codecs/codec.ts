@@ -1,30 +1,54 @@
+import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Scalar } from '../../protocol/index.ts';
 import type { Bound } from '../../query/condition.ts';
 import type { Aggregate, FieldInfo } from '../../query/field.ts';
-import type { Sql } from '../fragment.ts';
-import { noRow, sql, trusted } from '../fragment.ts';
-import type { ColumnModel, Conversion } from '../model/column.ts';
+import type { StorageZone } from '../../query/timestamps.ts';
+import { allTests, noRow, type Sql, sql, trusted } from '../fragment.ts';
+import type { ColumnModel } from '../model/column.ts';
+import type { StoredType } from '../model/stored-type.ts';
 
 /** What a codec needs of its database. */
 export interface ValueWriter {
+  readonly zone: StorageZone;
   /** Text, bytes, a number, a boolean or a Date. */
   literal(value: unknown): Sql;
+  /** Whether the database's encoding has all of the text's characters. */
+  canHold(text: string): boolean;
   /** That the value is one of the literals, of which there is at least one. */
   among(value: Sql, literals: readonly Sql[]): Sql;
   asText(value: Sql): Sql;
   asDouble(value: Sql): Sql;
+  /** How many characters a text has. */
+  characters(text: Sql): Sql;
+  /** Bytes as hexadecimal digits, in lower case. */
+  asHex(bytes: Sql): Sql;
+  /** A decimal with this many digits after the point. */
+  rounded(value: Sql, scale: number): Sql;
+  /** The text of such a decimal. */
+  decimalText(value: Sql, scale: number): Sql;
   /** Text that equals only the very same text, whatever the column's collation. */
   binary(text: Sql): Sql;
-  /** Reads an instant that the driver hands over as text. */
-  parseInstant(text: string): Date;
 }
 
-/** What is stored, and as what it is read. */
-export interface StoredForm extends Pick<FieldInfo, 'type' | 'scale'> {
+/** The values that a codec is asked for. */
+export interface WantedForm
+  extends Pick<FieldInfo, 'type' | 'scale' | 'interpretation' | 'ranks' | 'isKey' | 'comparesStored'> {
+  /** Names them in errors. */
+  readonly label?: string | undefined;
   /** Absent for a value that SQL works out. */
   readonly column?: ColumnModel | undefined;
-  /** The SQL is the app's own, so its values may not be what `type` says. */
-  readonly isAppSql?: boolean;
+  /** The SQL is the app's own or an aggregate, so its values may not be what `type` says. */
+  readonly isComputed?: boolean | undefined;
+  /** The expression is not the column itself, but what `comparable` has made of it. */
+  readonly isComparable?: boolean | undefined;
+}
+
+/** Turns a stored value into one of another type, or into NULL if it spells none. */
+export type Reading = (stored: Sql) => Sql;
+
+export interface StoredForm extends WantedForm {
+  readonly stored: StoredType;
+  readonly read?: Reading | undefined;
 }
 
 /** An aggregate over all rows: what to select, and how to read the answer. */
@@ -33,6 +57,15 @@ export interface Figure {
   decode(selected: unknown): unknown;
 }
 
+export interface Range {
+  readonly from?: Bound | undefined;
+  readonly to?: Bound | undefined;
+}
+
+export type Side = 'lower' | 'upper';
+
+export type CodecClass = new (form: StoredForm, writer: ValueWriter) => Codec;
+
 /**
  * All that is done with the values of one column. `stored` is always the column's own expression. This class serves a
  * value of which nothing is known; the others change what their type needs.
@@ -40,28 +73,40 @@ export interface Figure {
 export class Codec {
   protected readonly form: StoredForm;
   protected readonly writer: ValueWriter;
-  protected readonly conversion: Conversion;
 
   constructor(form: StoredForm, writer: ValueWriter) {
     this.form = form;
     this.writer = writer;
-    this.conversion = form.column?.conversion ?? {};
+  }
+
+  /** Whether the values are worked out from the stored ones. Then any may be NULL, and no index has their order. */
+  get isDerived(): boolean {
+    return this.form.read !== undefined;
+  }
+
+  /** Whether `among` is no more than `comparable in (…literals)`, as far as a key needs. */
+  get matchesLiterals(): boolean {
+    return true;
   }
 
   /** What to select for a cell. */
   select(stored: Sql): Sql {
-    return this.conversion.decodeSql?.(this.comparable(stored)) ?? this.selectStored(stored);
+    return this.comparable(stored);
   }
 
   /** The cell's value, from what `select` gave. */
   decode(selected: unknown): unknown {
-    if (selected === null || selected === undefined) return null;
-    return this.conversion.decode ? this.conversion.decode(selected) : this.decodeStored(selected);
+    return selected === null || selected === undefined ? null : this.decodeStored(selected);
   }
 
-  /** What is compared and ordered. It may be applied to its own result. */
+  /** What is compared. */
   comparable(stored: Sql): Sql {
-    return stored;
+    return this.#read(stored);
+  }
+
+  /** What rows are sorted by. */
+  ordered(stored: Sql): Sql {
+    return this.comparable(stored);
   }
 
   /** Equal only for values that are the very same. */
@@ -69,11 +114,17 @@ export class Codec {
     return this.comparable(stored);
   }
 
-  /** A cell's value as it is stored, with one spelling for equal values. `undefined` if the column cannot hold it. */
+  isNull(stored: Sql): Sql {
+    return sql`${this.#read(stored)} is null`;
+  }
+
+  isNotNull(stored: Sql): Sql {
+    return sql`${this.#read(stored)} is not null`;
+  }
+
+  /** A cell's value as it is compared, with one spelling for equal values. `undefined` if the column cannot hold it. */
   literal(value: Scalar): Sql | undefined {
-    const { encode, encodeSql } = this.conversion;
-    const literal = this.storedLiteral(encode ? encode(value) : value);
-    return literal && encodeSql ? encodeSql(literal) : literal;
+    return typeof value !== 'string' || this.writer.canHold(value) ? this.writer.literal(value) : undefined;
   }
 
   /** That the cell has one of the values. */
@@ -92,28 +143,28 @@ export class Codec {
     return [...new Map(held.map((literal) => [literal.id, literal])).values()];
   }
 
-  /** That the cell is above a lower bound, or below an upper one. */
-  within(stored: Sql, side: 'lower' | 'upper', { value, included }: Bound): Sql {
-    const literal = this.literal(value) ?? this.writer.literal(value);
-    return sql`${this.comparable(stored)} ${boundOperator(side, included)} ${literal}`;
+  /** That the cell is within the bounds, of which there is at least one. */
+  within(stored: Sql, { from, to }: Range): Sql {
+    const tests = [from && this.bounded(stored, 'lower', from), to && this.bounded(stored, 'upper', to)];
+    return sql`(${allTests(tests.filter((test) => test !== undefined))})`;
   }
 
-  /** What a search looks at. */
-  text(stored: Sql): Sql {
+  /** What a search looks at. `undefined` if SQL cannot see the cell's text, so that only whole values can be found. */
+  text(stored: Sql): Sql | undefined {
     return this.writer.asText(this.comparable(stored));
   }
 
-  /** What `text` is for a cell that reads so. Nothing, if no cell can. */
-  textsOf(cell: string): string[] {
-    return [cell];
+  /** What `text` is for a cell that a person has spelt so. */
+  textOf(typed: string): string {
+    return typed;
   }
 
-  /** What to select for a key or a cursor: the comparable value, with nothing rounded. */
+  /** What to select for a key or a cursor: the ordered value, with nothing rounded. */
   exact(stored: Sql): Sql {
-    return this.comparable(stored);
+    return this.ordered(stored);
   }
 
-  /** Turns what `exact` gave into something to compare `comparable` with. */
+  /** Turns what `exact` gave into something to compare `ordered` with. */
   exactLiteral(exact: unknown): Sql {
     return this.writer.literal(exact);
   }
@@ -123,48 +174,72 @@ export class Codec {
     return typeof value === 'string' && !value.includes('\0');
   }
 
-  /** An aggregate of related rows, as a stored value that can be compared and ordered in turn. */
+  /** Where different values can give one cell: true for all the values that give the same cell as `stored`. */
+  near?(stored: Sql, other: Sql): Sql;
+
+  /** From the stored value itself: a text that `among` takes for this very value, if the cell does not say all of it. */
+  finerText?(stored: unknown): string | undefined;
+
+  /** An aggregate of related rows, as a value that can be compared and ordered in turn. */
   aggregated(aggregate: Aggregate, stored: Sql): Sql {
     const value = this.comparable(stored);
-    if (aggregate === 'avg') return sql`${this.writer.asDouble(sql`sum(${value})`)} / nullif(count(${value}), 0)`;
-    return aggregate === 'sum' ? sql`coalesce(${this.storedSum(value)}, 0)` : sql`${trusted(aggregate)}(${value})`;
+    if (aggregate === 'count') return sql`count(${value})`;
+    if (aggregate === 'avg') return sql`${this.writer.asDouble(this.total(value))} / nullif(count(${value}), 0)`;
+    return aggregate === 'sum' ? sql`coalesce(${this.total(value)}, 0)` : this.extreme(aggregate, value);
   }
 
   summary(aggregate: Aggregate, stored: Sql): Figure {
     const value = this.comparable(stored);
-    if (aggregate === 'sum') return this.sum(value);
     if (aggregate === 'count') return { sql: sql`count(${value})`, decode: Number };
-    if (aggregate === 'avg') {
-      return { sql: sql`avg(${this.writer.asDouble(value)})`, decode: (mean) => (mean === null ? null : Number(mean)) };
-    }
-    return { sql: this.select(this.aggregated(aggregate, stored)), decode: (selected) => this.decode(selected) };
+    if (aggregate === 'avg') return this.mean(value);
+    if (aggregate === 'sum') return this.sum(value);
+    const result = this.ofComparable();
+    return { sql: result.select(this.extreme(aggregate, value)), decode: (selected) => result.decode(selected) };
   }
 
-  protected selectStored(stored: Sql): Sql {
-    return this.comparable(stored);
+  protected ofComparable(): Codec {
+    return new (this.constructor as CodecClass)({ ...this.form, isComparable: true }, this.writer);
+  }
+
+  /** That the cell is above a lower bound, or below an upper one. */
+  protected bounded(stored: Sql, side: Side, { value, included }: Bound): Sql {
+    const literal = this.literal(value) ?? this.writer.literal(value);
+    return sql`${this.comparable(stored)} ${boundOperator(side, included)} ${literal}`;
   }
 
   /** The value is not NULL. */
   protected decodeStored(selected: unknown): unknown {
-    // A value of no SQL type comes out of a JSON column as JSON text.
-    const isJsonText = this.form.type === 'other' && this.form.column?.place.kind === 'json';
-    return isJsonText ? JSON.parse(selected as string) : selected;
+    return selected;
   }
 
-  protected storedLiteral(value: unknown): Sql | undefined {
-    return this.writer.literal(value);
+  protected extreme(aggregate: 'min' | 'max', value: Sql): Sql {
+    return sql`${trusted(aggregate)}(${value})`;
   }
 
-  protected storedSum(value: Sql): Sql {
+  protected total(value: Sql): Sql {
     return sql`sum(${value})`;
   }
 
   protected sum(value: Sql): Figure {
-    return { sql: sql`sum(${value})`, decode: (selected) => this.decode(selected ?? 0) };
+    return { sql: this.total(value), decode: (selected) => this.decode(selected ?? 0) };
+  }
+
+  protected mean(value: Sql): Figure {
+    return { sql: sql`avg(${this.writer.asDouble(value)})`, decode: (mean) => (mean === null ? null : Number(mean)) };
+  }
+
+  /** For a stored value that no cell of the type can show. */
+  protected unreadable(what: string, remedy: string): DefinitionError {
+    return new DefinitionError(`"${this.form.label}" holds ${what}. ${remedy}`);
+  }
+
+  #read(stored: Sql): Sql {
+    const { read, isComparable } = this.form;
+    return read && !isComparable ? read(stored) : stored;
   }
 }
 
-export function boundOperator(side: 'lower' | 'upper', included: boolean): Sql {
+export function boundOperator(side: Side, included: boolean): Sql {
   if (side === 'lower') return included ? sql`>=` : sql`>`;
   return included ? sql`<=` : sql`<`;
 }

@@ -1,8 +1,10 @@
+import { badRequest } from '../../errors/bad-request.ts';
 import type { Condition, FieldCondition } from '../../query/condition.ts';
 import { fieldsOf } from '../../query/condition.ts';
 import type { PathField } from '../../query/field.ts';
+import { fieldId } from '../../query/field.ts';
 import type { Sql } from '../fragment.ts';
-import { allTests, everyRow, joinSql, noRow, sql } from '../fragment.ts';
+import { balanced, everyRow, noRow, sql } from '../fragment.ts';
 import type { FromClause } from './from-clause.ts';
 import { textTest } from './text-sql.ts';
 
@@ -28,37 +30,29 @@ export function conditionSql(from: FromClause, condition: Condition): Sql {
   const { field } = condition;
   if (!field.many || field.kind !== 'path') return valueTest(from, condition, from.stored(field));
   const test = (stored: Sql): Sql =>
-    condition.kind === 'null' ? sql`${stored} is not null` : valueTest(from, condition, stored);
+    condition.kind === 'null' ? from.codec(field).isNotNull(stored) : valueTest(from, condition, stored);
   const some = sql`exists (${from.subquery(field, (stored) => ({ select: sql`1`, where: test(stored) }))})`;
   return condition.kind === 'null' ? sql`not ${some}` : some;
 }
 
 /** The test of one value of the condition's field. */
 export function valueTest(from: FromClause, condition: FieldCondition, stored: Sql): Sql {
-  if (condition.kind === 'null') return sql`${stored} is null`;
   const codec = from.codec(condition.field);
+  if (condition.kind === 'null') return codec.isNull(stored);
   if (condition.kind === 'in') return codec.among(stored, condition.values);
-  if (condition.kind === 'text') {
-    const { match, values } = condition;
-    const texts = match === 'equals' ? values.flatMap((value) => codec.textsOf(value)) : values;
-    return textTest(from.statement.dialect, { ...condition, values: texts }, codec.text(stored));
-  }
-  const tests = [];
-  if (condition.from) tests.push(codec.within(stored, 'lower', condition.from));
-  if (condition.to) tests.push(codec.within(stored, 'upper', condition.to));
-  return tests.length > 0 ? sql`(${allTests(tests)})` : sql`${stored} is not null`;
+  if (condition.kind === 'range')
+    return condition.from || condition.to ? codec.within(stored, condition) : codec.isNotNull(stored);
+  const { match, values, field } = condition;
+  const text = codec.text(stored);
+  if (!text && match === 'equals') return codec.among(stored, values);
+  if (!text) throw badRequest('filters', `only whole values of "${fieldId(field)}" can be found, not parts of them.`);
+  const texts = match === 'equals' ? values.map((value) => codec.textOf(value)) : values;
+  return textTest(from.statement.dialect, { ...condition, values: texts }, text);
 }
 
 /** The same test, in a form that keeps the database's planner from using an index for it or making a join of it. */
 export function opaque(test: Sql): Sql {
   return sql`case when ${test} then 1 else 0 end = 1`;
-}
-
-/** SQLite refuses an expression that is more than 1,000 levels deep, and a plain chain is as deep as it is long. */
-function balanced(tests: readonly Sql[], operator: Sql): Sql {
-  if (tests.length <= 100) return sql`(${joinSql(tests, operator)})`;
-  const half = tests.length >> 1;
-  return sql`(${balanced(tests.slice(0, half), operator)}${operator}${balanced(tests.slice(half), operator)})`;
 }
 
 /** How many tests of lists a database's planner is trusted with at once. */
@@ -105,7 +99,8 @@ function hasEach(from: FromClause, conditions: readonly Membership[]): Sql {
 }
 
 function negation(from: FromClause, condition: Condition): Sql {
-  if (condition.kind === 'null' && !condition.field.many) return sql`${from.stored(condition.field)} is not null`;
+  if (condition.kind === 'null' && !condition.field.many)
+    return from.codec(condition.field).isNotNull(from.stored(condition.field));
   const test = conditionSql(from, condition);
   // A plain NOT is easier on planners, but would drop the rows for which the test is NULL.
   const isTwoValued = 'field' in condition && (condition.field.many || !from.canBeNull(condition.field));

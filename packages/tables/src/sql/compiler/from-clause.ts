@@ -104,7 +104,7 @@ export class FromClause {
   }
 
   comparable(field: Field): Sql {
-    return this.codec(field).comparable(this.stored(field));
+    return this.codec(field).ordered(this.stored(field));
   }
 
   exact(field: Field): Sql {
@@ -114,6 +114,7 @@ export class FromClause {
   /** Even a required relation comes out empty when an entity filter hides its row. */
   canBeNull(field: Field): boolean {
     if (field.nullable || field.kind !== 'path') return field.nullable;
+    if (this.codec(field).isDerived) return true;
     return relationsOf(this.table, field).some((relation) => !relation.isPrimary && this.statement.hides(relation));
   }
 

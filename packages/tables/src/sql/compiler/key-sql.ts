@@ -1,7 +1,8 @@
 import type { Scalar } from '../../protocol/index.ts';
-import type { Codec } from '../codecs/codec.ts';
+import type { PathField } from '../../query/field.ts';
+import { asKey } from '../../query/interpretation.ts';
 import type { Sql } from '../fragment.ts';
-import { joinSql, sql } from '../fragment.ts';
+import { allTests, anyTest, joinSql, sql } from '../fragment.ts';
 import { keyFields } from '../model/paths.ts';
 import type { FromClause } from './from-clause.ts';
 
@@ -13,26 +14,49 @@ export function exactKey(from: FromClause): Sql[] {
   return keyFields(from.table).map((field) => from.exact(field));
 }
 
-/** That the row has one of the keys, each as its cells have it. */
+/** That the row has one of the keys, each as `_key` has it. */
 export function amongKeyCells(from: FromClause, keys: readonly KeyValues[]): Sql {
-  return amongKeyLiterals(from, keys, (codec, value) => codec.literal(value as Scalar) ?? sql`null`);
+  const parts = keyFields(from.table).map((field) => ({ codec: from.codec(asKey(field)), stored: from.stored(field) }));
+  const [only] = parts;
+  if (only && parts.length === 1) return only.codec.among(only.stored, keys.flat() as Scalar[]);
+  if (!parts.every(({ codec }) => codec.matchesLiterals))
+    return anyTest(
+      keys.map((key) => allTests(parts.map(({ codec, stored }, index) => codec.among(stored, [key[index] as Scalar])))),
+    );
+  return amongTuples(
+    parts.map(({ codec, stored }) => codec.comparable(stored)),
+    keys.map((key) => parts.map(({ codec }, index) => codec.literal(key[index] as Scalar) ?? sql`null`)),
+  );
 }
 
 /** That the row has one of the keys, each as `exactKey` gave it. */
 export function amongExactKeys(from: FromClause, keys: readonly KeyValues[]): Sql {
-  return amongKeyLiterals(from, keys, (codec, value) => codec.exactLiteral(value));
-}
-
-function amongKeyLiterals(
-  from: FromClause,
-  keys: readonly KeyValues[],
-  write: (codec: Codec, value: unknown) => Sql,
-): Sql {
   const fields = keyFields(from.table);
   const codecs = fields.map((field) => from.codec(field));
-  const tuple = (values: Sql[]): Sql => (values.length === 1 ? joinSql(values) : sql`(${joinSql(values)})`);
-  const rows = keys.map((key) => tuple(codecs.map((codec, index) => write(codec, key[index]))));
-  return sql`${tuple(fields.map((field) => from.comparable(field)))} in (${joinSql(rows)})`;
+  return amongTuples(
+    fields.map((field) => from.comparable(field)),
+    keys.map((key) => codecs.map((codec, index) => codec.exactLiteral(key[index]))),
+  );
+}
+
+function amongTuples(values: readonly Sql[], rows: readonly (readonly Sql[])[]): Sql {
+  const tuple = (parts: readonly Sql[]): Sql => (parts.length === 1 ? joinSql(parts) : sql`(${joinSql(parts)})`);
+  return sql`${tuple(values)} in (${joinSql(rows.map(tuple))})`;
+}
+
+/** The stored value of a part of the key, if another row could give the same `_key`. Else NULL. */
+export function unlessAlone(from: FromClause, part: PathField): Sql | undefined {
+  const other = from.again();
+  const [own, theirs] = [from.stored(part), other.stored(part)];
+  const isNear = from.codec(part).near?.(own, theirs);
+  if (!isNear) return undefined;
+  const rest = keyFields(from.table).filter(({ path }) => path !== part.path);
+  const where = [
+    isNear,
+    sql`${theirs} <> ${own}`,
+    ...rest.map((field) => sql`${other.stored(field)} = ${from.stored(field)}`),
+  ];
+  return sql`case when exists (${other.select({ columns: [sql`1`], where })}) then ${own} end`;
 }
 
 /** Names the values by the prefix and their place: `k0`, `k1`. */

@@ -31,6 +31,7 @@ export function later(desc: boolean): Sql {
 interface Placed extends Order {
   readonly nullable: boolean;
   readonly value: Sql;
+  readonly isNull: Sql;
   readonly at: Sql | null;
 }
 
@@ -39,7 +40,8 @@ export function afterTest(from: FromClause, order: readonly Order[], position: P
   const keys = order.map((key, index): Placed => {
     const exact = position[index] ?? null;
     const at = exact === null ? null : positionLiteral(from, key.field, exact);
-    return { ...key, nullable: from.canBeNull(key.field), value: from.comparable(key.field), at };
+    const isNull = from.codec(key.field).isNull(from.stored(key.field));
+    return { ...key, isNull, nullable: from.canBeNull(key.field), value: from.comparable(key.field), at };
   });
   const [first] = keys;
   if (!first) return noRow;
@@ -55,11 +57,11 @@ export function afterTest(from: FromClause, order: readonly Order[], position: P
 
 /** Later by the first key, or tied in it and later by the others. */
 function keyByKey([first, ...rest]: readonly Placed[]): Sql {
-  const { value, at, desc, nullsFirst, nullable } = first as Placed;
+  const { value, isNull, at, desc, nullsFirst, nullable } = first as Placed;
   const ways: Sql[] = [];
   if (at) ways.push(sql`${value} ${later(desc)} ${at}`);
-  if (at && nullable && !nullsFirst) ways.push(sql`${value} is null`);
+  if (at && nullable && !nullsFirst) ways.push(isNull);
   if (!at && nullsFirst) ways.push(sql`${value} is not null`);
-  if (rest.length > 0) ways.push(sql`(${at ? sql`${value} = ${at}` : sql`${value} is null`} and ${keyByKey(rest)})`);
+  if (rest.length > 0) ways.push(sql`(${at ? sql`${value} = ${at}` : isNull} and ${keyByKey(rest)})`);
   return anyTest(ways);
 }

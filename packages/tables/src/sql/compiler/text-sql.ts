@@ -1,20 +1,19 @@
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { TextCondition } from '../../query/condition.ts';
-import { fold } from '../../query/text.ts';
+import { fold, foldedVariants, foldLetters, unaccent } from '../../query/text.ts';
 import type { Transformer } from '../../query/transformers.ts';
 import { transformers, transformersFor } from '../../query/transformers.ts';
 import type { Dialect } from '../dialect.ts';
-import type { Sql } from '../fragment.ts';
-import { anyTest, noRow, sql } from '../fragment.ts';
-import { foldVariants } from './fold-variants.ts';
-
+import { anyTest, noRow, type Sql, sql } from '../fragment.ts';
 /** That the text matches one of the condition's values. */
 export function textTest(dialect: Dialect, condition: TextCondition, text: Sql): Sql {
   const { match, values, caseSensitive } = condition;
-  if (values.length === 0) return noRow;
-  if (!caseSensitive && condition.transformers.length === 0) return foldedTest(dialect, condition, text);
-  const column = transformed(dialect, transformersFor('column', condition.transformers), caseSensitive, text);
-  const needles = needlesOf(dialect, condition);
+  const isPlain = !caseSensitive && condition.transformers.length === 0;
+  if (isPlain && (match !== 'equals' || (values.length === 1 && dialect.composes)))
+    return anyTest(values.map((value) => dialect.foldedMatch(text, match, fold(value))));
+  const { needles, letters } = needlesOf(dialect, condition);
+  if (needles.length === 0) return noRow;
+  const column = dialect.binary(columnSide(dialect, condition, text, letters));
   if (match === 'equals') return dialect.among(column, needles);
   const test = (needle: Sql): Sql => {
     if (match === 'endsWith') return sql`substr(${column}, length(${column}) - length(${needle}) + 1) = ${needle}`;
@@ -23,32 +22,54 @@ export function textTest(dialect: Dialect, condition: TextCondition, text: Sql):
   return anyTest(needles.map(test));
 }
 
-function foldedTest(dialect: Dialect, { match, values }: TextCondition, text: Sql): Sql {
-  const needles = values.map(fold);
-  if (match !== 'equals' || needles.length === 1)
-    return anyTest(needles.map((needle) => dialect.foldedLike(text, likePattern(match, needle))));
-  const folded = foldVariants(dialect.lower(text), needles.join(''));
-  return dialect.among(
-    dialect.binary(folded),
-    needles.map((needle) => dialect.literal(needle)),
+function columnSide(dialect: Dialect, condition: TextCondition, text: Sql, letters: string): Sql {
+  const steps = transformersFor('column', condition.transformers);
+  const changed = transformed(
+    dialect,
+    steps,
+    steps.length > 0 || condition.caseSensitive ? dialect.compose(text) : text,
   );
+  if (condition.caseSensitive) return changed;
+  // Most text is ASCII, and these steps do nothing to that which folding would not undo.
+  const skipsSteps = steps.every((step) => isBuiltIn(step) && step.name !== 'trim');
+  return dialect.lowerIfAscii(skipsSteps ? text : changed, dialect.fold(changed, letters));
 }
 
-function likePattern(match: TextCondition['match'], needle: string): string {
-  const before = match === 'contains' || match === 'endsWith' ? '%' : '';
-  const after = match === 'contains' || match === 'startsWith' ? '%' : '';
-  return before + needle.replace(/[%_!]/g, '!$&') + after;
-}
-
-function needlesOf(dialect: Dialect, { values, caseSensitive, transformers: all }: TextCondition): Sql[] {
+/** With the letters that they can have once they are folded. */
+function needlesOf(
+  dialect: Dialect,
+  { values, caseSensitive, transformers: all }: TextCondition,
+): { needles: Sql[]; letters: string } {
   const steps = transformersFor('value', all);
   const early = stepsInJavaScript(dialect, steps);
   const late = steps.slice(early.length);
-  return values.map((needle) => {
-    const changed = early.reduce((done, step) => step.text?.(done) ?? done, needle);
-    if (late.length > 0) return transformed(dialect, late, caseSensitive, dialect.hexLiteral(changed));
-    return dialect.binaryLiteral(caseSensitive ? changed : fold(changed));
+  const changed = values
+    .flatMap((value) =>
+      dialect.composes ? [value.normalize('NFC')] : [value.normalize('NFC'), value.normalize('NFD'), value],
+    )
+    .map((value) => early.reduce((done, step) => step.text?.(done) ?? done, value));
+  const isFoldedHere = !caseSensitive && late.every(isBuiltIn);
+  const texts = [...new Set(isFoldedHere ? changed.map(foldLetters) : changed)]
+    .map(
+      (text) =>
+        dialect.heldSpelling(text) ?? (late.some(isUnaccent) ? dialect.heldSpelling(unaccent(text)) : undefined),
+    )
+    .filter((text) => text !== undefined);
+  const needles = texts.map((text) => {
+    if (late.length === 0) return dialect.binaryLiteral(text);
+    const value = transformed(dialect, late, dialect.hexLiteral(text));
+    return dialect.binary(caseSensitive ? value : dialect.fold(value, isFoldedHere ? '' : fold(text) + text));
   });
+  const made = late.length > 0 ? foldedVariants.map(([, folded]) => folded) : [];
+  return { needles, letters: [...new Set([...texts.map(foldLetters), ...made].join(''))].join('') };
+}
+
+function isBuiltIn(step: Transformer): boolean {
+  return Object.values(transformers).some((one) => one.sql === step.sql && one.text === step.text);
+}
+
+function isUnaccent(step: Transformer): boolean {
+  return step.sql === transformers.unaccent.sql;
 }
 
 /**
@@ -56,15 +77,13 @@ function needlesOf(dialect: Dialect, { values, caseSensitive, transformers: all 
  * value, and on MariaDB kilobytes, which for long lists is more than a statement may hold.
  */
 function stepsInJavaScript(dialect: Dialect, steps: readonly Transformer[]): readonly Transformer[] {
-  const same = Object.values(transformers).filter(({ name }) => name !== 'unaccent' || !dialect.hasOwnUnaccent);
-  const other = steps.findIndex((step) => !same.some((one) => one.sql === step.sql && one.text === step.text));
+  const other = steps.findIndex((step) => !isBuiltIn(step) || (isUnaccent(step) && dialect.hasOwnUnaccent));
   return other < 0 ? steps : steps.slice(0, other);
 }
 
-function transformed(dialect: Dialect, steps: readonly Transformer[], caseSensitive: boolean, text: Sql): Sql {
-  const changed = steps.reduce((operand, { name, sql: write }) => {
+function transformed(dialect: Dialect, steps: readonly Transformer[], text: Sql): Sql {
+  return steps.reduce((operand, { name, sql: write }) => {
     if (!write) throw new DefinitionError(`The transformer "${name}" has no "sql" function, which a database needs.`);
     return sql`(${operand.rewritten((plain) => write(plain, dialect.transformerFunctions))})`;
   }, text);
-  return dialect.binary(caseSensitive ? changed : foldVariants(dialect.lower(changed)));
 }

@@ -1,4 +1,5 @@
 import type { Order } from '../../query/query.ts';
+import type { StorageZone } from '../../query/timestamps.ts';
 import type { SqlFunctions } from '../../query/transformers.ts';
 import type { StoredRow, TextFunctions } from '../dialect.ts';
 import type { Sql } from '../fragment.ts';
@@ -8,7 +9,7 @@ import { direction, joinSql, quotedValue, sql, trusted } from '../fragment.ts';
 export interface Conventions {
   /** The literal that the ORM would store for an instant. */
   instantLiteral(instant: Date): string;
-  parseInstant(text: string): Date;
+  readonly zone: StorageZone;
 }
 
 interface Spellings extends Pick<Conventions, 'instantLiteral'> {

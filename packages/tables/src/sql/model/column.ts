@@ -1,5 +1,6 @@
-import type { FieldInfo } from '../../query/field.ts';
+import type { FieldInfo, FieldType } from '../../query/field.ts';
 import type { Sql } from '../fragment.ts';
+import type { StoredType } from './stored-type.ts';
 
 /** Where in its row a value is. */
 export type Place =
@@ -16,8 +17,10 @@ export interface ColumnModel {
   /** In the database's words, in lower case: `varchar(255)`. */
   readonly declaredType: string;
   readonly collation?: string | undefined;
-  /** Its type is one that `create type … as enum` made. */
-  readonly isNamedEnum?: boolean | undefined;
+  /** Default: the database's own type for `info.type`. */
+  readonly stored?: StoredType | undefined;
+  /** The JavaScript type of its numbers, where that is not the usual one of `info.type`. */
+  readonly numbersAs?: 'number' | 'string' | undefined;
   readonly list?: ListForm | undefined;
   readonly conversion?: Conversion | undefined;
 }
@@ -34,4 +37,25 @@ export interface Conversion {
   readonly encode?: ((value: unknown) => unknown) | undefined;
   readonly decodeSql?: ((stored: Sql) => Sql) | undefined;
   readonly encodeSql?: ((literal: Sql) => Sql) | undefined;
+  /** What `decodeSql` gives is compared and sorted, in place of the column. */
+  readonly isReadInSql?: boolean;
+  readonly behaviour: Behaviour;
+}
+
+/** What trying a conversion has shown. */
+export interface Behaviour {
+  /** Of the values that it gives. */
+  readonly type: FieldType;
+  /** They are the stored values in another JavaScript type, so an operand is compared as it is. */
+  readonly isSame?: boolean;
+  readonly keepsOrder?: boolean;
+  /** A value does not tell which stored value it came from. */
+  readonly isLossy?: boolean;
+  readonly givesObjects?: boolean;
+  /** Its numbers are `start + slope × stored`. */
+  readonly line?: { readonly slope: number; readonly start: number } | undefined;
+  /** Its texts are the stored ones without so many characters at each end. */
+  readonly margins?: readonly [before: number, after: number];
+  /** Of true and false, the one that it gives for a stored value that it does not know. */
+  readonly otherwise?: boolean;
 }

@@ -59,9 +59,10 @@ function rowsOfKeys(
 }
 
 /** Whether an index of the root table could serve the order. */
-export function startsWithOwnColumn({ table }: FromClause, [first]: readonly Order[]): boolean {
-  const route = first?.field.kind === 'path' ? requirePath(table, first.field.path) : undefined;
-  return route !== undefined && route.relations.length === 0 && route.column.place.kind !== 'formula';
+export function startsWithOwnColumn(from: FromClause, [first]: readonly Order[]): boolean {
+  if (first?.field.kind !== 'path' || from.codec(first.field).isDerived) return false;
+  const route = requirePath(from.table, first.field.path);
+  return route.relations.length === 0 && route.column.place.kind !== 'formula';
 }
 
 /** Within one range, the first key is NULL in all rows or in none. */
@@ -79,8 +80,8 @@ function indexRanges(from: FromClause, { order, after, offset }: PageQuery): Tes
   if (!first || rest.length === 0 || offset > thresholds.splitDepth || !startsWithOwnColumn(from, order))
     return undefined;
   const { field, desc, nullsFirst } = first;
-  const nulls: TestsOver = (over) => [sql`${over.comparable(field)} is null`];
-  const values: TestsOver = (over) => [sql`${over.comparable(field)} is not null`];
+  const nulls: TestsOver = (over) => [over.codec(field).isNull(over.stored(field))];
+  const values: TestsOver = (over) => [over.codec(field).isNotNull(over.stored(field))];
   if (!after) return field.nullable && !dialect.indexesNulls(first) ? [values, nulls] : undefined;
 
   const [at = null, ...restAt] = after;

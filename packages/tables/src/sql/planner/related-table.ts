@@ -26,7 +26,10 @@ export function relatedField({ table }: FromClause, field: Field): RelatedField 
   const { columns, isConstrained } = relation.link();
   if (columns.length !== 1 || !isConstrained) return undefined;
   const { info, column } = requirePath(table, relation.name);
-  const isPlain = ['text', 'uuid', 'integer'].includes(info.type) ? !column.conversion : info.type === 'bigint';
+  const isPlain =
+    ['text', 'uuid', 'integer', 'bigint'].includes(info.type) &&
+    !column.conversion &&
+    column.stored?.family !== 'bytes';
   const [key] = info.relation?.key ?? [];
   if (!isPlain || !key) return undefined;
   return {
@@ -55,7 +58,7 @@ export function isLarge(from: FromClause): Sql {
 }
 
 export function relatedKeyText(from: FromClause, { key }: RelatedField): Sql {
-  return from.codec(key).text(from.stored(key));
+  return from.codec(key).text(from.stored(key)) as Sql;
 }
 
 export function amongRelated({ foreignKey }: RelatedField, keys: readonly string[]): Condition {

@@ -1,6 +1,9 @@
 import type { Scalar } from '../../protocol/index.ts';
+import type { Field } from '../../query/field.ts';
 import type { FacetQuery } from '../../query/query.ts';
 import type { FacetCount } from '../../query/source.ts';
+import type { Codec } from '../codecs/codec.ts';
+import { codecOf } from '../compiler/codec-of.ts';
 import { rootTests, valueTest } from '../compiler/condition-sql.ts';
 import type { FromClause } from '../compiler/from-clause.ts';
 import { numberedColumns } from '../compiler/key-sql.ts';
@@ -14,7 +17,9 @@ export async function readOptions(session: Session, query: FacetQuery): Promise<
   const root = await session.from([query.value, query.label], query.where);
   const related = session.usesPlanner ? relatedField(root, query.label) : undefined;
   const rows = related ? countedByForeignKey(root, related.foreignKeyColumn, query) : matchingRows(root, query);
-  const [value, label] = [root.codec(query.value), root.codec(query.label)];
+  const [value, label] = [query.value, query.label].map((field) =>
+    codecOf(session.dialect, session.table, field, true),
+  ) as [Codec, Codec];
   const columns = [
     sql`${value.select(sql`v`)} as o`,
     sql`${label.select(sql`l`)} as t`,
@@ -54,16 +59,18 @@ function countedByForeignKey(root: FromClause, column: string, query: FacetQuery
 
 /** The value as `v`, its label as `l`, and what tells one value from another as `b`. */
 function optionColumns(from: FromClause, { value, label }: FacetQuery): Sql[] {
+  const comparable = (field: Field): Sql => from.codec(field).comparable(from.stored(field));
   const identity = from.codec(value).identity(from.stored(value));
-  return [sql`${from.comparable(value)} as v`, sql`${from.comparable(label)} as l`, sql`${identity} as b`];
+  return [sql`${comparable(value)} as v`, sql`${comparable(label)} as l`, sql`${identity} as b`];
 }
 
 function optionTests(from: FromClause, { value, label, among, containing }: FacetQuery): Sql[] {
   const stored = from.stored(value);
-  const tests = [sql`${stored} is not null`];
+  const tests = [from.codec(value).isNotNull(stored)];
   if (among) tests.push(from.codec(value).among(stored, among));
   if (containing !== undefined) {
-    const text = { match: 'contains', values: [containing], caseSensitive: false, transformers: [] } as const;
+    const match = from.codec(label).text(from.stored(label)) ? 'contains' : 'equals';
+    const text = { match, values: [containing], caseSensitive: false, transformers: [] } as const;
     tests.push(valueTest(from, { kind: 'text', field: label, ...text }, from.stored(label)));
   }
   return tests;

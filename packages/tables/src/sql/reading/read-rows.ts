@@ -1,3 +1,5 @@
+import { badRequest } from '../../errors/bad-request.ts';
+import { DatabaseFailure } from '../../errors/database-failure.ts';
 import { matchesNothing } from '../../query/condition.ts';
 import type { PageQuery } from '../../query/query.ts';
 import type { SourceRow } from '../../query/source.ts';
@@ -9,5 +11,10 @@ import { selectRows } from './select-rows.ts';
 export async function readRows(session: Session, query: PageQuery): Promise<SourceRow<object>[]> {
   if (matchesNothing(query.where)) return [];
   const selection = await selectRows(session, query, 'page');
-  return selection.finish(await runPage(session, selection, query));
+  const stored = await runPage(session, selection, query).catch((error) => {
+    // Of some types, only the database can tell whether a cursor holds a value.
+    const isAltered = query.after && error instanceof DatabaseFailure && session.dialect.isBadLiteral?.(error.cause);
+    throw isAltered ? badRequest('cursor', 'it was altered.') : error;
+  });
+  return selection.finish(stored);
 }

@@ -2,7 +2,7 @@ import type { Field } from '../../query/field.ts';
 import type { Position, StreamQuery } from '../../query/query.ts';
 import type { SourceRow } from '../../query/source.ts';
 import type { FromClause, Selected } from '../compiler/from-clause.ts';
-import { exactKey } from '../compiler/key-sql.ts';
+import { exactKey, unlessAlone } from '../compiler/key-sql.ts';
 import type { StoredRow } from '../dialect.ts';
 import type { Sql } from '../fragment.ts';
 import { sql } from '../fragment.ts';
@@ -58,9 +58,9 @@ export async function selectRows(
   const missingSql = narrowing?.missingBytes();
   const missing = missingSql && list.add(missingSql);
   const hasLists = readers.includes(undefined);
-  const keyNames = missing || hasLists || use === 'stream' ? exactKey(from).map((value) => list.add(value)) : [];
+  const keyNames =
+    missing || hasLists || query.records || use === 'stream' ? exactKey(from).map((value) => list.add(value)) : [];
   const places = use === 'page' ? query.order.map(({ field }) => list.add(from.exact(field))) : undefined;
-  const keyReaders = query.records ? keys.map((field) => fieldReader(from, field, (value) => list.add(value))) : [];
   const exactKeyOf = (row: StoredRow): unknown[] => keyNames.map((name) => row[name]);
 
   const finish: RowSelection['finish'] = async (stored) => {
@@ -75,8 +75,7 @@ export async function selectRows(
       for (const [place, row] of rows.entries()) row.values[index] = lists[place];
     }
     if (!query.records) return rows;
-    const keyCells = stored.map((row) => keyReaders.map((read) => read?.(row)));
-    const records = await readRecords(session, keyCells, query.records.populate);
+    const records = await readRecords(session, stored.map(exactKeyOf), query.records.populate);
     // A row that was deleted between the two statements has no record.
     return rows.flatMap((row, index) => (records[index] ? [{ ...row, record: records[index] }] : []));
   };
@@ -101,5 +100,8 @@ function fieldReader(from: FromClause, field: Field, select: (value: Sql) => str
   }
   const codec = from.codec(field);
   const name = select(from.selected(field));
-  return (row) => codec.decode(row[name]);
+  const finer = field.isKey && field.kind === 'path' ? unlessAlone(from, field) : undefined;
+  if (!finer) return (row) => codec.decode(row[name]);
+  const finerName = select(finer);
+  return (row) => codec.finerText?.(row[finerName]) ?? codec.decode(row[name]);
 }

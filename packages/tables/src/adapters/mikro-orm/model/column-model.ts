@@ -1,31 +1,94 @@
-import { BigIntType, type EntityMetadata, type EntityProperty, type Platform } from '@mikro-orm/core';
-import type { FieldType } from '../../../query/field.ts';
-import { isNumeric } from '../../../query/field.ts';
+import type { EntityMetadata, EntityProperty, Platform } from '@mikro-orm/core';
+import type { FieldInfo, Storage } from '../../../query/field.ts';
+import { storedFieldType } from '../../../sql/codecs/make-codec.ts';
+import { inabilitiesOf } from '../../../sql/codecs/study-conversion.ts';
+import { isFinerThanDate } from '../../../sql/codecs/time-codecs.ts';
 import type { Dialect } from '../../../sql/dialect.ts';
 import type { Sql } from '../../../sql/fragment.ts';
 import { trusted } from '../../../sql/fragment.ts';
-import type { ColumnModel, Conversion, ListForm, Place } from '../../../sql/model/column.ts';
+import type { ColumnModel, ListForm, Place } from '../../../sql/model/column.ts';
+import type { StoredType } from '../../../sql/model/stored-type.ts';
 import { fillPlaceholders } from '../../../sql/placeholders.ts';
+import type { Catalogue } from '../catalogue.ts';
+import { builtInConversion, hasOwnType, ownConversion } from './conversion.ts';
+import { declaredTypeOf, elementTypeOf, isArray, isJson, numbersOf, valueTypeOf } from './value-type.ts';
 
 export interface ColumnSetting {
   readonly platform: Platform;
   readonly dialect: Dialect;
+  readonly catalogue: Catalogue;
 }
 
+type Values = Pick<ColumnModel, 'stored' | 'conversion' | 'numbersAs' | 'list'> &
+  Pick<FieldInfo, 'type' | 'scale' | 'storage'>;
+
 export function columnModel(meta: EntityMetadata, property: EntityProperty, setting: ColumnSetting): ColumnModel {
-  const type = typeOf(property);
+  const place = placeOf(meta, property, setting);
   const declaredType = (property.columnTypes?.[0] ?? '').toLowerCase();
-  const { scale, items: values } = property;
+  const real = place.kind === 'column' ? setting.catalogue.column(meta, place.column) : undefined;
+  const stored = real ?? assumedType(property, place, setting.dialect);
+  const { type, scale, storage, ...values } = isArray(property)
+    ? listValues(property, stored, setting.platform)
+    : singleValues(property, stored, setting);
+  const nullable = Boolean(property.nullable || property.formula || (real?.origin.isNullable && !property.primary));
   return {
     kind: 'column',
     isHidden: property.hidden,
-    place: placeOf(meta, property, setting),
-    info: { type, many: isArray(property), nullable: Boolean(property.nullable || property.formula), scale, values },
-    declaredType,
-    collation: property.collation ?? /collate\s+(\w+)/.exec(declaredType)?.[1],
-    isNamedEnum: Boolean(property.nativeEnumName),
-    list: isArray(property) ? listForm(property, setting.platform) : undefined,
-    conversion: isArray(property) ? undefined : conversionOf(property, type, setting.platform),
+    place,
+    info: { type, many: isArray(property), nullable, scale, values: property.items, storage },
+    declaredType: real?.name ?? declaredType,
+    collation: real?.collation ?? property.collation ?? /collate\s+(\w+)/.exec(declaredType)?.[1],
+    ...values,
+  };
+}
+
+/** Without the catalogue. SQL gives a formula, or a value in JSON, no type that could be looked up. */
+function assumedType(property: EntityProperty, place: Place, dialect: Dialect): StoredType {
+  if (place.kind === 'column') {
+    const declared = dialect.storedType(property.columnTypes?.[0] ?? '');
+    return property.nativeEnumName ? { ...declared, family: 'enum' } : declared;
+  }
+  const type = declaredTypeOf(property);
+  // JSON has no instants, so there one is stored as text.
+  const isText = type === 'unknown' || (type === 'dateTime' && place.kind === 'json');
+  return { family: type === 'other' ? 'opaque' : isText ? 'text' : type, name: '' };
+}
+
+function listValues(property: EntityProperty, stored: StoredType, platform: Platform): Values {
+  const list = listForm(property, platform);
+  return { type: elementTypeOf(property, stored, list), list };
+}
+
+function singleValues(property: EntityProperty, stored: StoredType, setting: ColumnSetting): Values {
+  const { platform, dialect } = setting;
+  if (hasOwnType(property)) {
+    const own = ownConversion(property, stored, setting);
+    const { behaviour } = own.conversion;
+    const { type, isSame, givesObjects } = behaviour;
+    const keyType = stored.family === 'bytes' ? 'text' : storedFieldType(stored);
+    const storage = {
+      isConverted: true,
+      cannot: inabilitiesOf(behaviour),
+      keyType: givesObjects ? keyType : undefined,
+    };
+    return { ...own, type, scale: isSame ? (stored.scale ?? property.scale) : undefined, storage };
+  }
+  const type = valueTypeOf(property, stored);
+  const { family, labels } = stored;
+  const storage: Storage = {
+    labels,
+    holds: family === 'time' || family === 'duration' || family === 'bytes' ? family : undefined,
+    oddValues: dialect.oddValues(type, stored),
+    isFinerThanDate: type === 'dateTime' && isFinerThanDate(stored),
+    keyType: family === 'bytes' && type === 'other' ? 'text' : undefined,
+  };
+  return {
+    type,
+    scale: type === 'decimal' ? ((family === 'decimal' ? stored.scale : undefined) ?? property.scale) : undefined,
+    storage,
+    stored,
+    conversion: builtInConversion(property, type, platform),
+    numbersAs: numbersOf(property, type),
   };
 }
 
@@ -54,64 +117,4 @@ function listForm(property: EntityProperty, platform: Platform): ListForm {
       return property.customType?.convertToJSValue(value, platform) ?? value;
     },
   };
-}
-
-/** The ORM has a type of its own for many built-in kinds of value, which the codecs read more exactly. */
-function conversionOf(property: EntityProperty, type: FieldType, platform: Platform): Conversion | undefined {
-  const { customType: custom } = property;
-  const isNumberInDecimal = type === 'decimal' && property.runtimeType === 'number';
-  if (!custom) return isNumberInDecimal ? { decode: Number } : undefined;
-  const isReadByCodec =
-    (type === 'other' && property.fieldNameRaw) ||
-    (type === 'decimal' && !isNumberInDecimal) ||
-    (type === 'dateTime' && custom.runtimeType === 'Date') ||
-    type === 'boolean';
-  const conversion: Conversion = {
-    decode: isReadByCodec ? undefined : (selected) => custom.convertToJSValue(selected, platform),
-    decodeSql: property.hasConvertToJSValueSQL
-      ? (stored) => stored.rewritten((text) => custom.convertToJSValueSQL?.(text, platform) ?? text)
-      : undefined,
-  };
-  if (isNumeric(type) || isJson(property)) return conversion;
-  return {
-    ...conversion,
-    encode: (value) => custom.convertToDatabaseValue(value, platform, { fromQuery: true, mode: 'query' }),
-    encodeSql: (literal) => literal.rewritten((text) => custom.convertToDatabaseValueSQL?.(text, platform) ?? text),
-  };
-}
-
-function isArray(property: EntityProperty): boolean {
-  return Boolean(property.array) || property.customType?.compareAsType() === 'string[]';
-}
-
-function isJson(property: EntityProperty): boolean {
-  return /^json/i.test(property.columnTypes?.[0] ?? '');
-}
-
-const typesByColumn: readonly (readonly [RegExp, FieldType])[] = [
-  [/^(bigint|int8|bigserial)/, 'bigint'],
-  [/^(numeric|decimal)/, 'decimal'],
-  [/^(real|float|double)/, 'float'],
-  [/^(tiny|small|medium)?(int(eger|\d)?|serial)\b/, 'integer'],
-  [/^(datetime|timestamp)/, 'dateTime'],
-  [/^date$/, 'date'],
-  [/^uuid/, 'uuid'],
-  [/^(json|bytea|(long|medium|tiny)?blob)/, 'other'],
-];
-
-/** Numbers are known by an enum's items or by the type of an array's elements. Other elements are compared as text. */
-function elementType({ items, runtimeType }: EntityProperty): FieldType {
-  const areNumbers = items?.length ? items.every((item) => typeof item === 'number') : /^number\b/.test(runtimeType);
-  return areNumbers ? 'float' : 'text';
-}
-
-function typeOf(property: EntityProperty): FieldType {
-  if (isArray(property)) return elementType(property);
-  if (isJson(property) && !property.fieldNameRaw) return 'other';
-  if (property.runtimeType === 'boolean') return 'boolean';
-  // SQLite declares a bigint key as "integer", so the mapped type is asked first.
-  if (property.runtimeType === 'bigint' || property.customType instanceof BigIntType) return 'bigint';
-  const column = (property.columnTypes?.[0] ?? '').toLowerCase();
-  const stored = property.nativeEnumName ? undefined : typesByColumn.find(([pattern]) => pattern.test(column))?.[1];
-  return stored ?? (property.runtimeType === 'number' ? 'float' : 'text');
 }

@@ -1,4 +1,6 @@
-import { foldVariants } from '../../compiler/fold-variants.ts';
+import { badRequest } from '../../../errors/bad-request.ts';
+import { DefinitionError } from '../../../errors/definition-error.ts';
+import { makeCodec } from '../../codecs/make-codec.ts';
 import type { Database } from '../../database.ts';
 import type { Dialect, Run } from '../../dialect.ts';
 import type { Sql } from '../../fragment.ts';
@@ -12,15 +14,26 @@ import {
   standardAmong,
   transformerFunctions,
 } from '../standard-sql.ts';
+import { mariadbCatalogue, mariadbType } from './catalogue.ts';
 import { mariadbChunks } from './chunks.ts';
-import { mariadbCodec } from './codecs.ts';
-import { collated, listAsJson, textFunctions, textLiteral } from './text.ts';
+import { mariadbCodecs, mariadbOddValues } from './codecs.ts';
+import { finishLongOrder } from './long-order.ts';
+import { collated, listAsJson, mariadbText, textSpelling } from './text.ts';
 
 /** From this length on, MariaDB makes a join of an IN list, and planning many such joins takes minutes. */
 const JOINED_LIST = 1000;
 
-export function openMariadb({ instantLiteral, parseInstant }: Conventions): Database {
-  const literal = literalWriter({ instantLiteral, text: textLiteral, bytes: (hex) => `x'${hex}'` });
+export async function openMariadb({ instantLiteral, zone }: Conventions, run: Run): Promise<Database> {
+  const [settings = {}] = await run(sql`
+    select @@character_set_connection as repertoire, @@max_allowed_packet as packet, @@max_sort_length as sorted, @@sql_mode as modes`);
+  if (/\bORACLE\b/.test(String(settings.modes))) {
+    throw new DefinitionError(
+      "In MariaDB's sql_mode ORACLE, text functions give other answers. Set another sql_mode for the app's connections, in onCreateConnection.",
+    );
+  }
+  const spell = textSpelling(settings.repertoire === 'utf8mb4');
+  const literal = literalWriter({ instantLiteral, text: spell, bytes: (hex) => `x'${hex}'` });
+  const text = mariadbText(spell);
   const dialect: Dialect = {
     hasBTrees: true,
     seeksRowValues: false,
@@ -31,22 +44,27 @@ export function openMariadb({ instantLiteral, parseInstant }: Conventions): Data
     keepsSnapshot: true,
     hasLocalSettings: false,
     locksByAlias: false,
-    hasOwnUnaccent: false,
-    ...textFunctions,
-    transformerFunctions: transformerFunctions('mariadb', textFunctions),
+    ...text,
+    transformerFunctions: transformerFunctions('mariadb', text),
     identifier: identifierWriter('`'),
     literal,
-    parseInstant,
-    codec: (form) => mariadbCodec(form, dialect),
+    zone,
+    codec: (form) => makeCodec(form, codecs),
+    catalogue: (tables, ask) => mariadbCatalogue(tables, literal, ask),
+    storedType: mariadbType,
+    oddValues: mariadbOddValues,
+    finish: (statement) => withinPacket(finishLongOrder(statement), Number(settings.packet)),
+    asHex: (bytes) => sql`lower(hex(${bytes}))`,
+    characters: (value) => sql`char_length(${value})`,
+    rounded: (value, scale) => sql`cast(${value} as decimal(65, ${scale}))`,
+    decimalText: (value, scale) => dialect.asText(dialect.rounded(value, scale)),
     among,
     asText: (value) => sql`cast(${value} as char)`,
     asDouble: (value) => sql`cast(${value} as double)`,
     binary: (text) => sql`cast(convert(${text} using utf8mb4) as binary)`,
-    binaryLiteral: (text) => quotedValue(`_binary ${textLiteral(text).replace(/^_utf8mb4 /, '')}`),
+    binaryLiteral: (needle) => quotedValue(`_binary ${spell(needle).replace(/^_utf8mb4 /, '')}`),
     hexLiteral: (text) => collated(literal(Buffer.from(text)), 'bin'),
     indexOf: (text, needle) => sql`instr(${text}, ${needle})`,
-    foldedLike: (text, pattern) =>
-      sql`${foldVariants(textFunctions.lower(text), pattern)} like ${literal(pattern)} escape '!'`,
     bytes: (value) => sql`octet_length(${value})`,
     orderNullable(value, { desc, nullsFirst }) {
       const term = sql`${value} ${direction(desc)}`;
@@ -78,7 +96,14 @@ export function openMariadb({ instantLiteral, parseInstant }: Conventions): Data
           where table_schema = ${schema ? literal(schema) : sql`database()`} and table_name = ${literal(table)} group by index_name`),
       ),
   };
+  const codecs = mariadbCodecs({ ...dialect, maxSortLength: Number(settings.sorted) });
   return { dialect, chunks: mariadbChunks };
+}
+
+/** The server answers a longer statement by closing the connection. */
+function withinPacket(statement: Sql, packet: number): Sql {
+  if (statement.id.length * 3 < packet || Buffer.byteLength(statement.text) < packet - 1024) return statement;
+  throw badRequest('filters', `their values need more than the ${packet} bytes of the database's max_allowed_packet.`);
 }
 
 function among(value: Sql, literals: readonly Sql[]): Sql {

@@ -1,8 +1,8 @@
+import { DefinitionError } from '../../../errors/definition-error.ts';
 import type { FieldType } from '../../../query/field.ts';
-import { foldedVariants } from '../../../query/text.ts';
-import { foldVariants } from '../../compiler/fold-variants.ts';
+import { makeCodec } from '../../codecs/make-codec.ts';
 import type { Database } from '../../database.ts';
-import type { Dialect, Run, TextFunctions } from '../../dialect.ts';
+import type { Dialect, Run } from '../../dialect.ts';
 import type { Sql } from '../../fragment.ts';
 import { joinSql, sql } from '../../fragment.ts';
 import type { Conventions } from '../standard-sql.ts';
@@ -11,30 +11,35 @@ import {
   identifierWriter,
   indexColumns,
   literalWriter,
-  singleQuoted,
   standardAmong,
   standardOrder,
   transformerFunctions,
 } from '../standard-sql.ts';
+import { postgresqlCatalogue, postgresqlType } from './catalogue.ts';
 import { postgresqlChunks } from './chunks.ts';
-import { postgresqlCodec } from './codecs.ts';
+import { postgresqlCodecs, postgresqlOddValues } from './codecs.ts';
+import type { TextSettings } from './text.ts';
+import { postgresqlText, textLiteral } from './text.ts';
 
-/** `lower()` follows the database's locale, which may know ASCII only, so a Unicode collation is looked up. */
+/** The encodings that ICU does not know. */
+const WITHOUT_ICU = sql`'SQL_ASCII', 'EUC_JIS_2004', 'LATIN10', 'MULE_INTERNAL', 'WIN874'`;
+
 export async function openPostgresql(conventions: Conventions, run: Run): Promise<Database> {
-  const [found] = await run(
-    sql`select collname from pg_collation where collname in ('pg_c_utf8', 'und-x-icu') order by collname limit 1`,
-  );
-  return { dialect: postgresqlDialect(conventions, String(found?.collname ?? 'default')), chunks: postgresqlChunks };
+  const [{ encoding, date_style: dateStyle, unicode } = {}] = await run(sql`
+    select getdatabaseencoding() as encoding, current_setting('DateStyle') as date_style, (
+      select min(collname::text) from pg_collation where collname in ('pg_c_utf8', 'und-x-icu')
+        and collencoding in (-1, pg_char_to_encoding(getdatabaseencoding())) and getdatabaseencoding() not in (${WITHOUT_ICU})
+    ) as unicode`);
+  if (!String(dateStyle).startsWith('ISO')) {
+    throw new DefinitionError(
+      `PostgreSQL writes dates as "${dateStyle}", which the driver cannot read. Run: ALTER ROLE CURRENT_USER SET DateStyle = ISO;`,
+    );
+  }
+  const settings = { encoding: String(encoding), collation: (unicode as string | null) ?? undefined };
+  return { dialect: postgresqlDialect(conventions, settings), chunks: postgresqlChunks };
 }
 
 const identifier = identifierWriter('"');
-
-/** With `E`, a backslash means the same whatever `standard_conforming_strings` says. */
-function textLiteral(text: string): string {
-  return text.includes('\\') ? `E${singleQuoted(text.replaceAll('\\', '\\\\'))}` : singleQuoted(text);
-}
-
-const ambiguous = new RegExp(`[${foldedVariants.map(([, folded]) => folded).join('')}]`, 'g');
 
 const jsonCasts: Partial<Record<FieldType, Sql>> = {
   integer: sql`int8`,
@@ -46,18 +51,9 @@ const jsonCasts: Partial<Record<FieldType, Sql>> = {
   uuid: sql`uuid`,
 };
 
-function postgresqlDialect({ instantLiteral, parseInstant }: Conventions, collation: string): Dialect {
+function postgresqlDialect({ instantLiteral, zone }: Conventions, settings: TextSettings): Dialect {
   const literal = literalWriter({ instantLiteral, text: textLiteral, bytes: (hex) => textLiteral(`\\x${hex}`) });
-  const lower = (text: Sql): Sql => {
-    // ICU makes two characters of "İ".
-    const plain = collation === 'und-x-icu' ? sql`replace(${text}, 'İ', 'i')` : sql`(${text})`;
-    return sql`lower(${plain} collate ${identifier(collation)})`;
-  };
-  const functions: TextFunctions = {
-    lower: (text) => sql`(${lower(text)} collate "default")`,
-    upper: (text) => sql`(upper((${text}) collate ${identifier(collation)}) collate "default")`,
-    unaccent: (text) => sql`unaccent(${text})`,
-  };
+  const { indexed, ...text } = postgresqlText(settings);
   const dialect: Dialect = {
     hasBTrees: true,
     seeksRowValues: true,
@@ -68,13 +64,20 @@ function postgresqlDialect({ instantLiteral, parseInstant }: Conventions, collat
     keepsSnapshot: false,
     hasLocalSettings: true,
     locksByAlias: true,
-    hasOwnUnaccent: true,
-    ...functions,
-    transformerFunctions: transformerFunctions('postgresql', functions),
+    ...text,
+    transformerFunctions: transformerFunctions('postgresql', text),
     identifier,
     literal,
-    parseInstant,
-    codec: (form) => postgresqlCodec(form, dialect),
+    zone,
+    codec: (form) => makeCodec(form, codecs),
+    catalogue: (tables, run) => postgresqlCatalogue(tables, literal, run),
+    storedType: (declared) => postgresqlType(declared, 'text'),
+    oddValues: postgresqlOddValues,
+    isBadLiteral: (error) => /^22(00[3789]|015|P0[25])$/.test(String((error as { code?: unknown }).code)),
+    asHex: (bytes) => sql`encode(${bytes}, 'hex')`,
+    characters: (value) => sql`length(${value})`,
+    rounded: (value, scale) => sql`round((${value})::numeric, ${scale})`,
+    decimalText: (value, scale) => dialect.asText(dialect.rounded(value, scale)),
     among: standardAmong,
     asText: (value) => sql`(${value})::text`,
     asDouble: (value) => sql`(${value})::float8`,
@@ -82,13 +85,6 @@ function postgresqlDialect({ instantLiteral, parseInstant }: Conventions, collat
     binaryLiteral: literal,
     hexLiteral: (text) => sql`convert_from(decode(${literal(hexOf(text))}, 'hex'), 'UTF8')`,
     indexOf: (text, needle) => sql`strpos(${text}, ${needle})`,
-    foldedLike(text, pattern) {
-      // The first test is one that an index on the lower-case text can answer.
-      const loose = pattern.replace(ambiguous, '_');
-      const first = sql`${lower(text)} like ${literal(loose)} escape '!'`;
-      if (loose === pattern) return first;
-      return sql`(${first} and ${foldVariants(lower(text), pattern)} like ${literal(pattern)} escape '!')`;
-    },
     bytes: (value) => sql`octet_length((${value})::text)::int8`,
     orderNullable: standardOrder,
     indexesNulls: ({ desc, nullsFirst }) => desc === nullsFirst,
@@ -96,7 +92,10 @@ function postgresqlDialect({ instantLiteral, parseInstant }: Conventions, collat
       table: column.list?.isJson
         ? sql`jsonb_array_elements_text(nullif(${list}::jsonb, 'null')) as ${alias}(value)`
         : sql`unnest(${list}::text[]) as ${alias}(value)`,
-      value: column.info.type === 'float' ? dialect.asDouble(sql`${alias}.value`) : sql`${alias}.value`,
+      value:
+        column.info.type === 'text'
+          ? sql`${alias}.value`
+          : sql`${alias}.value::${jsonCasts[column.info.type] ?? sql`text`}`,
     }),
     fromJson(json, path, { type, many }) {
       const steps = sql`array[${joinSql(path.map(literal))}]`;
@@ -113,13 +112,17 @@ function postgresqlDialect({ instantLiteral, parseInstant }: Conventions, collat
     indexes: async (table, schema, run) => indexColumns(await run(indexesSql(literal(table), literal(schema)))),
     textIndex: (create, column) => [
       sql`create extension if not exists pg_trgm;`,
-      sql`${create} using gin (${lower(sql`(${column})::text`)} gin_trgm_ops);`,
+      sql`${create} using gin (${indexed(sql`(${column})::text`)} gin_trgm_ops);`,
     ],
-    remedy: (error) =>
-      /function unaccent\(.*does not exist/.test(String(error))
-        ? 'Ignoring accents needs the PostgreSQL extension "unaccent". Add it in a migration: CREATE EXTENSION unaccent;'
-        : undefined,
+    remedy(error) {
+      if (/function unaccent\(.*does not exist/.test(String(error)))
+        return 'Ignoring accents needs the PostgreSQL extension "unaccent". Add it in a migration: CREATE EXTENSION unaccent;';
+      return /^22(021|P05)$/.test(String((error as { code?: unknown }).code))
+        ? `A character cannot pass between UTF-8 and the database's encoding, ${settings.encoding}. Leave it out, or convert the database to UTF8.`
+        : undefined;
+    },
   };
+  const codecs = postgresqlCodecs(dialect);
   return dialect;
 }
 

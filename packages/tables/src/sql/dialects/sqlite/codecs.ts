@@ -1,83 +1,87 @@
-import type { Scalar } from '../../../protocol/index.ts';
-import { compareDecimals, formatDecimal } from '../../../query/decimal.ts';
-import type { Codec, Figure, StoredForm, ValueWriter } from '../../codecs/codec.ts';
-import type { Neighbours } from '../../codecs/number-codecs.ts';
-import { DecimalCodec, DoubleCodec, IntegerCodec } from '../../codecs/number-codecs.ts';
-import type { CodecClasses } from '../../codecs/standard-codecs.ts';
-import { standardCodecs } from '../../codecs/standard-codecs.ts';
-import { InstantCodec } from '../../codecs/time-codecs.ts';
-import type { Sql } from '../../fragment.ts';
-import { sql } from '../../fragment.ts';
+import type { FieldType } from '../../../query/field.ts';
+import { BooleanCodec, booleanOfText } from '../../codecs/boolean-codec.ts';
+import type { Codec, CodecClass, Reading, StoredForm, ValueWriter } from '../../codecs/codec.ts';
+import type { CodecKit } from '../../codecs/make-codec.ts';
+import { BytesCodec, OpaqueCodec } from '../../codecs/other-codecs.ts';
+import { UncastTextCodec } from '../../codecs/text-codecs.ts';
+import { TimeCodec } from '../../codecs/time-codecs.ts';
+import { type Sql, sql } from '../../fragment.ts';
+import { hasTextAffinity } from './catalogue.ts';
+import type { ColumnContents } from './contents.ts';
+import { BigintCodec, SqliteDecimalCodec, SqliteDoubleCodec, SqliteIntegerCodec } from './number-codecs.ts';
+import { isText, sqliteDayCodec, sqliteInstantCodec } from './time-codecs.ts';
 
-const HALF = 4294967296;
-
-/** SQLite adds decimals as doubles and fails past 64 bits, so whole units are summed in two halves. */
-function exactSum(units: Sql, scale: number, codec: Codec): Figure {
-  return {
-    sql: sql`coalesce(sum(${units} / ${HALF}) || ' ' || sum(${units} % ${HALF}), '0 0')`,
-    decode(halves) {
-      const [high = 0n, low = 0n] = String(halves).split(' ').map(BigInt);
-      return codec.decode(formatDecimal(high * BigInt(HALF) + low, scale));
-    },
-  };
-}
-
-class SqliteIntegerCodec extends IntegerCodec {
-  /** SQLite reads an integer just below its least as a double, which is equal to the least. */
-  protected override neighbours(value: Scalar): Neighbours {
-    const isTooLow = compareDecimals(value as number, -(2n ** 63n)) < 0;
-    return super.neighbours(isTooLow ? Math.min(Number(value), -1e19) : value);
-  }
-}
-
-/** The driver rounds a large integer, so it is selected as text. */
-class BigintCodec extends SqliteIntegerCodec {
-  override exact(stored: Sql): Sql {
-    return this.writer.asText(stored);
-  }
-
-  protected override selectStored(stored: Sql): Sql {
-    return this.exact(stored);
-  }
-
-  protected override sum(value: Sql): Figure {
-    return exactSum(value, 0, this);
-  }
-}
-
-/** A decimal is stored as a double. */
-class SqliteDecimalCodec extends DecimalCodec {
-  override text(stored: Sql): Sql {
-    const { scale } = this.form;
-    return scale === undefined
-      ? super.text(stored)
-      : sql`iif(${stored} is null, null, printf('%.${scale}f', ${stored}))`;
-  }
-
-  protected override sum(value: Sql): Figure {
-    const { scale } = this.form;
-    return scale === undefined
-      ? super.sum(value)
-      : exactSum(sql`cast(round(${value} * 1e${scale}) as integer)`, scale, this);
-  }
-}
-
-/** An instant may be stored as a number of milliseconds. */
-class SqliteInstantCodec extends InstantCodec {
+/** Unless the column is declared as text, SQLite makes a number of text that looks like one. */
+class SqliteTextCodec extends UncastTextCodec {
   override isExact(value: string | number | boolean): boolean {
-    return Number.isSafeInteger(value) || super.isExact(value);
+    return (typeof value === 'number' && !hasTextAffinity(this.form.stored)) || super.isExact(value);
+  }
+
+  override select(stored: Sql): Sql {
+    return this.text(stored);
+  }
+
+  override text(stored: Sql): Sql {
+    const value = this.comparable(stored);
+    return hasTextAffinity(this.form.stored) || !this.form.stored.origin ? value : this.writer.asText(value);
   }
 }
 
-const codecs: CodecClasses = {
-  ...standardCodecs,
+const numberCodecs: Partial<Record<FieldType, CodecClass>> = {
   integer: SqliteIntegerCodec,
   bigint: BigintCodec,
   decimal: SqliteDecimalCodec,
-  float: DoubleCodec,
-  dateTime: SqliteInstantCodec,
+  float: SqliteDoubleCodec,
 };
 
-export function sqliteCodec(form: StoredForm, writer: ValueWriter): Codec {
-  return new codecs[form.type](form, writer);
+/** A column of numbers may hold `''`, as an import of CSV leaves it. */
+function numberReading({ stored }: StoredForm, contents: ColumnContents): Reading | undefined {
+  if (hasTextAffinity(stored) || (stored.family === 'text' && !stored.origin))
+    return (text) => sql`iif(rowcall_number(${text}) is null, null, cast(${text} as numeric))`;
+  if (!stored.origin || contents.isIndexedWithout(stored.origin, isText)) return undefined;
+  return (value) => sql`iif(${value} <= 9e999, ${value}, rowcall_number(${value}))`;
+}
+
+function booleanReading({ stored }: StoredForm, contents: ColumnContents): Reading | undefined {
+  const isOdd = (value: Sql): Sql => sql`${value} < 0 or ${value} > 0 and ${value} < 1 or ${value} > 1`;
+  const isText = hasTextAffinity(stored);
+  if (!stored.origin || (!isText && contents.isIndexedWithout(stored.origin, isOdd))) return undefined;
+  const ofText: Reading = (text) => booleanOfText(sql`lower(${text})`);
+  return isText ? ofText : (value) => sql`iif(${value} <= 9e999, ${value} <> 0, ${ofText(value)})`;
+}
+
+/** A column without a type compares a number with no text. */
+function textReading({ stored: { name, origin } }: StoredForm, contents: ColumnContents): Reading | undefined {
+  const isOdd = (value: Sql): Sql => sql`${value} < '' or ${value} >= x''`;
+  if (!origin || !/^(any)?$/.test(name) || contents.isIndexedWithout(origin, isOdd)) return undefined;
+  return (value) => sql`cast(${value} as text)`;
+}
+
+export function sqliteCodecs(writer: ValueWriter, contents: ColumnContents): CodecKit {
+  const plain = (form: StoredForm): Codec => {
+    const { type, stored } = form;
+    const made = (Class: CodecClass, read?: Reading): Codec => new Class({ ...form, read: form.read ?? read }, writer);
+    const NumberClass = numberCodecs[type];
+    if (NumberClass) return made(NumberClass, numberReading(form, contents));
+    if (type === 'boolean') {
+      const isAsStored = form.comparesStored && !hasTextAffinity(stored);
+      return made(BooleanCodec, isAsStored ? undefined : booleanReading(form, contents));
+    }
+    if (type === 'date') return sqliteDayCodec(form, writer, contents);
+    if (type === 'dateTime')
+      return sqliteInstantCodec(
+        { ...form, interpretation: { from: type, unit: 'milliseconds', ...form.interpretation } },
+        writer,
+        contents,
+      );
+    if (type === 'time') return made(TimeCodec, (text) => sql`rowcall_time(${text})`);
+    if (stored.family === 'bytes') return made(BytesCodec);
+    return type === 'other' ? made(OpaqueCodec) : made(SqliteTextCodec, textReading(form, contents));
+  };
+  return { writer, plain, hasNumberedInstants: true, seconds: (text) => sql`rowcall_seconds(${text})` };
+}
+
+export function sqliteOddValues(type: FieldType): RegExp | undefined {
+  if (type === 'dateTime') return /./;
+  return type === 'float' ? /^-?Infinity$/ : undefined;
 }

@@ -1,10 +1,11 @@
+import { makeCodec } from '../../codecs/make-codec.ts';
 import type { Database } from '../../database.ts';
-import type { Dialect, TextFunctions } from '../../dialect.ts';
-import { quotedValue, sql } from '../../fragment.ts';
+import type { Dialect, TextRules } from '../../dialect.ts';
+import { quotedValue, type Sql, sql } from '../../fragment.ts';
+import { likePattern } from '../fold-variants.ts';
 import type { Conventions } from '../standard-sql.ts';
 import {
   hexOf,
-  identifierWriter,
   indexColumns,
   jsonPath,
   literalWriter,
@@ -13,26 +14,48 @@ import {
   standardOrder,
   transformerFunctions,
 } from '../standard-sql.ts';
+import { sqliteCatalogue, sqliteType } from './catalogue.ts';
 import { sqliteChunks } from './chunks.ts';
-import { sqliteCodec } from './codecs.ts';
+import { sqliteCodecs, sqliteOddValues } from './codecs.ts';
+import { ColumnContents, identifier } from './contents.ts';
+import type { NativeSqlite } from './functions.ts';
+import { addFunctions } from './functions.ts';
 
-const functions: TextFunctions = {
-  lower: (text) => sql`rowcall_lower(${text})`,
-  upper: (text) => sql`rowcall_upper(${text})`,
-  unaccent: (text) => sql`rowcall_unaccent(${text})`,
-};
+function isAscii(text: Sql): Sql {
+  return sql`length(${text}) = octet_length(${text})`;
+}
+
+export interface SqliteDatabase extends Database {
+  /** Call this before each request, with the driver's connection and the ORM's way to read a list from text. */
+  attach(connection: NativeSqlite, parseList: (text: string) => unknown[]): void;
+}
 
 function hexText(text: string): string {
   return `cast(x'${hexOf(text)}' as text)`;
 }
 
-/** The connection also needs `addFunctions`. */
-export function openSqlite({ instantLiteral, parseInstant }: Conventions): Database {
+export function openSqlite({ instantLiteral, zone }: Conventions): SqliteDatabase {
+  const contents = new ColumnContents();
   const literal = literalWriter({
     instantLiteral,
     text: (text) => (text.includes('\0') ? hexText(text) : singleQuoted(text)),
     bytes: (hex) => `x'${hex}'`,
   });
+  const text: TextRules = {
+    composes: true,
+    hasOwnUnaccent: false,
+    canHold: () => true,
+    heldSpelling: (needle) => needle,
+    lower: (value) => sql`rowcall_lower(${value})`,
+    upper: (value) => sql`rowcall_upper(${value})`,
+    unaccent: (value) => sql`rowcall_unaccent(${value})`,
+    compose: (value) => sql`iif(${isAscii(value)}, ${value}, rowcall_compose(${value}))`,
+    fold: (value) => sql`rowcall_fold(${value})`,
+    lowerIfAscii: (value, otherwise) => sql`iif(${isAscii(value)}, lower(${value}), ${otherwise})`,
+    // LIKE ignores the case of ASCII by itself, so only other text pays for a call into JavaScript.
+    foldedMatch: (value, match, needle) =>
+      sql`iif(${isAscii(value)}, ${value}, rowcall_fold(${value})) like ${literal(likePattern(match, needle))} escape '!'`,
+  };
   const dialect: Dialect = {
     hasBTrees: true,
     // It seeks by the first value only when the last is the rowid.
@@ -44,14 +67,19 @@ export function openSqlite({ instantLiteral, parseInstant }: Conventions): Datab
     keepsSnapshot: false,
     hasLocalSettings: false,
     locksByAlias: false,
-    hasOwnUnaccent: false,
-    ...functions,
-    transformerFunctions: transformerFunctions('sqlite', functions),
-    // In double quotes, the name of a column that does not exist would be read as text.
-    identifier: identifierWriter('`'),
+    ...text,
+    transformerFunctions: transformerFunctions('sqlite', text),
+    identifier,
     literal,
-    parseInstant,
-    codec: (form) => sqliteCodec(form, dialect),
+    zone,
+    codec: (form) => makeCodec(form, codecs),
+    catalogue: (tables, run) => sqliteCatalogue(tables, literal, run),
+    storedType: sqliteType,
+    oddValues: sqliteOddValues,
+    asHex: (bytes) => sql`iif(${bytes} is null, null, lower(hex(${bytes})))`,
+    characters: (value) => sql`length(${value})`,
+    rounded: (value, scale) => sql`round(${value}, ${scale})`,
+    decimalText: (value, scale) => sql`rowcall_decimal(${value}, ${scale})`,
     among: standardAmong,
     asText: (value) => sql`cast(${value} as text)`,
     asDouble: (value) => sql`cast(${value} as real)`,
@@ -59,15 +87,12 @@ export function openSqlite({ instantLiteral, parseInstant }: Conventions): Datab
     binaryLiteral: literal,
     hexLiteral: (text) => quotedValue(hexText(text)),
     indexOf: (text, needle) => sql`instr(${text}, ${needle})`,
-    // LIKE ignores the case of ASCII by itself, so only other text pays for a call into JavaScript.
-    foldedLike: (text, pattern) =>
-      sql`iif(length(${text}) = octet_length(${text}), ${text}, rowcall_fold(${text})) like ${literal(pattern)} escape '!'`,
     bytes: (value) => sql`octet_length(${value})`,
     orderNullable: standardOrder,
     indexesNulls: () => true,
     elements: (list, column, alias) => ({
       table: sql`json_each(${column.list?.isJson ? list : sql`rowcall_list(${list})`}) as ${alias}`,
-      value: column.info.type === 'float' ? dialect.asDouble(sql`${alias}.value`) : sql`${alias}.value`,
+      value: column.info.type === 'float' ? dialect.asDouble(sql`${alias}.value`) : dialect.asText(sql`${alias}.value`),
     }),
     fromJson(json, path, { type, many }) {
       const at = literal(jsonPath(path));
@@ -94,5 +119,13 @@ export function openSqlite({ instantLiteral, parseInstant }: Conventions): Datab
           from pragma_index_list(${literal(table)}, ${literal(schema)}) as list where not partial`),
       ),
   };
-  return { dialect, chunks: sqliteChunks };
+  const codecs = sqliteCodecs(dialect, contents);
+  return {
+    dialect,
+    chunks: sqliteChunks,
+    attach(connection, parseList) {
+      addFunctions(connection, zone, parseList);
+      contents.refresh(connection);
+    },
+  };
 }
