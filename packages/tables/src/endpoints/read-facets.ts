@@ -21,7 +21,7 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
   const filter = table.filters.find(({ description }) => description.name === given.filter);
   if (!filter) throw badRequest('filter', `there is no filter ${quoted(given.filter)}.`);
   const { field: value, labelField: label, description } = filter;
-  if (!value || !label || value.type === 'dateTime')
+  if (!value || !label || (value.type === 'dateTime' && !value.relation))
     throw badRequest('filter', `"${description.name}" has no options to list.`);
   const { facets } = source;
   if (!facets) throw badRequest('filter', "this table's source cannot list options.");
@@ -51,6 +51,7 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
   const options = (text ? await asFilterFinds(source, query, text, stored, !isCut) : stored).map(option);
 
   const identity = (one: Scalar): Scalar => {
+    if (one instanceof Date) return one.getTime();
     if (text && runsInJavaScript(text)) return textSide(text, 'column')(normalizeTyped(String(one)));
     if (description.type === 'text') return fold(normalizeTyped(String(one)));
     return isNumeric(value.type) && isDecimal(String(one)) ? shortestDecimal(one as number) : one;

@@ -1,9 +1,7 @@
-import { type AbortQueryOptions, type EntityMetadata, LockMode, raw, ValidationError } from '@mikro-orm/core';
+import { type AbortQueryOptions, LockMode, raw } from '@mikro-orm/core';
 import type { SqlEntityManager } from '@mikro-orm/sql';
 import { DefinitionError } from '../../errors/definition-error.ts';
-import { isDecimal } from '../../query/decimal.ts';
-import type { StorageZone } from '../../query/timestamps.ts';
-import { ENDLESS, parseTimestamp } from '../../query/timestamps.ts';
+import { codecOf } from '../../sql/compiler/codec-of.ts';
 import { numberedColumns } from '../../sql/compiler/key-sql.ts';
 import type { Dialect, StoredRow } from '../../sql/dialect.ts';
 import { databaseFailure } from '../../sql/dialects/driver-errors.ts';
@@ -11,9 +9,9 @@ import type { RecordQuery, Records } from '../../sql/executor.ts';
 import { RECORD_ALIAS } from '../../sql/executor.ts';
 import type { Sql } from '../../sql/fragment.ts';
 import { sql, trusted } from '../../sql/fragment.ts';
-import { resolvePath } from '../../sql/model/paths.ts';
-import { schemaOf } from './catalogue.ts';
-import { isInstant, keepStoredKey, tellApart } from './instant-keys.ts';
+import { keyFields, resolvePath } from '../../sql/model/paths.ts';
+import { hydrate } from './hydrate.ts';
+import { isInstant, keepStoredKey, tellApart } from './inexact-keys.ts';
 import type { EntityModel } from './model/entity-model.ts';
 import { ormStatement } from './orm-statement.ts';
 import { filteredReferences } from './visibility.ts';
@@ -30,12 +28,13 @@ const ALIAS = RECORD_ALIAS;
 /** The entities of the query's rows. An entity's own key may be rounded, so each comes with the exact one. */
 export async function readEntities(reading: EntityReading, wanted: RecordQuery): ReturnType<Records['load']> {
   const { em, dialect, connectionType, abort } = reading;
-  const { meta } = wanted.table as EntityModel;
+  const table = wanted.table as EntityModel;
+  const { meta } = table;
   const query = em.createQueryBuilder(meta.class, ALIAS, connectionType).select('*');
   query.setAbortOptions(abort);
   const instants = meta.getPrimaryProps().filter(isInstant);
   const more = [
-    ...(dialect.hasExactIntegers ? [] : exactIntegers(wanted.table as EntityModel, dialect)),
+    ...(dialect.hasExactIntegers ? [] : exactIntegers(table, dialect)),
     ...numberedColumns(sql`rowcall_k`, wanted.exactKey),
     ...numberedColumns(
       sql`rowcall_s`,
@@ -55,11 +54,21 @@ export async function readEntities(reading: EntityReading, wanted: RecordQuery):
       throw failure.reason === 'other' ? error : failure;
     });
   for (const [index, { name }] of instants.entries()) tellApart(rows, name, `rowcall_s${index}`);
+  const floats = keyFields(table).flatMap((field, index) =>
+    field.type === 'float' && !field.path.includes('.') ? { field, index } : [],
+  );
   const found = rows.map((row) => {
     const record = hydrate(em, meta, row, dialect.zone);
-    const stored = instants.map(({ name }, index) => [name, row[`rowcall_s${index}`]]);
+    const key = wanted.exactKey.map((_, index) => row[`rowcall_k${index}`]);
+    const stored = [
+      ...instants.map(({ name }, index) => [name, row[`rowcall_s${index}`]]),
+      ...floats.map(({ field, index }) => [
+        field.path,
+        raw(codecOf(dialect, table, field).exactLiteral(key[index]).text),
+      ]),
+    ];
     if (wanted.locks && stored.length > 0) keepStoredKey(em, record, Object.fromEntries(stored));
-    return { key: wanted.exactKey.map((_, index) => row[`rowcall_k${index}`]), record };
+    return { key, record };
   });
   const entities = found.map(({ record }) => record);
   if (new Set(entities).size < entities.length) {
@@ -71,31 +80,6 @@ export async function readEntities(reading: EntityReading, wanted: RecordQuery):
   const populate = new Set([...wanted.populate, ...(await filteredReferences(em, meta))]);
   await em.populate(entities, [...populate] as never[], { connectionType, ...abort });
   return found;
-}
-
-function hydrate(em: SqlEntityManager, meta: EntityMetadata, row: StoredRow, zone: StorageZone): object {
-  const data = Object.fromEntries(Object.entries(row).filter(([name]) => !/^rowcall_[ks]\d+$/.test(name)));
-  for (const { name } of meta.props.filter(isInstant)) {
-    const value = data[name];
-    // The ORM refuses a whole entity for an instant that it cannot parse.
-    if (value !== undefined && value !== null && !(value instanceof Date)) data[name] = oddInstant(String(value), zone);
-  }
-  try {
-    return em.map(meta.class, data, { mapped: true, schema: schemaOf(em, meta) });
-  } catch (cause) {
-    if (!(cause instanceof ValidationError)) throw cause;
-    const property = /Trying to set (\S+)/.exec(cause.message)?.[1] ?? meta.className;
-    throw new DefinitionError(
-      `A row holds a value that MikroORM does not take for ${property}. Correct the row or the property's type, or name what each callback "reads".`,
-      { cause },
-    );
-  }
-}
-
-function oddInstant(text: string, zone: StorageZone): Date | null {
-  if (/^(-?infinity|0000-00-00.*)$/i.test(text)) return new Date(/^i/i.test(text) ? ENDLESS : -ENDLESS);
-  const milliseconds = isDecimal(text) ? Number(text) : parseTimestamp(text, zone)?.milliseconds;
-  return milliseconds === undefined ? null : new Date(milliseconds);
 }
 
 /** Rounded keys would make an action change the wrong row. Of two columns with one name, the driver keeps the later. */

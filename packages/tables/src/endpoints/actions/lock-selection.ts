@@ -67,7 +67,7 @@ function isAmong(some: FlatKeys, all: FlatKeys, width: number): boolean {
   let next = 0;
   for (let start = 0; start < all.length && next < some.length; start += width) {
     let same = 0;
-    while (same < width && all[start + same]?.valueOf() === some[next + same]?.valueOf()) same++;
+    while (same < width && Object.is(all[start + same]?.valueOf(), some[next + same]?.valueOf())) same++;
     if (same === width) next += width;
   }
   return next === some.length;

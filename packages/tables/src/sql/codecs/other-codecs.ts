@@ -1,5 +1,6 @@
 import type { Scalar } from '../../protocol/input.ts';
 import type { Sql } from '../fragment.ts';
+import { sql } from '../fragment.ts';
 import { Codec } from './codec.ts';
 /** Bytes. Read as text, as in a key, they are hexadecimal digits. */
 export class BytesCodec extends Codec {
@@ -37,6 +38,15 @@ export class OpaqueCodec extends Codec {
 
   override comparable(stored: Sql): Sql {
     return this.writer.asText(stored);
+  }
+
+  /** Of a row with a NULL in it, PostgreSQL says neither that it is NULL nor that it is not. */
+  override isNull(stored: Sql): Sql {
+    return sql`${this.comparable(stored)} is null`;
+  }
+
+  override isNotNull(stored: Sql): Sql {
+    return sql`${this.comparable(stored)} is not null`;
   }
 
   override identity(stored: Sql): Sql {

@@ -97,7 +97,7 @@ function ofInstants(read: Convert, stored: StoredType): Behaviour {
 function ofBytes(read: Convert, write: Convert): Behaviour {
   const sample = read(Buffer.from('0123456789ab4def8123456789abcdef', 'hex'));
   if (isObject(sample)) return { type: 'other', isSame: true, givesObjects: true };
-  if (typeof sample === 'string' && isUuid(sample)) return { type: 'uuid' };
+  if (typeof sample === 'string' && isUuid(sample)) return { type: 'uuid', keepsOrder: true };
   return { type: 'text', isLossy: isRandom(write) };
 }
 
@@ -127,9 +127,10 @@ function ofTexts(read: Convert, write: Convert, stored: StoredType): Behaviour {
       givesObjects,
     };
   if (givesObjects) return { type: 'other', givesObjects };
+  if (isRandom(write)) return { type: 'text', isLossy: true };
   const written = String(write(word));
   const start = read(written) === word ? written.indexOf(word) : -1;
-  if (start < 0) return { type: 'text', isLossy: isRandom(write) };
+  if (start < 0) return { type: 'text' };
   return { type: 'text', margins: [start, written.length - start - word.length], keepsOrder: true };
 }
 

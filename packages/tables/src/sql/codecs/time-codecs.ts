@@ -32,7 +32,7 @@ export abstract class InstantCodec extends DayCodec {
   }
 
   override near(stored: Sql, other: Sql): Sql {
-    const [value, step] = [this.comparable(stored), sql`interval '1' second / 1000`];
+    const [value, step] = [this.comparable(stored), sql`interval '0.001' second`];
     return sql`${this.comparable(other)} between ${value} - ${step} and ${value} + ${step}`;
   }
 

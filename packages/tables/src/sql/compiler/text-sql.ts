@@ -49,11 +49,13 @@ function needlesOf(
     )
     .map((value) => early.reduce((done, step) => step.text?.(done) ?? done, value));
   const isFoldedHere = !caseSensitive && late.every(isBuiltIn);
+  // A letter that the database lacks may still stand for one that it has.
+  const held = (text: string): string | undefined =>
+    [text, caseSensitive ? text : fold(text), late.some(isUnaccent) ? unaccent(text) : text]
+      .map(dialect.heldSpelling)
+      .find((one) => one !== undefined);
   const texts = [...new Set(isFoldedHere ? changed.map(foldLetters) : changed)]
-    .map(
-      (text) =>
-        dialect.heldSpelling(text) ?? (late.some(isUnaccent) ? dialect.heldSpelling(unaccent(text)) : undefined),
-    )
+    .map(held)
     .filter((text) => text !== undefined);
   const needles = texts.map((text) => {
     if (late.length === 0) return dialect.binaryLiteral(text);

@@ -67,12 +67,12 @@ describe.each(databases)('on %s', async (name) => {
   describe('many rows in an indexed order', () => {
     it('are found by walking the index where the database would sort them', async () => {
       const sql = await agree({ search: 'hub', sort: by('-delay'), pageSize: 20, page: 2 });
-      expect(/case when/.test(sql)).toBe(name === 'sqlite');
+      expect(/then 1 else 0 end = 1/.test(sql)).toBe(name === 'sqlite');
     });
 
     it('are found even if they all lie beyond the walk', async () => {
       const sql = await agree({ filters: { 'origin.city': { eq: 'town0020' } }, sort: by('delay') });
-      expect(/case when/.test(sql)).toBe(name === 'sqlite');
+      expect(/then 1 else 0 end = 1/.test(sql)).toBe(name === 'sqlite');
     });
   });
 

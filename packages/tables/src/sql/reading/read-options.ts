@@ -1,5 +1,6 @@
 import type { Scalar } from '../../protocol/index.ts';
 import type { Field } from '../../query/field.ts';
+import { keyText } from '../../query/key-text.ts';
 import type { FacetQuery } from '../../query/query.ts';
 import type { FacetCount } from '../../query/source.ts';
 import type { Codec } from '../codecs/codec.ts';
@@ -30,7 +31,17 @@ export async function readOptions(session: Session, query: FacetQuery): Promise<
   const stored = await session.run(
     sql`select ${joinSql(columns)} from (${rows}) as options group by ${groups} order by n desc, l, v limit ${query.limit}`,
   );
-  return stored.map(({ o, t, n }) => ({ value: value.decode(o) as Scalar, label: label.decode(t), count: Number(n) }));
+  const options = stored.map(({ o, t, n }) => ({
+    value: value.decode(o) as Scalar,
+    label: label.decode(t),
+    count: Number(n),
+  }));
+  if (!query.value.storage?.isConverted) return options;
+  // A custom type may give one value for several stored ones.
+  return Array.from(Map.groupBy(options, (option) => keyText([option.value])).values(), (alike) => ({
+    ...(alike[0] as FacetCount),
+    count: alike.reduce((sum, { count }) => sum + count, 0),
+  }));
 }
 
 function matchingRows(from: FromClause, query: FacetQuery): Sql {

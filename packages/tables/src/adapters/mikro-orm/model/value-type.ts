@@ -26,12 +26,12 @@ export function isJson(property: EntityProperty): boolean {
 export function declaredTypeOf(property: EntityProperty): FieldType {
   if (isJson(property) && !property.fieldNameRaw) return 'other';
   if (property.customType instanceof Uint8ArrayType || property.customType instanceof JsonType) return 'other';
-  if (property.runtimeType === 'boolean') return 'boolean';
+  if (property.runtimeType === 'boolean' || property.type === 'boolean') return 'boolean';
   // SQLite declares a bigint key as "integer", so the mapped type is asked first.
   if (property.runtimeType === 'bigint' || property.customType instanceof BigIntType) return 'bigint';
   const column = (property.columnTypes?.[0] ?? '').toLowerCase();
   const stored = property.nativeEnumName ? undefined : typesByColumn.find(([pattern]) => pattern.test(column))?.[1];
-  if (property.runtimeType === 'Date' && stored !== 'date') return 'dateTime';
+  if ((property.runtimeType === 'Date' || property.type === 'Date') && stored !== 'date') return 'dateTime';
   return stored ?? (property.runtimeType === 'number' ? 'float' : 'text');
 }
 
@@ -41,8 +41,12 @@ export function valueTypeOf(property: EntityProperty, { family, isArray: isStore
   if (type === 'integer' && family === 'float') return 'float';
   if ((type === 'integer' || type === 'float') && family === 'decimal') return 'decimal';
   if (type !== 'text' && type !== 'uuid') return type;
-  const isParsed = family === 'json' || family === 'bytes' || isStoredArray;
-  if (isParsed && property.runtimeType !== 'string') return 'other';
+  // The ORM does not know a domain, and hands over what the driver makes of it.
+  if (property.runtimeType !== 'string' && !/^(string|text|character)$/.test(property.type)) {
+    if (family === 'json' || family === 'bytes' || isStoredArray) return 'other';
+    if (family === 'integer' || family === 'float' || family === 'decimal' || family === 'boolean' || family === 'date')
+      return family;
+  }
   return family === 'uuid' && !isStoredArray ? 'uuid' : 'text';
 }
 

@@ -10,7 +10,7 @@ import { Codec } from '../../codecs/codec.ts';
 import { DayCodec, InstantCodec } from '../../codecs/time-codecs.ts';
 import { type Sql, sql, trusted } from '../../fragment.ts';
 /** PostgreSQL's days beyond the years 1 to 9999, as their cells spell them. */
-export const ODD_DAYS: RegExp = /^(-?infinity|([+-]\d{6}|0000)-\d\d-\d\d)$/;
+export const ODD_DAYS: RegExp = /^(-?infinity|[+-]\d{6}-\d\d-\d\d)$/;
 
 /** Whether the database could have written this. It knows later days than a Date does. */
 function isTimestamp(value: unknown): boolean {
@@ -19,7 +19,7 @@ function isTimestamp(value: unknown): boolean {
 
 export class PostgresqlDayCodec extends DayCodec {
   override literal(value: Scalar): Sql | undefined {
-    const [, year, rest] = /^([+-]\d{6}|0000)(-\d\d-\d\d)$/.exec(String(value)) ?? [];
+    const [, year, rest] = /^([+-]\d{6})(-\d\d-\d\d)$/.exec(String(value)) ?? [];
     if (year === undefined) return super.literal(value);
     const isEarly = Number(year) < 1;
     const text = `${String(isEarly ? 1 - Number(year) : Number(year)).padStart(4, '0')}${rest}${isEarly ? ' BC' : ''}`;
@@ -39,7 +39,7 @@ export class PostgresqlDayCodec extends DayCodec {
     const [, digits, rest, era] = /^(\d{5,}|\d{4}(?=.* BC))(-\d\d-\d\d)( BC)?$/.exec(String(selected)) ?? [];
     if (digits === undefined) return selected;
     const year = era ? 1 - Number(digits) : Number(digits);
-    return `${year === 0 ? '0000' : (year < 0 ? '-' : '+') + String(Math.abs(year)).padStart(6, '0')}${rest}`;
+    return `${year < 0 ? '-' : '+'}${String(Math.abs(year)).padStart(6, '0')}${rest}`;
   }
 }
 

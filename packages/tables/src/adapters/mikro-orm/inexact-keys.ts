@@ -1,11 +1,11 @@
-// The ORM knows a row by its key as a Date, which is not enough where the column holds microseconds or text.
+// The ORM knows a row by its key as JavaScript has it, which is not enough for microseconds, dates as text, or floats.
 import type { EntityProperty, EventSubscriber } from '@mikro-orm/core';
 import type { SqlEntityManager } from '@mikro-orm/sql';
 import type { StoredRow } from '../../sql/dialect.ts';
 
 const storedKeys = new WeakMap<object, Record<string, unknown>>();
 
-/** Else its UPDATE or DELETE would name the Date, find no row, and say nothing. */
+/** Else its UPDATE or DELETE would name the rounded key, find no row, and say nothing. */
 const writesByStoredKey: EventSubscriber = {
   onFlush({ uow }) {
     for (const changes of uow.getChangeSets()) {
@@ -20,7 +20,7 @@ export function isInstant(property: EntityProperty): boolean {
   return property.runtimeType === 'Date' && !property.customType;
 }
 
-/** `key` has the stored values of the entity's instant keys, by property. */
+/** `key` has the stored values of such parts of the entity's key, by property. */
 export function keepStoredKey(em: SqlEntityManager, entity: object, key: Record<string, unknown>): void {
   storedKeys.set(entity, key);
   em.getEventManager().registerSubscriber(writesByStoredKey);
