@@ -1,12 +1,24 @@
 import type { ExportColumn } from '../../../definition/export-format.ts';
 import type { Clock } from './clock.ts';
 
+/** What JSON has no form for is a string: a bigint, NaN, the infinities and bytes. */
 export function toJson(value: unknown, clock: Clock): string {
   return JSON.stringify(value, function (this: Record<string, unknown>, name, part) {
     const original = this[name];
     if (original instanceof Date && part !== null) return clock.iso(original);
-    return typeof part === 'bigint' ? String(part) : part;
+    if (original instanceof Uint8Array) return bytesText(original);
+    return typeof part === 'bigint' || (typeof part === 'number' && !Number.isFinite(part)) ? String(part) : part;
   });
+}
+
+const HEX = new TextEncoder().encode('0123456789abcdef');
+
+function bytesText(bytes: Uint8Array): string {
+  const digits = new Uint8Array(bytes.length * 2).map((_, at) => {
+    const byte = bytes[at >> 1] as number;
+    return HEX[at % 2 === 0 ? byte >> 4 : byte & 15] as number;
+  });
+  return `0x${new TextDecoder().decode(digits)}`;
 }
 
 /** A value as people read it: an enum's label, a list with commas, and nothing for NULL. */
@@ -14,7 +26,10 @@ export function cellText(value: unknown, column: ExportColumn, clock: Clock): st
   if (value === null || value === undefined) return '';
   if (typeof value !== 'object')
     return column.choices?.find((choice) => choice.value === value)?.label ?? String(value);
-  if (Array.isArray(value)) return value.map((item) => cellText(item, column, clock)).join(', ');
+  if (value instanceof Uint8Array) return bytesText(value);
+  // Commas alone would lose where an inner list starts and ends.
+  if (Array.isArray(value) && !value.some(Array.isArray))
+    return value.map((item) => cellText(item, column, clock)).join(', ');
   if (!(value instanceof Date)) return toJson(value, clock);
   if (Number.isNaN(value.getTime())) return '';
   return column.kinds.includes('date') ? clock.day(value) : clock.iso(value);

@@ -2,6 +2,9 @@ import { Temporal } from 'temporal-polyfill';
 
 export const DAY = 86_400_000;
 
+/** The last instant of a `Date`. It stands for a database's `infinity`, and its opposite for `-infinity`. */
+const END_OF_TIME = 8.64e15;
+
 /** Remembers answers by day, of which a file has far fewer than rows. */
 function byDay<Value>(compute: (day: number) => Value): (day: number) => Value {
   const known = new Map<number, Value>();
@@ -37,17 +40,21 @@ export class Clock {
   /** What the zone's clocks showed, as if they were in UTC. */
   wallTime(date: Date): number {
     const time = date.getTime();
+    // An offset could take these out of the range of a `Date`.
+    if (Math.abs(time) > END_OF_TIME - 2 * DAY) return time;
     const steady = this.#steadyOffset(Math.floor(time / DAY));
     return time + (Number.isNaN(steady) ? this.#exactOffset(time) : steady);
   }
 
   /** `2026-03-29`. */
   day(date: Date): string {
-    return this.#dayText(Math.floor(this.wallTime(date) / DAY));
+    return infinityText(date) ?? this.#dayText(Math.floor(this.wallTime(date) / DAY));
   }
 
   /** `2026-03-29T03:00:00+02:00`: the zone's own time, and still an exact instant. */
   iso(date: Date): string {
+    const infinity = infinityText(date);
+    if (infinity) return infinity;
     const wall = this.wallTime(date);
     const day = Math.floor(wall / DAY);
     const sinceMidnight = wall - day * DAY;
@@ -57,6 +64,11 @@ export class Clock {
     const zone = offsetText((wall - date.getTime()) / 60_000);
     return `${this.#dayText(day)}T${time}${rest ? `.${String(rest).padStart(3, '0')}` : ''}${zone}`;
   }
+}
+
+function infinityText(date: Date): string | undefined {
+  if (date.getTime() === END_OF_TIME) return 'infinity';
+  return date.getTime() === -END_OF_TIME ? '-infinity' : undefined;
 }
 
 function offsetText(minutes: number): string {

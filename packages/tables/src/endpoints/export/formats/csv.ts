@@ -7,6 +7,19 @@ import { textParts } from './text-parts.ts';
 /** What makes a spreadsheet run text, also after spaces and in the full-width forms that some locales accept. */
 const formula = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
 
+/** Negative values of these kinds, which can run nothing. A year before 1 is not among them: it reads as a subtraction. */
+const negatives = new Map([
+  ['number', /^-Infinity$/],
+  ['date', /^-infinity$/],
+  ['dateTime', /^-infinity$/],
+  ['time', /^-\d+:\d\d:\d\d(\.\d+)?$/],
+  ['duration', /^-P(\d+[YMD])*(T([\d.]+[HMS])+)?$/],
+]);
+
+function isNegative(text: string, { kinds }: ExportColumn): boolean {
+  return text.startsWith('-') && kinds.some((kind) => negatives.get(kind)?.test(text));
+}
+
 /** RFC 4180, in UTF-8. Text that a spreadsheet would take for a formula gets a `'` in front. */
 export function csv(
   options: {
@@ -31,7 +44,9 @@ export function csv(
       const clock = new Clock(timeZone);
       const cell = (value: unknown, index: number): string => {
         const column = columns[index] as ExportColumn;
-        return isNumber(value, column) ? quote(String(value)) : safe(cellText(value, column, clock));
+        if (isNumber(value, column)) return quote(String(value));
+        const text = cellText(value, column, clock);
+        return isNegative(text, column) ? quote(text) : safe(text);
       };
       // Parsers drop a line that is quite empty.
       const line = (cells: string[]): string => `${cells.join(separator) || '""'}\r\n`;

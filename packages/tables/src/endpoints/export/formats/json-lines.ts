@@ -3,7 +3,7 @@ import { toJson } from './cell-text.ts';
 import { Clock } from './clock.ts';
 import { textParts } from './text-parts.ts';
 
-/** One object on each line, by row name, with values rather than labels. A bigint is a string. */
+/** One object on each line, by row name, with values rather than labels. Bigints, NaN, infinities and bytes are strings. */
 export function jsonLines(): ExportFormat {
   return {
     extension: 'jsonl',
@@ -13,9 +13,9 @@ export function jsonLines(): ExportFormat {
       const names = columns.map(({ name }) => `${JSON.stringify(name)}:`);
       const member = (value: unknown, index: number): string =>
         names[index] +
-        (typeof value === 'object' || typeof value === 'bigint'
-          ? toJson(value, clock)
-          : (JSON.stringify(value) ?? 'null'));
+        (typeof value === 'string' || Number.isFinite(value)
+          ? JSON.stringify(value)
+          : (toJson(value, clock) ?? 'null'));
       yield* textParts(chunks, (row) => `{${row.map(member).join(',')}}\n`);
     },
   };

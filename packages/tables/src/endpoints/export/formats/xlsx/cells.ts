@@ -1,10 +1,20 @@
 import type { ExportColumn } from '../../../../definition/export-format.ts';
+import { clockMicroseconds, durationLength, parseDuration } from '../../../../query/clock-values.ts';
 import { isDay } from '../../../../query/days.ts';
 import { cellText, isNumber } from '../cell-text.ts';
 import { type Clock, DAY } from '../clock.ts';
 
 /** Places in the `cellXfs` of the style sheet. */
-export const styles = { header: 1, date: 2, dateTime: 3, money: 4 } as const;
+export const styles = {
+  header: 1,
+  date: 2,
+  dateTime: 3,
+  money: 4,
+  time: 5,
+  fineTime: 6,
+  elapsed: 7,
+  fineElapsed: 8,
+} as const;
 
 const MAX_CELL = 32_767;
 
@@ -39,6 +49,8 @@ export function cellXml(value: unknown, column: ExportColumn, clock: Clock): str
   if (isNumber(value, column) && fitsNumber(value)) {
     return `<c${column.kinds.includes('money') ? ` s="${styles.money}"` : ''}><v>${value}</v></c>`;
   }
+  const elapsed = typeof value === 'string' ? elapsedCell(value, column) : undefined;
+  if (elapsed) return elapsed;
   const isDayOnly = column.kinds.includes('date');
   const serial = wallTimeOf(value, isDayOnly, clock) / DAY + serials.epoch;
   if (serial >= serials.first && serial < serials.last) {
@@ -49,6 +61,25 @@ export function cellXml(value: unknown, column: ExportColumn, clock: Clock): str
   return textCell(cellText(value, column, clock));
 }
 
+/** A time or a duration as a number of days. A spreadsheet shows none that is negative, or finer than a millisecond. */
+function elapsedCell(value: string, { kinds }: ExportColumn): string | undefined {
+  const isTime = kinds.includes('time');
+  const microseconds = isTime ? clockMicroseconds(value) : kinds.includes('duration') ? fixedLength(value) : undefined;
+  if (microseconds === undefined || microseconds < 0n || microseconds % 1000n !== 0n) return undefined;
+  const milliseconds = Number(microseconds / 1000n);
+  if (milliseconds >= serials.last * DAY) return undefined;
+  // The format of a time of day starts again after 24 hours.
+  const [whole, fine] =
+    isTime && milliseconds < DAY ? [styles.time, styles.fineTime] : [styles.elapsed, styles.fineElapsed];
+  return `<c s="${milliseconds % 1000 === 0 ? whole : fine}"><v>${milliseconds / DAY}</v></c>`;
+}
+
+/** In microseconds. Months have no fixed length, and parts of opposite signs would vanish in their sum. */
+function fixedLength(text: string): bigint | undefined {
+  const duration = parseDuration(text);
+  return duration?.months === 0n && !text.includes('-') ? durationLength(duration) : undefined;
+}
+
 /** NaN for a value that is neither an instant nor a day. */
 function wallTimeOf(value: unknown, isDayOnly: boolean, clock: Clock): number {
   if (value instanceof Date && !Number.isNaN(value.getTime())) return clock.wallTime(value);
@@ -57,6 +88,9 @@ function wallTimeOf(value: unknown, isDayOnly: boolean, clock: Clock): number {
 
 /** A spreadsheet keeps 15 digits. A longer integer or exact decimal goes as text, rather than be rounded. */
 function fitsNumber(value: number | bigint | string): boolean {
+  // Its range is a little narrower than a double's, and what is too small for it becomes 0.
+  const size = Math.abs(Number(value));
+  if (size >= 1e308 || (size < 1e-307 && /[1-9]/.test(String(value)))) return false;
   if (typeof value === 'number') return Math.abs(value) < 1e15 || !Number.isSafeInteger(value);
   const [whole, fraction = ''] = String(value).split('.');
   return `${whole}${fraction.replace(/(?<!0)0+$/, '')}`.replace(/^[-0]+/, '').length <= 15;

@@ -40,14 +40,26 @@ const format = (id: number, font = 0): string =>
 
 const font = '<sz val="11"/><name val="Calibri"/>';
 
+/** A workbook's own number formats are numbered from 164. */
+const numberFormats = [
+  'yyyy\\-mm\\-dd',
+  'yyyy\\-mm\\-dd\\ hh:mm:ss',
+  'hh:mm:ss',
+  'hh:mm:ss.000',
+  '[h]:mm:ss',
+  '[h]:mm:ss.000',
+].map((code, index) => `<numFmt numFmtId="${164 + index}" formatCode="${code}"/>`);
+
+/** In the order of `styles`. */
+const cellFormats = [format(0), format(0, 1), ...[164, 165, 4, 166, 167, 168, 169].map((id) => format(id))];
+
 const styleSheet =
-  `<styleSheet ${main}><numFmts count="2"><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/>` +
-  '<numFmt numFmtId="165" formatCode="yyyy\\-mm\\-dd\\ hh:mm:ss"/></numFmts>' +
+  `<styleSheet ${main}><numFmts count="${numberFormats.length}">${numberFormats.join('')}</numFmts>` +
   `<fonts count="2"><font>${font}</font><font><b/>${font}</font></fonts>` +
   '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
   '<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>' +
   '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>' +
-  `<cellXfs count="5">${format(0)}${format(0, 1)}${format(164)}${format(165)}${format(4)}</cellXfs></styleSheet>`;
+  `<cellXfs count="${cellFormats.length}">${cellFormats.join('')}</cellXfs></styleSheet>`;
 
 /** Everything but the sheets. It comes last, because only then is their number known. */
 export function workbookParts(name: string, sheetCount: number): Record<string, string> {
