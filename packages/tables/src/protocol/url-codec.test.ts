@@ -72,6 +72,28 @@ test('any state survives a URL that it shares with other parameters and another 
   );
 });
 
+test.each([
+  ['delay', 'NaN'],
+  ['delay', '-Infinity'],
+  ['seenAt', 'infinity'],
+  ['seenAt', '0000-00-00'],
+  ['seenAt', '2023-02-30'],
+  ['seenAt', '-000043-03-15'],
+  ['seenAt', '+5874897-12-31'],
+  ['seenAt', new Date(8.64e15)],
+  ['seenAt', new Date('-000043-03-15T12:00Z')],
+])('%s can be asked for %s, which only some databases hold, but not be bounded by it', (name, value) => {
+  const trip = (filters: AnyFilters) => decodeTableState(encodeTableState({ filters }), table).state.filters;
+  const asked = { [name]: { eq: value }, not: { [name]: { ne: value } } };
+  expect(trip(asked)).toEqual(asked);
+  expect(trip({ [name]: { gte: value } })).toBeUndefined();
+});
+
+test('NaN and the infinities are not lost in a group', () => {
+  const written = encodeTableState({ filters: { not: { delay: { in: [Number.NaN, Number.POSITIVE_INFINITY] } } } });
+  expect(decodeTableState(written, table).state.filters).toEqual({ not: { delay: { in: ['NaN', 'Infinity'] } } });
+});
+
 test('a URL is readable, and leaves the defaults out', () => {
   const settings: TableSettings = {
     pageSize: 25,

@@ -127,9 +127,21 @@ function readOperand(filter: FilterDescription, operator: string, value: unknown
   }
   if (operator === 'within') return readValue('string', value);
   if (operator === 'isNull') return readValue('boolean', value);
-  if (!takesSeveralValues(operator)) return readValue(filter.operand, value);
+  const read = (item: unknown): unknown =>
+    (/^([gl]te?|between)$/.test(operator) ? undefined : readOddValue(filter.operand, item)) ??
+    readValue(filter.operand, item);
+  if (!takesSeveralValues(operator)) return read(value);
   if (operator === 'between' && listOf(value).length !== 2) throw new Error('A range needs two values.');
-  return listOf(value).map((item) => readValue(filter.operand, item));
+  return listOf(value).map(read);
+}
+
+/** What only some databases hold. It can be asked for, but is no bound, and the server knows whether the column has it. */
+function readOddValue(operand: FilterDescription['operand'], value: unknown): unknown {
+  if (typeof value !== 'string') return undefined;
+  if (operand === 'number') return /^(NaN|-?Infinity)$/.test(value) ? value : undefined;
+  if (operand !== 'date') return undefined;
+  if (/^(-?infinity|(\d{4}|[+-]\d{6,7})-(0\d|1[0-2])-([0-2]\d|3[01]))$/.test(value)) return value;
+  return new Date(value).toJSON() === value ? new Date(value) : undefined;
 }
 
 function readValue(operand: FilterDescription['operand'], value: unknown): unknown {

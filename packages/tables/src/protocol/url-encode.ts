@@ -43,10 +43,11 @@ function filterParameters(filters: object): Parameter[] {
     }
   }
   if (Object.keys(where).length > 0) {
-    parameters.push([
-      'where',
-      JSON.stringify(where, (_, value) => (typeof value === 'bigint' ? String(value) : value)),
-    ]);
+    parameters.push(['where', JSON.stringify(where, (_, value) => (lacksJson(value) ? String(value) : value))]);
   }
   return parameters;
+}
+
+function lacksJson(value: unknown): boolean {
+  return typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value));
 }
