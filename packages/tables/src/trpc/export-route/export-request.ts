@@ -3,7 +3,7 @@ import { badRequest, quoted } from '../../errors/bad-request.ts';
 import type { ExportScope, RowKey } from '../../protocol/index.ts';
 import { pickTableParams } from '../../protocol/index.ts';
 import { isPlainObject } from '../../protocol/plain-object.ts';
-import type { FieldType } from '../../query/field.ts';
+import type { Field } from '../../query/field.ts';
 import { checkInputSize } from '../../request/check-input-size.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 
@@ -27,9 +27,7 @@ export function scopeOf(params: URLSearchParams, { key: fields, limits }: OpenTa
     return texts.map((text) => {
       const parts = fields.length === 1 ? undefined : parseJson(name, text);
       return (
-        Array.isArray(parts)
-          ? parts.map((part, index) => typed(part, fields[index]?.type))
-          : typed(text, fields[0]?.type)
+        Array.isArray(parts) ? parts.map((part, index) => typed(part, fields[index])) : typed(text, fields[0])
       ) as RowKey;
     });
   };
@@ -43,8 +41,13 @@ export function scopeOf(params: URLSearchParams, { key: fields, limits }: OpenTa
 }
 
 /** A part of a key in its field's type. What cannot be one stays as it is, to be refused with the other bad keys. */
-function typed(part: unknown, type: FieldType | undefined): unknown {
-  if (type === 'dateTime' && typeof part === 'string') return new Date(part);
+function typed(part: unknown, field: Field | undefined): unknown {
+  const { type, isKey } = field ?? {};
+  if (type === 'dateTime' && typeof part === 'string') {
+    // Any other instant is the database's own text, which a `Date` would cut short or read in the server's zone.
+    const fitsDate = /T\d\d:\d\d(:\d\d(\.\d{1,3})?)?(Z|[+-]\d\d:\d\d)$/.test(part);
+    return fitsDate || !isKey ? new Date(part) : part;
+  }
   if (type === 'boolean' && (part === 'true' || part === 'false')) return part === 'true';
   return part;
 }
