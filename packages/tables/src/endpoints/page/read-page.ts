@@ -7,6 +7,7 @@ import { type RowMapper, rowMapper } from '../../request/map-rows.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { describeTable } from './describe-table.ts';
 import { drawingExtras } from './drawing-extras.ts';
+import { sendableRow } from './sendable-row.ts';
 
 /** Where counting stops, unless the table asks for an exact count. */
 const AUTO_COUNT = 10_000;
@@ -38,7 +39,7 @@ export async function readPage(table: OpenTable, state: CheckedState): Promise<T
       : null;
   const count = await countOf(table, state, window.total);
   return {
-    rows: await mapper.map(window.rows),
+    rows: (await mapper.map(window.rows)).map(sendableRow),
     page: window.page,
     pageSize,
     count,
