@@ -1,7 +1,9 @@
 import { type ReactNode, useEffect, useState } from 'react';
+import { infinityText } from '../locale/calendar.ts';
 import { useLocale } from '../locale/use-locale.ts';
 import { Icon } from '../parts/icon.tsx';
-import { toJson } from './to-json.ts';
+import { isList } from './draw-value.tsx';
+import { bytesText, toJson } from './to-json.ts';
 
 const FEEDBACK_TIME = 2500;
 
@@ -36,7 +38,8 @@ export function CopyButton({ value }: { value: unknown }): ReactNode {
 }
 
 function plainText(value: unknown): string {
-  if (value instanceof Date) return value.toJSON() ?? '';
-  if (Array.isArray(value)) return value.map(plainText).join(', ');
+  if (value instanceof Date) return infinityText(value) ?? value.toJSON() ?? '';
+  if (value instanceof Uint8Array) return bytesText(value);
+  if (isList(value)) return value.map(plainText).join(', ');
   return typeof value === 'object' && value !== null ? toJson(value) : String(value);
 }

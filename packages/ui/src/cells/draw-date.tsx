@@ -1,9 +1,9 @@
 import type { DateFormat } from '@rowcall/tables/protocol';
 import { type ReactNode, useEffect, useState } from 'react';
+import { infinityText, midnightOf } from '../locale/calendar.ts';
 import type { CellContext } from './cell-context.ts';
 
-const DAY = /^\d{4}-\d\d-\d\d$/;
-const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/;
+const INSTANT = /^([^T]+)T[\d:.]+(Z|[+-]\d\d:\d\d)$/;
 const TICK = 30_000;
 
 /** A date-only value is held as its midnight in UTC, and only ever drawn in UTC. */
@@ -14,10 +14,13 @@ interface Moment {
 }
 
 function momentOf(value: unknown): Moment | undefined {
-  const isDay = typeof value === 'string' && DAY.test(value);
-  const date = typeof value === 'string' && (isDay || INSTANT.test(value)) ? new Date(value) : value;
-  if (!(date instanceof Date) || Number.isNaN(date.getTime())) return undefined;
-  return { date, isDay, iso: isDay ? value : date.toISOString() };
+  if (typeof value === 'string') {
+    const date = midnightOf(value);
+    if (date) return { date, isDay: true, iso: value };
+    return midnightOf(INSTANT.exec(value)?.[1] ?? '') && momentOf(new Date(value));
+  }
+  if (!(value instanceof Date) || Number.isNaN(value.getTime()) || infinityText(value)) return undefined;
+  return { date: value, isDay: false, iso: value.toISOString() };
 }
 
 /** `YYYY-MM-DD`; for a timestamp, its day in the table's zone. */

@@ -11,8 +11,8 @@ export function drawIcon(display: Extract<Display, { type: 'icon' }>, context: C
   const value = shownBy(display, context);
   const label = textOf(value, context);
   const untranslated = choiceOf(value, context)?.label ?? label;
-  const mapped =
-    value === null ? undefined : (lookUp(display.icons, String(value)) ?? lookUp(display.icons, untranslated));
+  const spelling = typeof value === 'object' ? label : String(value);
+  const mapped = value === null ? undefined : (lookUp(display.icons, spelling) ?? lookUp(display.icons, untranslated));
   const name = mapped ?? optionOf(display.icon, context);
   const Icon = findIcon(context.registry, name);
   if (!Icon) return null;

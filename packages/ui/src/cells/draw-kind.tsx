@@ -2,8 +2,9 @@ import type { ReactNode } from 'react';
 import { Render } from '../overrides/render.tsx';
 import { lookUp } from '../provider/look-up.ts';
 import type { CellContext } from './cell-context.ts';
+import { drawClock } from './draw-clock.tsx';
 import { drawDay } from './draw-date.tsx';
-import { drawByType, drawChoice, drawMoney, drawNull, drawNumber } from './draw-value.tsx';
+import { drawByType, drawChoice, drawList, drawMoney, drawNull, drawNumber } from './draw-value.tsx';
 
 /** Draws the column's value as the nearest of its kinds that can, else by its type. `icons` come first, or in its badge. */
 export function drawKind(
@@ -41,5 +42,9 @@ function drawBuiltIn(kind: string, context: CellContext): ReactNode | undefined 
   const { value, column } = context.cell;
   if (kind === 'number') return drawNumber(value, undefined, context);
   if (kind === 'money') return drawMoney(value, column.props.currency, context);
+  if (kind === 'time' || kind === 'duration') {
+    const draw = (one: unknown): ReactNode | undefined => drawClock(kind, one, context);
+    return drawList(value, context, draw) ?? draw(value);
+  }
   return kind === 'date' ? drawDay(value, context) : undefined;
 }

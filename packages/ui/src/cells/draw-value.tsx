@@ -1,10 +1,13 @@
 import type { Choice } from '@rowcall/tables/protocol';
 import type { ReactNode } from 'react';
+import { infinityText } from '../locale/calendar.ts';
 import type { Numeric } from '../locale/formats.ts';
 import { Badge } from './badge.tsx';
 import type { CellContext } from './cell-context.ts';
 import { drawDate } from './draw-date.tsx';
-import { toJson } from './to-json.ts';
+import { bytesText, toJson } from './to-json.ts';
+
+const SHOWN_BYTES = 16;
 
 // A function here that returns `undefined` was given a value of another type, such as a fallback.
 
@@ -14,7 +17,7 @@ export function drawNull({ messages }: CellContext): ReactNode {
 
 export function drawByType(value: unknown, context: CellContext): ReactNode {
   if (value === null || value === undefined) return drawNull(context);
-  if (value instanceof Date) return drawDate(value, 'dateTime', context) ?? drawNull(context);
+  if (value instanceof Date) return drawDate(value, 'dateTime', context) ?? infinityText(value) ?? drawNull(context);
   return drawList(value, context) ?? textOf(value, context);
 }
 
@@ -27,7 +30,12 @@ export function textOf(value: unknown, context: CellContext): string {
   if (typeof value === 'boolean') return value ? messages.yes : messages.no;
   if (value instanceof Date)
     return Number.isNaN(value.getTime()) ? messages.nullValue : formats.date(value, 'dateTime', timeZone);
-  if (Array.isArray(value)) return value.map((item) => textOf(item, context)).join(', ');
+  if (isList(value)) return value.map((item) => textOf(item, context)).join(', ');
+  if (value instanceof Uint8Array) {
+    if (value.length <= SHOWN_BYTES) return bytesText(value);
+    const size = formats.number(value.length, { style: 'unit', unit: 'byte', unitDisplay: 'long' });
+    return `${bytesText(value.subarray(0, SHOWN_BYTES))}… (${size})`;
+  }
   return typeof value === 'object' ? toJson(value) : String(value);
 }
 
@@ -46,14 +54,23 @@ export function drawChoice(value: unknown, context: CellContext, icons?: ReactNo
   );
 }
 
-export function drawList(values: unknown, context: CellContext): ReactNode | undefined {
-  if (!Array.isArray(values)) return undefined;
+/** A list of lists is shown as JSON, which keeps where each starts and ends. */
+export function isList(value: unknown): value is unknown[] {
+  return Array.isArray(value) && !value.some(Array.isArray);
+}
+
+export function drawList(
+  values: unknown,
+  context: CellContext,
+  drawItem?: (value: unknown) => ReactNode | undefined,
+): ReactNode | undefined {
+  if (!isList(values)) return undefined;
   if (values.length === 0) return drawNull(context);
   return (
     <ul className="rc-list">
       {values.map((value, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: values may repeat, and items hold no state.
-        <li key={index}>{drawByType(value, context)}</li>
+        <li key={index}>{drawItem?.(value) ?? drawByType(value, context)}</li>
       ))}
     </ul>
   );
@@ -76,6 +93,6 @@ export function drawMoney(value: unknown, currency: unknown, { formats }: CellCo
 }
 
 function isNumeric(value: unknown): value is Numeric {
-  if (typeof value === 'string') return /^-?\d+(\.\d+)?$/.test(value);
+  if (typeof value === 'string') return /^(-?\d+(\.\d+)?|NaN|-?Infinity)$/.test(value);
   return typeof value === 'number' || typeof value === 'bigint';
 }

@@ -40,5 +40,12 @@ function post(url: URL, query: string): void {
     hidden: true,
   });
   document.body.append(frame);
-  submitFields({ url, method: 'post', target: frame.name }, [...new URLSearchParams(query)]);
+  // A form rewrites line breaks, so a key or an option that has one goes in the address.
+  const action = new URL(url);
+  const fields: [string, string][] = [];
+  for (const [name, value] of new URLSearchParams(query)) {
+    if (/[\r\n]/.test(value)) action.searchParams.append(name, value);
+    else fields.push([name, value]);
+  }
+  submitFields({ url: action, method: 'post', target: frame.name }, fields);
 }

@@ -6,8 +6,10 @@ import type {
   Operator,
   Scalar,
 } from '@rowcall/tables/protocol';
+import { midnightOf } from '../locale/calendar.ts';
 import type { Numeric } from '../locale/formats.ts';
 import type { Locale } from '../locale/use-locale.ts';
+import { lookUp } from '../provider/look-up.ts';
 import { entriesOf, scalarKey } from './filter-state.ts';
 import type { OperatorName } from './messages.ts';
 
@@ -29,7 +31,13 @@ export function isDateFilter({ type }: FilterDescription): boolean {
   return type === 'date' || type === 'dateTime';
 }
 
+export function isClockFilter(filter: FilterDescription): filter is FilterDescription & { type: 'time' | 'duration' } {
+  return filter.type === 'time' || filter.type === 'duration';
+}
+
 export function operatorText(filter: FilterDescription, operator: Operator | 'notNull', { messages }: Locale): string {
+  const own = filter.type === 'time' && lookUp(messages.timeOperators, operator);
+  if (own) return own;
   const names = isDateFilter(filter) ? dateNames : filter.type === 'list' ? listNames : {};
   return messages.filterOperators[names[operator] ?? operator];
 }
@@ -41,18 +49,29 @@ export function valueText(filter: FilterDescription, value: Scalar, wording: Wor
   if (typeof value === 'boolean') return value ? messages.yes : messages.no;
   if (value instanceof Date) return formats.date(value, 'dateTime', timeZone);
   if (filter.type === 'number') return formats.number(value as Numeric);
-  const day = new Date(`${value}T00:00Z`);
-  if (isDateFilter(filter) && !Number.isNaN(day.getTime())) return formats.date(day, 'date', 'UTC');
+  if (isClockFilter(filter)) return formats[filter.type](String(value)) ?? String(value);
+  const day = isDateFilter(filter) && midnightOf(String(value));
+  if (day) return formats.date(day, 'date', 'UTC');
   return wording.labelOf?.(filter, value) ?? String(value);
+}
+
+/** In quotes if it is empty or has a space at an end, which would not be seen. */
+export function optionText(filter: FilterDescription, value: Scalar, wording: Wording): string {
+  const text = valueText(filter, value, wording);
+  return text === '' || text !== text.trim() ? wording.messages.quotedValue(text) : text;
 }
 
 /** The first few values, and how many more there are. */
 export function valuesText(filter: FilterDescription, values: readonly Scalar[], wording: Wording): string {
   const { messages, formats } = wording;
-  const texts = values.slice(0, LISTED_VALUES).map((value) => valueText(filter, value, wording));
-  const listed = (filter.type === 'text' ? texts.map(messages.quotedValue) : texts).join(
-    filter.type === 'number' ? '; ' : ', ',
-  );
+  const texts = values
+    .slice(0, LISTED_VALUES)
+    .map((value) =>
+      filter.type === 'text'
+        ? messages.quotedValue(valueText(filter, value, wording))
+        : optionText(filter, value, wording),
+    );
+  const listed = texts.join(filter.type === 'number' ? '; ' : ', ');
   const more = values.length - texts.length;
   return more > 0 ? `${listed} ${messages.moreValues(formats.number(more))}` : listed || messages.filterNothing;
 }

@@ -3,7 +3,7 @@ import type { FilterMessages } from './messages.ts';
 
 const quoted = (text: string): string => `«\u00a0${text}\u00a0»`;
 
-export const frenchFilterMessages: FilterMessages & FilterEditorMessages = {
+export const frenchFilterMessages: Required<FilterMessages> & FilterEditorMessages = {
   filters: 'Filtres',
   filterBy: (label) => `Filtrer ${label}`,
   filterActive: 'Filtre actif',
@@ -38,6 +38,7 @@ export const frenchFilterMessages: FilterMessages & FilterEditorMessages = {
     isNull: 'est vide',
     notNull: 'n’est pas vide',
   },
+  timeOperators: { gt: 'est après', gte: 'est au plus tôt à', lt: 'est avant', lte: 'est au plus tard à' },
   datePresets: {
     today: 'Aujourd’hui',
     yesterday: 'Hier',

@@ -13,6 +13,8 @@ export interface FilterMessages {
   clearAllFilters: string;
   /** Each follows a filter's label: "Delay is at least 60". */
   filterOperators: Readonly<Record<OperatorName, string>>;
+  /** For a time of day: "Opens is before 9:00 AM". */
+  timeOperators?: Readonly<Record<'gt' | 'gte' | 'lt' | 'lte', string>>;
   datePresets: Readonly<Record<DatePreset, string>>;
   filterAnd: string;
   filterOr: string;
@@ -59,6 +61,7 @@ export const englishFilterMessages: FilterMessages = {
     isNull: 'is empty',
     notNull: 'is not empty',
   },
+  timeOperators: { gt: 'is after', gte: 'is at or after', lt: 'is before', lte: 'is at or before' },
   datePresets: {
     today: 'Today',
     yesterday: 'Yesterday',

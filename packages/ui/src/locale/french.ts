@@ -76,6 +76,12 @@ export const french: Messages = {
   severalNumbers: 'Il y a là plusieurs cellules. Saisissez un seul nombre.',
   notAWholeNumber: 'Saisissez un nombre entier.',
   tooManyDigits: 'Ce nombre a trop de chiffres pour être enregistré exactement.',
+  notATime: (text, example) => `«\u00a0${text}\u00a0» n’est pas une heure. Écrivez par exemple ${example}.`,
+  notADuration: (text, example) => `«\u00a0${text}\u00a0» n’est pas une durée. Écrivez par exemple ${example}.`,
+  ambiguousDuration: (text, example) =>
+    `«\u00a0${text}\u00a0» peut se lire de plusieurs façons. Écrivez par exemple ${example}.`,
+  rangeOverMidnight:
+    'La fin de la plage précède son début. Pour passer minuit, combinez deux plages avec OU dans le filtre avancé.',
   notApplied: 'Cette modification n’a pas été appliquée.',
   changeRefused: 'La dernière modification a été refusée. La recherche et les filtres précédents restent appliqués.',
 } satisfies Required<Messages>;

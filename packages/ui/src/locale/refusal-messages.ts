@@ -12,6 +12,12 @@ export interface RefusalMessages {
   severalNumbers: string;
   notAWholeNumber: string;
   tooManyDigits: string;
+  notATime(text: string, example: string): string;
+  notADuration(text: string, example: string): string;
+  /** For a number without a unit, or with a unit or a decimal mark that has two readings. */
+  ambiguousDuration(text: string, example: string): string;
+  /** For times of day whose end is before their start. */
+  rangeOverMidnight: string;
   /** Follows the reason why a search or a filter was refused. */
   notApplied: string;
   /** Comes before the server's reason for refusing a search or a filter. */
@@ -29,6 +35,11 @@ export const englishRefusalMessages: RefusalMessages = {
   severalNumbers: 'These are several cells. Enter one number.',
   notAWholeNumber: 'Enter a whole number.',
   tooManyDigits: 'This number has too many digits to be saved exactly.',
+  notATime: (text, example) => `“${text}” is not a time of day. Write it like ${example}.`,
+  notADuration: (text, example) => `“${text}” is not a duration. Write it like ${example}.`,
+  ambiguousDuration: (text, example) => `“${text}” can be read in several ways. Write it like ${example}.`,
+  rangeOverMidnight:
+    'The range ends before it starts. To pass midnight, match any of two ranges in the advanced filter.',
   notApplied: 'This change was not applied.',
   changeRefused: 'The last change was refused. The earlier search and filters still apply.',
 };

@@ -34,7 +34,9 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
   const { messages } = useLocale();
   const className = useClassName();
   const detailId = useId();
-  const text = cells.columns.find(({ column }) => column.kinds.includes('text') && row[column.name]);
+  const text = cells.columns.find(
+    ({ column: { kinds, name } }) => kinds.includes('text') && row[name] && typeof row[name] !== 'object',
+  );
   const rowName = text ? String(row[text.column.name]) : null;
   const children = (
     <tr

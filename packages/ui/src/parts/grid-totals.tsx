@@ -60,6 +60,12 @@ function isFormat(display: Display): boolean {
 /** A database gives an average many more digits than its values have. */
 function rounded(average: Scalar | null): Scalar | null {
   if (typeof average !== 'number' && typeof average !== 'string') return average;
+  // The seconds of a duration. Beside a greater unit they are cut to whole ones, which cannot make 60.
+  if (typeof average === 'string' && average.includes('P'))
+    return average.replace(/\d+\.\d+(?=S)/, (seconds) =>
+      String(/[YMDH]/.test(average) ? Math.trunc(Number(seconds)) : rounded(seconds)),
+    );
   const value = Number(average);
+  if (!Number.isFinite(value)) return average;
   return Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2));
 }

@@ -7,7 +7,7 @@ import { textProblem } from '../../state/check-limits.ts';
 import type { FacetsQuery } from '../../table/table-model.ts';
 import { resending } from '../../trpc/resending.ts';
 import { scalarKey } from '../filter-state.ts';
-import { valueText } from '../filter-text.ts';
+import { optionText } from '../filter-text.ts';
 import type { Editing } from './read-condition.ts';
 
 const SEARCH_PAUSE = 250;
@@ -110,7 +110,7 @@ function Options({ editing, multiple, chosen, onChange, search, facets }: Option
     .map(([key, value]) => ({
       key,
       value,
-      label: valueText(filter, value, { ...wording, labelOf: () => found.get(key)?.label }),
+      label: optionText(filter, value, { ...wording, labelOf: () => found.get(key)?.label }),
     }))
     .filter(({ key, label }) => chosenKeys.has(key) || fold(label).includes(fold(search)));
   const toggle = (key: string, value: Scalar): void => {

@@ -1,6 +1,7 @@
 import type { FilterDescription, FilterValue, Operator, Scalar } from '@rowcall/tables/protocol';
 import { entriesOf } from '../filter-state.ts';
 import type { Wording } from '../filter-text.ts';
+import { isClockFilter } from '../filter-text.ts';
 import { splitCells } from '../parsing/pasted-cells.ts';
 import { writeOperand } from './typed-operand.ts';
 
@@ -20,11 +21,16 @@ export interface Condition {
 
 export type Control = 'none' | 'text' | 'lines' | 'range' | 'one' | 'several';
 
+/** Whether its operands are the ends of a range. */
+export function isBound(mode: Mode): boolean {
+  return /^([gl]te?|between)$/.test(mode);
+}
+
 export function controlOf(filter: FilterDescription, mode: Mode, hasOptions: boolean): Control {
   if (mode === 'isNull' || mode === 'notNull') return 'none';
   if (mode === 'between' || mode === 'within') return 'range';
   if (mode === 'in' || mode === 'notIn' || mode === 'all') return hasOptions ? 'several' : 'lines';
-  const isOrdered = filter.type === 'number' || filter.operand === 'date';
+  const isOrdered = filter.type === 'number' || filter.operand === 'date' || isBound(mode);
   const isPicked = filter.type !== 'text' && !isOrdered;
   return hasOptions && isPicked ? 'one' : 'text';
 }
@@ -40,7 +46,7 @@ export function claimedOperators({ mode, texts: [from, to], original }: Conditio
 /** The modes that `operators` allow, the most useful first. */
 export function modesOf(filter: FilterDescription, operators: readonly Operator[]): Mode[] {
   const isPicked = filter.type === 'enum' || filter.type === 'relation';
-  const lists: Operator[] = isPicked ? ['in', 'notIn'] : filter.faceted ? ['in'] : [];
+  const lists: Operator[] = isPicked ? ['in', 'notIn'] : filter.faceted ? [isClockFilter(filter) ? 'eq' : 'in'] : [];
   const lead: Operator[] = [...lists, 'between', 'within'];
   const isCovered = (operator: Operator): boolean =>
     isPicked && ((operator === 'eq' && operators.includes('in')) || (operator === 'ne' && operators.includes('notIn')));

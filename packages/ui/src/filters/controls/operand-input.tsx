@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
+import { isClockFilter } from '../filter-text.ts';
 import { keepingCells } from '../parsing/pasted-cells.ts';
-import { exampleDay } from '../parsing/read-typed.ts';
+import { exampleClock, exampleDay } from '../parsing/read-typed.ts';
 import { DayPicker } from './day-picker.tsx';
 import type { Editing } from './read-condition.ts';
 
 interface OperandInputProps {
   editing: Editing;
   label: string;
-  /** Shown while the input is empty. Default: the filter's own, else an example of a date. */
+  /** Shown while the input is empty. Default: the filter's own, else an example of a date, a time or a duration. */
   placeholder?: string;
   text: string;
   multiline?: boolean;
@@ -32,17 +33,24 @@ export function OperandInput({
   const { filter, wording } = editing;
   const isDate = filter.operand === 'date';
   const own = filter.placeholder && wording.translate(filter.placeholder);
+  const isClock = isClockFilter(filter);
+  const example = isDate
+    ? exampleDay(wording.formats)
+    : isClock
+      ? exampleClock(filter.type, wording.formats)
+      : undefined;
   const control = {
     value: text,
     'aria-label': label,
     'aria-invalid': problemId ? true : undefined,
     'aria-describedby': problemId,
-    placeholder: placeholder ?? own ?? (isDate ? exampleDay(wording.formats) : label),
+    placeholder: placeholder ?? own ?? example ?? label,
     autoComplete: 'off',
     spellCheck: false,
     onChange: (event: { target: { value: string } }) => onChange(event.target.value, true),
   };
-  const cells = (becomesList || filter.operand === 'number') && keepingCells((pasted) => onChange(pasted, false));
+  const cells =
+    (becomesList || isClock || filter.operand === 'number') && keepingCells((pasted) => onChange(pasted, false));
   return (
     <span className="rc-operand">
       {multiline ? <textarea {...control} rows={4} /> : <input {...control} {...cells} />}

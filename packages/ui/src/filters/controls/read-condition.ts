@@ -1,9 +1,10 @@
 import type { FilterDescription, FilterValue, Operator, Scalar } from '@rowcall/tables/protocol';
 import { operandProblem } from '../../state/check-limits.ts';
 import type { FilteredTable } from '../filter-state.ts';
+import { durationLength } from '../parsing/parse-duration.ts';
 import { splitCells } from '../parsing/pasted-cells.ts';
 import type { EditorWording } from '../use-editor-wording.ts';
-import { type Condition, controlOf, type Mode } from './condition.ts';
+import { type Condition, controlOf, isBound, type Mode } from './condition.ts';
 import { readOperand } from './typed-operand.ts';
 
 /** One filter of one table, as its controls need it. */
@@ -46,7 +47,7 @@ export function readCondition(
   const typed = control === 'lines' ? [...new Set(splitCells(texts[0]))] : texts;
   const values: (Scalar | undefined)[] = [];
   for (const [index, text] of typed.entries()) {
-    const reading = text.trim() ? readOperand(filter, text.trim(), wording) : { value: undefined };
+    const reading = text.trim() ? readOperand(filter, text.trim(), wording, isBound(mode)) : { value: undefined };
     if ('problem' in reading) return { ...reading, input: control === 'range' ? index : 0 };
     values.push(reading.value);
   }
@@ -54,7 +55,11 @@ export function readCondition(
   if (control !== 'range' || given.length === 0) return asking(given, control === 'lines');
   const [from, to] = values;
   if (from !== undefined && to !== undefined) {
-    return isAfter(from, to, editing) ? { problem: wording.messages.reversedRange, input: 1 } : asking(given, true);
+    const isTime = filter.type === 'time';
+    // "From 10 PM to midnight" ends with the day.
+    const end = isTime && to === '00:00:00' && from !== to ? '24:00:00' : to;
+    if (!isAfter(from, end, editing)) return asking([from, end], true);
+    return { problem: isTime ? wording.messages.rangeOverMidnight : wording.messages.reversedRange, input: 1 };
   }
   const operator = from === undefined ? 'lte' : 'gte';
   if (operators.includes(operator)) return { value: { [operator]: given[0] } };
@@ -91,6 +96,7 @@ export function asPastedList(
 }
 
 function isAfter(from: Scalar, to: Scalar, { filter, wording }: Editing): boolean {
+  if (filter.type === 'duration') return durationLength(String(from)) > durationLength(String(to));
   if (filter.operand === 'number' || (from instanceof Date && to instanceof Date)) return Number(from) > Number(to);
   const day = (end: Scalar): string => (end instanceof Date ? wording.formats.day(end, wording.timeZone) : String(end));
   return day(from) > day(to);

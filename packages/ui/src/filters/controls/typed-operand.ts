@@ -1,24 +1,43 @@
 import type { FilterDescription, Scalar } from '@rowcall/tables/protocol';
-import type { Numeric } from '../../locale/formats.ts';
+import type { Formats, Numeric } from '../../locale/formats.ts';
 import { scalarKey } from '../filter-state.ts';
-import type { Wording } from '../filter-text.ts';
+import { isClockFilter, type Wording } from '../filter-text.ts';
+import { parseDuration } from '../parsing/parse-duration.ts';
 import { writeMoment } from '../parsing/parse-moment.ts';
 import { writeNumber } from '../parsing/parse-number.ts';
-import { readDate, readNumber } from '../parsing/read-typed.ts';
+import { parseOddValue } from '../parsing/parse-odd-value.ts';
+import { parseTime } from '../parsing/parse-time.ts';
+import { readDate, readDuration, readNumber, readTime } from '../parsing/read-typed.ts';
 import type { EditorWording } from '../use-editor-wording.ts';
 
+type Typed = { value: Scalar } | { problem: string };
+
 export function writeOperand(filter: FilterDescription, value: Scalar, { formats, timeZone }: Wording): string {
-  if (filter.operand === 'number') return writeNumber(value as Numeric, formats);
+  if (isClockFilter(filter)) return writeClock(filter.type, String(value), formats);
+  if (filter.operand === 'number')
+    return /^(NaN|-?Infinity)$/.test(String(value)) ? String(value) : writeNumber(value as Numeric, formats);
   return filter.operand === 'date' ? writeMoment(value as string | Date, formats, timeZone) : scalarKey(value);
 }
 
-/** The operand that trimmed text stands for, or the message to show. */
-export function readOperand(
-  filter: FilterDescription,
-  text: string,
-  wording: EditorWording,
-): { value: Scalar } | { problem: string } {
-  if (filter.operand === 'number') return readNumber(text, wording);
-  if (filter.operand !== 'date') return { value: text };
-  return readDate(text, wording, filter.type === 'dateTime' ? wording.timeZone : undefined);
+/** As in a cell, unless that cannot be read back: some languages have a word for "two hours" that holds no digit. */
+function writeClock(type: 'time' | 'duration', value: string, formats: Formats): string {
+  const parse = type === 'time' ? parseTime : parseDuration;
+  const written = formats[type](value) ?? value;
+  const [read, meant] = [parse(written, formats), parse(value, formats)];
+  return 'value' in read && 'value' in meant && read.value === meant.value ? written : value;
+}
+
+/** The operand that trimmed text stands for, or the message to show. A value such as NaN can be asked for, but is no bound. */
+export function readOperand(filter: FilterDescription, text: string, wording: EditorWording, isBound = false): Typed {
+  const reading = readUsual(filter, text, wording);
+  const odd = 'value' in reading || isBound ? undefined : parseOddValue(text, filter);
+  return odd === undefined ? reading : { value: odd };
+}
+
+function readUsual({ type, operand }: FilterDescription, text: string, wording: EditorWording): Typed {
+  if (type === 'time') return readTime(text, wording);
+  if (type === 'duration') return readDuration(text, wording);
+  if (operand === 'number') return readNumber(text, wording);
+  if (operand !== 'date') return { value: text };
+  return readDate(text, wording, type === 'dateTime' ? wording.timeZone : undefined);
 }

@@ -1,3 +1,4 @@
+import { infinityText, midnightOf } from '../../locale/calendar.ts';
 import type { Formats } from '../../locale/formats.ts';
 import { parseDay, writeDay } from './parse-day.ts';
 import { INVALID, plainCharacters, type Reading } from './typed-characters.ts';
@@ -37,11 +38,17 @@ export function parseMoment(text: string, formats: Formats, timeZone?: string): 
 
 /** A day or an instant as it is put in an input, which `parseMoment` reads back. */
 export function writeMoment(value: string | Date, formats: Formats, timeZone: string): string {
-  if (typeof value === 'string') return writeDay(value, formats);
+  if (typeof value === 'string') return isUsual(value) ? writeDay(value, formats) : value;
+  if (!isUsual(formats.day(value, timeZone))) return infinityText(value) ?? value.toISOString();
   const wall = value.getTime() + offsetAt(value.getTime(), timeZone);
   const isRepeated = instantsAt(wall, timeZone).length > 1;
   const [day = '', time = ''] = new Date(isRepeated ? value : wall).toISOString().split('T');
   return `${writeDay(day, formats)} ${time.replace(/(:00)?\.000Z$|Z$/, '')}${isRepeated ? ' UTC' : ''}`;
+}
+
+/** Whether the day exists, in the years 1 to 9999. Any other has no local spelling that can be read back. */
+function isUsual(day: string): boolean {
+  return /^(?!0000)\d{4}-/.test(day) && midnightOf(day) !== undefined;
 }
 
 /** When the zone's clocks show `wall`: never, once or twice. */

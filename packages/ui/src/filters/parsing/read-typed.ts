@@ -2,9 +2,12 @@ import type { Formats } from '../../locale/formats.ts';
 import type { RefusalMessages } from '../../locale/refusal-messages.ts';
 import type { FilterEditorMessages } from '../editor-messages.ts';
 import { writeDay } from './parse-day.ts';
+import { parseDuration } from './parse-duration.ts';
 import { parseMoment } from './parse-moment.ts';
 import { parseNumber } from './parse-number.ts';
+import { parseTime } from './parse-time.ts';
 import { splitCells } from './pasted-cells.ts';
+import { INVALID } from './typed-characters.ts';
 
 interface Words {
   formats: Formats;
@@ -34,6 +37,26 @@ export function readDate(
   if (reading.problem === 'clockChange') return { problem: messages.ambiguousTime(shorten(text)) };
   const message = reading.problem === 'invalid' ? messages.notADate : messages.ambiguousDate;
   return { problem: message(shorten(text), exampleDay(formats)) };
+}
+
+/** The time of day that was typed in a filter, or the message to show. */
+export function readTime(text: string, { formats, messages }: Words): { value: string } | { problem: string } {
+  const reading = splitCells(text).length > 1 ? INVALID : parseTime(text, formats);
+  return 'value' in reading ? reading : { problem: messages.notATime(shorten(text), exampleClock('time', formats)) };
+}
+
+/** The duration that was typed in a filter, or the message to show. */
+export function readDuration(text: string, { formats, messages }: Words): { value: string } | { problem: string } {
+  const reading = splitCells(text).length > 1 ? INVALID : parseDuration(text, formats);
+  if ('value' in reading) return reading;
+  const message = reading.problem === 'invalid' ? messages.notADuration : messages.ambiguousDuration;
+  return { problem: message(shorten(text), exampleClock('duration', formats)) };
+}
+
+/** Without the dot of an abbreviation at its end, since it ends a sentence. */
+export function exampleClock(type: 'time' | 'duration', formats: Formats): string {
+  const value = type === 'time' ? '13:30' : 'PT3H30M';
+  return formats[type](value)?.replace(/\.$/, '') ?? value;
 }
 
 export function exampleDay(formats: Formats): string {
