@@ -94,7 +94,7 @@ test.each([
   ['Starts', { From: '25:00' }, '“25:00” is not a time of day. Write it like 1:30 PM.'],
   ['Starts', { From: '13\n30' }, 'is not a time of day'],
   ['Starts', { From: '22:00', To: '6:00' }, 'To pass midnight'],
-  ['Length', { From: '90' }, '“90” can be read in several ways. Write it like 3 hr 30 min.'],
+  ['Length', { From: '90' }, '“90” can be read in several ways. Write it with units, like 3 hr 30 min.'],
   ['Length', { From: 'a while' }, '“a while” is not a duration.'],
   ['Length', { From: '1h\n30m' }, 'is not a duration'],
   ['Length', { From: '2 days', To: '47h' }, 'The range ends before it starts.'],

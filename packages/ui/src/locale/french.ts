@@ -79,7 +79,7 @@ export const french: Messages = {
   notATime: (text, example) => `«\u00a0${text}\u00a0» n’est pas une heure. Écrivez par exemple ${example}.`,
   notADuration: (text, example) => `«\u00a0${text}\u00a0» n’est pas une durée. Écrivez par exemple ${example}.`,
   ambiguousDuration: (text, example) =>
-    `«\u00a0${text}\u00a0» peut se lire de plusieurs façons. Écrivez par exemple ${example}.`,
+    `«\u00a0${text}\u00a0» peut se lire de plusieurs façons. Précisez les unités, par exemple ${example}.`,
   rangeOverMidnight:
     'La fin de la plage précède son début. Pour passer minuit, combinez deux plages avec OU dans le filtre avancé.',
   notApplied: 'Cette modification n’a pas été appliquée.',

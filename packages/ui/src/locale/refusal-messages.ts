@@ -37,7 +37,7 @@ export const englishRefusalMessages: RefusalMessages = {
   tooManyDigits: 'This number has too many digits to be saved exactly.',
   notATime: (text, example) => `“${text}” is not a time of day. Write it like ${example}.`,
   notADuration: (text, example) => `“${text}” is not a duration. Write it like ${example}.`,
-  ambiguousDuration: (text, example) => `“${text}” can be read in several ways. Write it like ${example}.`,
+  ambiguousDuration: (text, example) => `“${text}” can be read in several ways. Write it with units, like ${example}.`,
   rangeOverMidnight:
     'The range ends before it starts. To pass midnight, match any of two ranges in the advanced filter.',
   notApplied: 'This change was not applied.',
