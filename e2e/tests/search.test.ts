@@ -46,3 +46,8 @@ test('nothing is requested until an IME composition ends', async ({ page, table 
 
   await expect.poll(() => table.pageRequests).toEqual([`q=${encodeURIComponent('東京')}`]);
 });
+
+test('the search ignores accents', async ({ table }) => {
+  await table.open('/servers?q=zurich');
+  await expect(table.rows.filter({ hasText: 'zürich' })).toHaveCount(25);
+});

@@ -14,6 +14,8 @@ import { StartupError } from '../startup/startup-error.js';
 import type { Dialect } from './dialects/dialect.ts';
 import { CreateDemoSchema } from './migrations/001-create-demo-schema.ts';
 import { CreateViewStore } from './migrations/002-create-view-store.ts';
+import { InstallUnaccent } from './migrations/003-install-unaccent.ts';
+import { AddServerBackups } from './migrations/004-add-server-backups.ts';
 
 export interface Database {
   orm: MikroORM;
@@ -38,7 +40,11 @@ export async function openDatabase({ kind, location, label, replicas = [] }: Dat
       // Only the tables ask for a replica. Migrations and the seed must see what they have just written.
       preferReadReplicas: false,
       extensions: [Migrator],
-      migrations: { migrationsList: [CreateDemoSchema, CreateViewStore], snapshot: false, silent: true },
+      migrations: {
+        migrationsList: [CreateDemoSchema, CreateViewStore, InstallUnaccent, AddServerBackups],
+        snapshot: false,
+        silent: true,
+      },
     });
     await orm.connect();
     for (const statement of dialect.setUp) await orm.em.execute(statement);

@@ -23,6 +23,10 @@ export const ServerSchema = defineEntity({
     seenAt: p.datetime().length(3).nullable(),
     archivedAt: p.datetime().length(3).nullable(),
     archiveReason: p.text().nullable(),
+    /** When its nightly backup starts, by the server's own clock. `null` if it has none. */
+    backupAt: p.time().nullable(),
+    /** How long the last backup took. */
+    backupSeconds: p.integer().nullable(),
   },
   indexes: [{ properties: ['tenant', 'name', 'id'] }],
 });

@@ -1,6 +1,7 @@
 import type { Database } from '../database/open.ts';
 import { CompletedSeed } from '../entities/completed-seed.ts';
 import { seedAirports } from './airports.ts';
+import { seedBackups } from './backups.ts';
 import { seedFlights } from './flights.ts';
 import type { Progress } from './progress.ts';
 import { seedServers } from './servers.ts';
@@ -10,6 +11,7 @@ const smallSets = [
   { name: 'airports', load: seedAirports, tables: ['airport'] },
   { name: 'strikes', load: seedStrikes, tables: ['strike'] },
   { name: 'servers', load: seedServers, tables: ['team', 'owner', 'tag', 'server', 'server_tags'] },
+  { name: 'backups', load: seedBackups, tables: ['server'] },
 ];
 
 /**

@@ -14,8 +14,15 @@ const views = {
   store: (ctx: Context) => mikroOrmViewStore(ctx.em),
 };
 
+/** `zurich` finds `zürich`. */
+const search = { unaccent: true };
+
 /** Tables that anyone may read. */
-export const tables = createTables({ procedure: t.procedure, ...database }).views(views);
+export const tables = createTables({ procedure: t.procedure, ...database })
+  .search(search)
+  .views(views);
 
 /** Tables that need a user, who is then `ctx.user` in their hooks. */
-export const signedInTables = createTables({ procedure: signedIn, ...database }).views(views);
+export const signedInTables = createTables({ procedure: signedIn, ...database })
+  .search(search)
+  .views(views);

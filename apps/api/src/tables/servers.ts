@@ -29,6 +29,8 @@ export const servers = signedInTables
     c.number('bytesSent').sortable().filterable().hiddenByDefault(),
     c.money('monthlyCost', 'Monthly').sortable().filterable(),
     c.dateTime('seenAt', 'Last seen').sortable().filterable().date({ format: 'relative' }),
+    c.time('backupAt', 'Backup').sortable().filterable(),
+    c.duration('backupSeconds', 'Backup took').sortable().filterable(),
     c.text('description').hiddenByDefault(),
     c.data('id').filterable(),
   ])

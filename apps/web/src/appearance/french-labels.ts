@@ -37,6 +37,8 @@ const labels = new Map(
     Monthly: 'Par mois',
     'Monthly cost': 'Coût mensuel',
     'Last seen': 'Dernier contact',
+    Backup: 'Sauvegarde',
+    'Backup took': 'Durée de sauvegarde',
     Create: 'Créer',
     'New server': 'Nouveau serveur',
     'The server was created.': 'Le serveur a été créé.',

@@ -51,6 +51,7 @@ export const catalog: Readonly<Record<DemoTableName, Entry>> = {
     shows: [
       'Global, row and batch actions, with generated forms',
       'Permissions for each user',
+      'Times of day, durations, and a search that ignores accents',
       'Saved views, and columns to hide, move, resize and pin',
     ],
     about: 'The fleets of two tenants in one table. A hook on the server shows each user only their own tenant’s rows.',
