@@ -73,7 +73,7 @@ test.each([
     'Starts',
     { From: '10 pm', To: 'midnight' },
     'starts.between=22:00:00&starts.between=24:00:00',
-    'is between 10:00 PM and 24:00:00',
+    'is between 10:00 PM and 24:00',
     '3',
   ],
   ['Length', { To: '90 min' }, 'length.lte=PT1H30M', 'is at most 1 hr 30 min', '1,2'],

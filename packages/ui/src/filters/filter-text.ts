@@ -49,6 +49,8 @@ export function valueText(filter: FilterDescription, value: Scalar, wording: Wor
   if (typeof value === 'boolean') return value ? messages.yes : messages.no;
   if (value instanceof Date) return formats.date(value, 'dateTime', timeZone);
   if (filter.type === 'number') return formats.number(value as Numeric);
+  // The end of the day, without seconds like the start of its range.
+  if (filter.type === 'time' && value === '24:00:00') return '24:00';
   if (isClockFilter(filter)) return formats[filter.type](String(value)) ?? String(value);
   const day = isDateFilter(filter) && midnightOf(String(value));
   if (day) return formats.date(day, 'date', 'UTC');
