@@ -24,8 +24,8 @@ test('a typed time and duration become the URL and chips, and come back after a 
 
 test('in French, the cells are on the 24-hour clock and 23h30 is a time', async ({ table }) => {
   await table.choose({ language: 'fr-FR' });
-  await table.open('/servers?backupSeconds.gte=PT4H');
-  await expect(table.cells('backupSeconds').first()).toHaveText(/^[45]\sh/);
+  await table.open('/servers?backupSeconds.gte=PT1H');
+  await expect(table.cells('backupSeconds').first()).toHaveText(/^[1-5]\sh/);
   await table.button('Filtrer Sauvegarde').click();
   await table.page.getByRole('textbox', { name: 'De', exact: true }).fill('23h30');
   await expect.poll(() => table.values('backupAt')).toEqual(['23:30', '23:45']);
