@@ -89,7 +89,7 @@ export class Projection {
     const cells = columns.map((column) => ({ name: column.description.name, read: this.value(column) }));
     return (source) => {
       const row: AnyRow = { _key: readKey(source) };
-      for (const { name, read } of cells) row[name] = sendable(read(source));
+      for (const { name, read } of cells) row[name] = read(source);
       return row;
     };
   }
@@ -103,9 +103,4 @@ function assign(target: Record<string, unknown>, [step = '', ...rest]: readonly 
     target[step] = nested;
     assign(nested as Record<string, unknown>, rest, value);
   }
-}
-
-/** superjson cannot make a Buffer again in a browser. */
-function sendable(cell: unknown): unknown {
-  return cell instanceof Buffer ? new Uint8Array(cell) : cell;
 }

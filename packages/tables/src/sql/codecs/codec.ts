@@ -177,7 +177,7 @@ export class Codec {
   /** Where different values can give one cell: true for all the values that give the same cell as `stored`. */
   near?(stored: Sql, other: Sql): Sql;
 
-  /** From the stored value itself: a text that `among` takes for this very value, if the cell does not say all of it. */
+  /** From the stored value itself: a text that `among` takes for this very value. */
   finerText?(stored: unknown): string | undefined;
 
   /** An aggregate of related rows, as a value that can be compared and ordered in turn. */

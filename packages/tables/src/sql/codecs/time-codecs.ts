@@ -33,12 +33,12 @@ export abstract class InstantCodec extends DayCodec {
 
   override near(stored: Sql, other: Sql): Sql {
     const [value, step] = [this.comparable(stored), sql`interval '0.001' second`];
-    return sql`${this.comparable(other)} between ${value} - ${step} and ${value} + ${step}`;
+    return sql`${this.comparable(other)} > ${value} - ${step} and ${this.comparable(other)} < ${value} + ${step}`;
   }
 
   override finerText(selected: unknown): string | undefined {
     const timestamp = parseTimestamp(String(selected), this.zone);
-    return timestamp?.finer ? exactInstant(timestamp) : undefined;
+    return timestamp && exactInstant(timestamp);
   }
 
   protected get zone(): StorageZone {
@@ -81,8 +81,8 @@ export function isFinerThanDate({ family, scale = 6 }: StoredType): boolean {
 }
 
 /** As in ISO 8601, with all its digits. */
-export function exactInstant({ milliseconds, finer }: Timestamp): string {
-  return new Date(milliseconds).toISOString().replace('Z', `${finer}Z`);
+function exactInstant({ milliseconds, finer }: Timestamp): string {
+  return new Date(milliseconds).toISOString().replace('Z', `${finer.padEnd(3, '0')}Z`);
 }
 
 /** A time of day. Its cell has a fraction only where there is one. */

@@ -111,6 +111,13 @@ describe.each(databases)('on %s', async (name) => {
       ids: async (input = {}) => (await page(input)).rows.map((row) => row._key),
       options: async (filter) => sent(await api().tableFacets.table({ filter })).options,
       streamed: (input = {}) => Array.fromAsync(tableCaller(router.tables.table, { em: database.fork() }).rows(input)),
+      async exported(keys) {
+        const { body } = await tableCaller(router.tables.table, { em: database.fork() }).export('jsonl', {}, { keys });
+        return (await new Response(body).text())
+          .trim()
+          .split('\n')
+          .map((line) => JSON.parse(line));
+      },
       /** The rows by cursor, to the end and back. */
       async walk(input, pageSize) {
         const [forth, back] = [[await page({ ...input, pageSize })], []];
@@ -146,7 +153,7 @@ describe.each(databases)('on %s', async (name) => {
           expect(walked.map((row) => row[v])).toEqual([...(desc ? twice.reverse() : twice), ...nulls]);
           expect(walked).toEqual(await read.rows(input));
           const inChunks = table((column) => column.sortable(), withTinyThresholds(type.Cell, database.fork));
-          expect(await inChunks.streamed(input)).toEqual(walked);
+          expect(structuredClone(await inChunks.streamed(input))).toEqual(walked);
         }
       });
 
@@ -168,7 +175,7 @@ describe.each(databases)('on %s', async (name) => {
           // A value that only this database has is no bound.
           if (
             above.code === 'BAD_REQUEST' &&
-            /NaN|nfinity|^[+-]\d{6}|-00|^(100|-838):/.test(cell instanceof Date ? cell.toISOString() : `${cell}`)
+            /NaN|nfinity|^[+-]\d{6}|0{100}|-00|^(100|-838):/.test(cell instanceof Date ? cell.toISOString() : `${cell}`)
           )
             continue;
           expect(above, `gt ${cell}`).toEqual(idsWhere((other) => other !== null && placeOf(other) > placeOf(cell)));
@@ -223,6 +230,12 @@ describe.each(databases)('on %s', async (name) => {
         expect((await keyed(withTinyThresholds(type.Key, database.fork)).streamed()).map(({ own }) => own)).toEqual(
           places,
         );
+      });
+
+      it('exports the one row of each key', async () => {
+        const read = keyed();
+        for (const [place, key] of (await read.ids()).entries())
+          expect(await read.exported([key])).toMatchObject([{ place }]);
       });
 
       it.skipIf(type.noRelation)('leads through relations, and finds their options', async () => {

@@ -172,9 +172,13 @@ export function postgresqlCodecs(writer: ValueWriter): CodecKit {
   };
 }
 
+/** Also a fraction that is longer than a request may give. */
+const ODD_NUMERICS = /^(NaN|-?Infinity|-?\d{1,65}\.\d{39,1000})$/;
+
 export function postgresqlOddValues(type: FieldType, { family }: StoredType): RegExp | undefined {
   if (type === 'date') return ODD_DAYS;
   if (type === 'dateTime') return isNumberFamily(family) ? undefined : /./;
+  if (type === 'decimal' && family === 'decimal') return ODD_NUMERICS;
   return (type === 'float' || type === 'decimal') && (family === 'float' || family === 'decimal')
     ? NOT_FINITE
     : undefined;

@@ -1,6 +1,7 @@
 import type { Scalar } from '../../../protocol/input.ts';
 import type { Duration } from '../../../query/clock-values.ts';
 import { durationText, inMicroseconds, MICROSECONDS, parseDuration } from '../../../query/clock-values.ts';
+import { isDay } from '../../../query/days.ts';
 import { formatDecimal } from '../../../query/decimal.ts';
 import type { Aggregate } from '../../../query/field.ts';
 import type { Timestamp } from '../../../query/timestamps.ts';
@@ -10,7 +11,7 @@ import { Codec } from '../../codecs/codec.ts';
 import { DayCodec, InstantCodec } from '../../codecs/time-codecs.ts';
 import { type Sql, sql, trusted } from '../../fragment.ts';
 /** PostgreSQL's days beyond the years 1 to 9999, as their cells spell them. */
-export const ODD_DAYS: RegExp = /^(-?infinity|[+-]\d{6}-\d\d-\d\d)$/;
+export const ODD_DAYS: RegExp = /^(-?infinity|[+-]\d{6,7}-\d\d-\d\d)$/;
 
 /** Whether the database could have written this. It knows later days than a Date does. */
 function isTimestamp(value: unknown): boolean {
@@ -19,11 +20,13 @@ function isTimestamp(value: unknown): boolean {
 
 export class PostgresqlDayCodec extends DayCodec {
   override literal(value: Scalar): Sql | undefined {
-    const [, year, rest] = /^([+-]\d{6})(-\d\d-\d\d)$/.exec(String(value)) ?? [];
+    const [, year, rest] = /^([+-]\d{6,7})(-\d\d-\d\d)$/.exec(String(value)) ?? [];
     if (year === undefined) return super.literal(value);
     const isEarly = Number(year) < 1;
     const text = `${String(isEarly ? 1 - Number(year) : Number(year)).padStart(4, '0')}${rest}${isEarly ? ' BC' : ''}`;
-    return Number(year) > -4713 && parseTimestamp(text, 'Z') ? super.literal(text) : undefined;
+    // The calendar repeats every 400 years.
+    const exists = isDay(`${2400 + (Number(year) % 400)}${rest}`) && Number(year) > -4713 && Number(year) <= 5874897;
+    return exists ? super.literal(text) : undefined;
   }
 
   override text(stored: Sql): Sql {

@@ -116,7 +116,7 @@ function isInSameSecond(stored: Sql, other: Sql): Sql {
 }
 
 function finerText(stored: unknown): string | undefined {
-  return typeof stored === 'string' && parseTimestamp(stored, 'Z')?.finer ? stored : undefined;
+  return typeof stored === 'string' && /\.\d{4}/.test(stored) ? stored : undefined;
 }
 
 function readAsNumber(form: StoredForm): Reading {
