@@ -24,14 +24,18 @@ export function withGlobalSteps(table: TableDefinition, global: readonly Step[])
   };
 }
 
-/** A program may mount such a mix on purpose, so this is no error. But a scope that is lost this way shows every row. */
-export function warnOfMissingSteps(name: string, table: TableDefinition, global: readonly Step[]): void {
+/**
+ * A program may mount such a mix on purpose, so this is no error. But a scope that is lost this way shows every row.
+ * Gives the warning too, for `checkTables`.
+ */
+export function warnOfMissingSteps(name: string, table: TableDefinition, global: readonly Step[]): string[] {
   const missing = missingSteps(table, global).filter((step) => !('hook' in step && table.declinesGlobalHooks));
-  if (missing.length === 0) return;
+  if (missing.length === 0) return [];
   const methods = [...new Set(missing.map((step) => `.${methodOf(step)}()`))].join(' and ');
-  console.warn(
-    `Rowcall: the table "${name}" runs without the global ${methods} of the builder that mounts it, because it was ` +
-      `not made from that builder. To apply them, write tables.mount({ ${name}: tables.adopt(${name}) }), or make the ` +
-      'table after adding them. If this is meant, call mount() on a builder that does not have them.',
-  );
+  const warning =
+    `runs without the global ${methods} of the builder that mounts it, because it was ` +
+    `not made from that builder. To apply them, write tables.mount({ ${name}: tables.adopt(${name}) }), or make the ` +
+    'table after adding them. If this is meant, call mount() on a builder that does not have them.';
+  console.warn(`Rowcall: the table "${name}" ${warning}`);
+  return [`It ${warning}`];
 }

@@ -17,7 +17,9 @@ type Methods = Implementation<Omit<Tables<AnyTableTypes>, 'from' | 'adopt' | 'mo
   Implementation<Pick<Tables<AnyTableTypes>, 'mount'>, object>;
 
 /** Makes routers of tables. It belongs to a layer above, which hands it in. */
-export type Mount = (tables: readonly (readonly [name: string, definition: TableDefinition])[]) => object;
+export type Mount = (
+  tables: readonly (readonly [name: string, definition: TableDefinition, warnings: readonly string[]])[],
+) => object;
 
 /** What `Tables` is at run time. The interface has the types and the documentation. */
 export class TablesBuilder extends SharedBuilder<SharedDefinition> implements Methods {
@@ -55,8 +57,9 @@ export class TablesBuilder extends SharedBuilder<SharedDefinition> implements Me
     const definitions = Object.entries(tables).map(
       ([name, table]) => [name, definitionOf(`mount() got something for "${name}"`, table)] as const,
     );
-    for (const [name, definition] of definitions) warnOfMissingSteps(name, definition, this.definition.steps);
-    return this.#mount(definitions);
+    return this.#mount(
+      definitions.map(([name, table]) => [name, table, warnOfMissingSteps(name, table, this.definition.steps)]),
+    );
   }
 
   adopt(table: unknown): TableBuilder {

@@ -68,6 +68,10 @@ export interface Source<TRecord = unknown> {
 export interface OpenSource<TRecord = unknown> extends Source<TRecord> {
   /** Whether it applies a field's `interpretation`, `ranks` and `isKey`. */
   readonly interprets?: boolean | undefined;
+  /** Whether it reads within a transaction that was open before. */
+  readonly isInTransaction?: boolean | undefined;
+  /** The paths of the values that a whole record is loaded with. */
+  recordPaths?(): readonly string[];
   /**
    * Set while the app has a transaction open that keeps every other request out of the database. Call it once that
    * transaction may have ended, to go on reading without it.

@@ -40,6 +40,8 @@ function sourceOver(session: Session, database: Database): OpenSource<object> {
     key: keyPaths(table),
     cursors: true,
     interprets: true,
+    isInTransaction: executor.isInTransaction(),
+    recordPaths: () => [...table.namedValues.keys()],
     describe: (path) => describePath(table, path),
     schema: table,
     page: async (query) => readRows(session, await planned(query)),

@@ -1,5 +1,6 @@
 import { mutationsOf } from '../definition/actions/action-factory.ts';
 import type { TableDefinition } from '../definition/table-definition.ts';
+import type { Mount } from '../definition/tables-builder.ts';
 import { actionFields, runAction } from '../endpoints/actions/run-action.ts';
 import type { Endpoint } from '../endpoints/endpoint.ts';
 import { readPage } from '../endpoints/page/read-page.ts';
@@ -14,13 +15,14 @@ import { tableProcedure } from './table-procedure.ts';
 const reserved = ['then', 'call', 'apply'];
 
 /** A tRPC key is a procedure or a router, never both, so a table's procedures go in sibling routers. */
-export function mount(tables: readonly (readonly [name: string, definition: TableDefinition])[]): object {
+export function mount(tables: Parameters<Mount>[0]): object {
   for (const [name] of tables) checkName('A table', name);
+  const mounted = tables.map(([name, definition, warnings]) => ({ name, definition, warnings }));
   const router = (endpoint: (definition: TableDefinition) => Endpoint): object =>
     Object.fromEntries(
-      tables.map(([name, definition]) => [
-        name,
-        markMounted(tableProcedure(name, definition, endpoint(definition)), { name, definition }),
+      mounted.map((table) => [
+        table.name,
+        markMounted(tableProcedure(table.name, table.definition, endpoint(table.definition)), table),
       ]),
     );
   return {

@@ -5,6 +5,8 @@ import { DefinitionError } from '../errors/definition-error.ts';
 export interface MountedTable {
   readonly name: string;
   readonly definition: TableDefinition;
+  /** What `mount` has warned of. */
+  readonly warnings: readonly string[];
 }
 
 const mountedKey: unique symbol = Symbol.for('rowcall.table');
@@ -12,6 +14,10 @@ const mountedKey: unique symbol = Symbol.for('rowcall.table');
 /** Lets a procedure stand for its table outside HTTP. */
 export function markMounted(procedure: object, table: MountedTable): object {
   return Object.assign(procedure, { [mountedKey]: table });
+}
+
+export function isMounted(procedure: unknown): boolean {
+  return mountedKey in Object(procedure);
 }
 
 export function mountedTable(procedure: unknown): MountedTable {

@@ -128,7 +128,7 @@ export class ColumnBuilder implements Implementation<CheckedColumn, ColumnBuilde
   }
 
   fallback(fallback: unknown = 'N/A'): ColumnBuilder {
-    return this.adjust((value: unknown) => value ?? fallback);
+    return this.#adjust({ value: (value: unknown) => value ?? fallback, keepsValues: true });
   }
 
   uppercase(): ColumnBuilder {

@@ -23,7 +23,10 @@ export type StoredValueDefinition =
       readonly scale?: number | undefined;
     };
 
-export type Adjuster = { readonly value: (value: never) => unknown } | { readonly text: (text: string) => string };
+/** One that `keepsValues` replaces only NULL. */
+export type Adjuster =
+  | { readonly value: (value: never) => unknown; readonly keepsValues?: boolean }
+  | { readonly text: (text: string) => string };
 
 export interface DisplayDefinition {
   readonly type: Display['type'];
