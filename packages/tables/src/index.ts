@@ -10,6 +10,7 @@ export type { FilterKind } from './definition/filters/filter-definition.ts';
 export { defineFilterKind, filterKinds } from './definition/filters/filter-kinds.ts';
 export type { AfterDataOptions, BeforeQueryOptions, QueryDraft } from './definition/hooks.ts';
 export type { Table, Tables } from './definition/table.ts';
+export type { TableFinding } from './endpoints/check/findings.ts';
 export { exportFormats } from './endpoints/export/formats/export-formats.ts';
 export { DefinitionError } from './errors/definition-error.ts';
 export type { Condition } from './query/condition.ts';
@@ -18,6 +19,7 @@ export type { CountQuery, FacetQuery, PageQuery, StreamQuery, SummaryQuery } fro
 export type { Explanation, FacetCount, Source, SourceRow, SourceTransaction } from './query/source.ts';
 export { type Transformer, transformers } from './query/transformers.ts';
 export type { ViewStore } from './query/view-store.ts';
+export { checkTables, TableCheckError } from './trpc/check-tables.ts';
 export { createTables } from './trpc/create-tables.ts';
 export { createExportHandler } from './trpc/export-route/export-handler.ts';
 export { tableCaller } from './trpc/table-caller.ts';

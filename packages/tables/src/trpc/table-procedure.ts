@@ -3,6 +3,7 @@ import type { BaseProcedure, Hook, ResolverOptions, TableDefinition } from '../d
 import type { Endpoint } from '../endpoints/endpoint.ts';
 import { badRequest, quoted } from '../errors/bad-request.ts';
 import { isPlainObject } from '../protocol/plain-object.ts';
+import type { Call } from '../request/call.ts';
 import { openTable } from '../request/open-table.ts';
 import { withPlainErrors } from '../request/plain-error.ts';
 
@@ -18,6 +19,18 @@ const startHooks: AnyTRPCMiddlewareFunction = ({ next }) => next({ ctx: { [hooks
 
 /** The one way from a request to a table: the app's procedure, the middleware, the hooks, then the endpoint. */
 export function tableProcedure(name: string, definition: TableDefinition, endpoint: Endpoint): object {
+  return callProcedure(name, definition, endpoint, (call) =>
+    withPlainErrors(call, async () => endpoint.resolve(await openTable(call))),
+  );
+}
+
+/** A procedure that gives `resolve` each call that has passed the middleware. The table is not yet open. */
+export function callProcedure(
+  name: string,
+  definition: TableDefinition,
+  endpoint: Omit<Endpoint, 'resolve'>,
+  resolve: (call: Call) => unknown,
+): object {
   const { fields, parse } = endpoint;
   const start = definition.procedure
     .input(async (raw) => {
@@ -33,8 +46,7 @@ export function tableProcedure(name: string, definition: TableDefinition, endpoi
   return procedure[endpoint.type](async ({ ctx, input, signal, getRawInput }: ResolverOptions) => {
     if (!parse) refuseUnknown(asObject(await getRawInput()), fields, input);
     const hooks = (ctx as { [hooksKey]: Hook[] })[hooksKey];
-    const call = { name, definition, ctx, input, hooks, signal };
-    return withPlainErrors(call, async () => endpoint.resolve(await openTable(call)));
+    return resolve({ name, definition, ctx, input, hooks, signal });
   });
 }
 
