@@ -9,6 +9,7 @@ import type { RequestOptions } from '../../query/orm.ts';
 import type { Dialect, StoredRow } from '../../sql/dialect.ts';
 import type { Executor, Isolation, OrmConditions, Records, TransactionOptions } from '../../sql/executor.ts';
 import type { Sql } from '../../sql/fragment.ts';
+import { cancellable } from './cancellation.ts';
 import { schemaOf } from './catalogue.ts';
 import { recognizeFailure } from './database-errors.ts';
 import type { EntityModel, PropertyRelation } from './model/entity-model.ts';
@@ -46,9 +47,7 @@ export class MikroOrmExecutor implements Executor {
     };
     this.records = {
       load: (query, signal) =>
-        this.#inSessionContext((inner) =>
-          readEntities({ em: inner, dialect, connectionType, abort: abortOptions(signal) }, query),
-        ),
+        this.#within(signal, (inner, abort) => readEntities({ em: inner, dialect, connectionType, abort }, query)),
       flush: () => em.flush(),
       clear: () => em.clear(),
     };
@@ -56,8 +55,8 @@ export class MikroOrmExecutor implements Executor {
 
   run(statement: Sql, signal?: AbortSignal): Promise<StoredRow[]> {
     const { text, params } = ormStatement(statement);
-    const options = { connectionType: this.#connectionType, ...abortOptions(signal) };
-    return this.#inSessionContext((em) => em.execute<StoredRow[]>(text, params, options));
+    const connectionType = this.#connectionType;
+    return this.#within(signal, (em, abort) => em.execute<StoredRow[]>(text, params, { connectionType, ...abort }));
   }
 
   schemaOf({ meta }: EntityModel): string | undefined {
@@ -125,6 +124,13 @@ export class MikroOrmExecutor implements Executor {
     return new MikroOrmExecutor(em, this.#dialect, this.#options);
   }
 
+  #within<Result>(
+    signal: AbortSignal | undefined,
+    work: (em: SqlEntityManager, abort: AbortQueryOptions) => Promise<Result>,
+  ): Promise<Result> {
+    return this.#inSessionContext((em) => cancellable(em, this.#connectionType, signal, (abort) => work(em, abort)));
+  }
+
   /** For row-level security the ORM would start a transaction of its own, which can lose its connection. */
   async #inSessionContext<Result>(work: (em: SqlEntityManager) => Promise<Result>): Promise<Result> {
     if (this.isInTransaction() || !hasTransactionContext(this.handle)) return work(this.handle);
@@ -139,8 +145,4 @@ export class MikroOrmExecutor implements Executor {
       await transaction.release();
     }
   }
-}
-
-function abortOptions(signal: AbortSignal | undefined): AbortQueryOptions {
-  return signal ? { signal, inflightQueryAbortStrategy: 'cancel query' } : {};
 }

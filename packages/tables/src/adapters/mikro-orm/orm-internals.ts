@@ -103,3 +103,26 @@ export async function beginOn(
   await connection.rollback(transaction);
   throw unsupported('it does not begin a transaction on the connection that it is given');
 }
+
+/** The primary's connection, and those of the replicas. */
+export function connectionsOf(em: SqlEntityManager): AbstractSqlConnection[] {
+  return [em.getConnection('write'), ...(Reflect.get(em.getDriver(), 'replicas') ?? [])];
+}
+
+/** A client of the `pg` driver. */
+export interface PgClient {
+  readonly host: string;
+  readonly port: number;
+  readonly processID: number;
+  readonly secretKey: number;
+  query(...args: unknown[]): unknown;
+}
+
+export interface PgPool {
+  on(event: 'connect', listener: (client: PgClient) => void): unknown;
+}
+
+/** `undefined` for the native client of another driver. */
+export function pgClientsOf(pool: unknown): PgClient[] | undefined {
+  return (pool as { _clients?: PgClient[] })._clients;
+}
