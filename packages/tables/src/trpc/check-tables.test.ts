@@ -1,5 +1,5 @@
 import { defineEntity, p } from '@mikro-orm/core';
-import { initTRPC, lazy, TRPCError } from '@trpc/server';
+import { initTRPC, TRPCError } from '@trpc/server';
 import { afterAll, describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { databases, openDatabase, serverOf } from '../../fixtures/databases.ts';
@@ -330,11 +330,11 @@ describe('over arrays', () => {
     expect((await check(mounted)).warnings).toEqual(like(/"plain": It runs without the global .beforeQuery.*adopt/));
   });
 
-  it('finds tables in nested and lazy routers, and tells those of one name apart', async () => {
+  it('finds tables in nested routers, and tells those of one name apart', async () => {
     const router = t.router({
       health: t.procedure.query(() => 'ok'),
       admin: t.router(tables.mount({ plain, own: plain })),
-      shop: lazy(async () => t.router(tables.mount({ plain }))),
+      shop: tables.mount({ plain }),
     });
     const { tables: names } = await checkTables({ router, createContext: () => ({}) });
     expect(names).toEqual(['admin.tables.plain', 'own', 'shop.tables.plain']);

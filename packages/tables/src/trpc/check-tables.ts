@@ -9,7 +9,7 @@ import { isMounted, type MountedTable, mountedTable } from './mounted-table.ts';
 import { callProcedure } from './table-procedure.ts';
 
 export interface CheckTablesOptions<Router extends AnyTRPCRouter> {
-  /** The app's router. Tables are found wherever they are mounted in it. */
+  /** The app's router. Tables are found wherever they are mounted in it, except behind `lazy()`. */
   router: Router;
   /** Called for each table. Give a caller who may use it, so that its hooks are checked too. */
   createContext(): NoInfer<inferRouterContext<Router>> | Promise<NoInfer<inferRouterContext<Router>>>;
@@ -46,9 +46,9 @@ export class TableCheckError extends DefinitionError {
 export async function checkTables<Router extends AnyTRPCRouter>(
   options: CheckTablesOptions<Router>,
 ): Promise<{ tables: string[]; warnings: TableFinding[] }> {
-  if (!options?.router?._def?.procedures || typeof options.createContext !== 'function')
+  if (!options?.router || typeof options.createContext !== 'function')
     throw new DefinitionError('checkTables() takes { router, createContext }: a tRPC router, and a function.');
-  const tables = await tablesOf(options.router);
+  const tables = tablesOf(options.router);
   if (tables.length === 0)
     throw new DefinitionError('This router has no tables. Pass the one that tables.mount() was spread into.');
   const problems: TableFinding[] = [];
@@ -72,12 +72,14 @@ interface FoundTable {
   readonly label: string;
 }
 
-async function tablesOf({ _def: router }: AnyTRPCRouter): Promise<FoundTable[]> {
-  // Loading a lazy router may bring further ones.
-  for (let [lazy] = Object.values(router.lazy); lazy; [lazy] = Object.values(router.lazy)) await lazy.load();
+function tablesOf(router: object): FoundTable[] {
   const paths = new Map<MountedTable, string>();
-  for (const [path, procedure] of Object.entries(router.procedures))
-    if (isMounted(procedure) && !paths.has(mountedTable(procedure))) paths.set(mountedTable(procedure), path);
+  const walk = (value: unknown, path: readonly string[]): void => {
+    if (isMounted(value) && !paths.has(mountedTable(value))) paths.set(mountedTable(value), path.join('.'));
+    if (typeof value === 'object' && value !== null)
+      for (const [key, inner] of Object.entries(value)) walk(inner, [...path, key]);
+  };
+  for (const [key, value] of Object.entries(router)) if (!key.startsWith('_')) walk(value, [key]);
   return Array.from(paths, ([mounted, path]) => {
     const isAmbiguous = [...paths.keys()].some((other) => other !== mounted && other.name === mounted.name);
     return { mounted, path, label: isAmbiguous ? path : mounted.name };

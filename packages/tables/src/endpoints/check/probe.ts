@@ -35,7 +35,9 @@ export async function runProbes(source: Source, key: readonly Field[], probes: r
   }
   // A list is read only for the rows of a page, so without rows it must be tested instead.
   for (const field of fields) if (field.many) tests.push({ kind: 'null', field });
-  if (tests.length > 0) await source.count({ where: and([noRow, or(tests)]), limit: 1 });
+  // A table without a key may have no field to ask for.
+  if (tests.length > 0 || key.length === 0)
+    await source.count({ where: tests.length > 0 ? and([noRow, or(tests)]) : noRow, limit: 1 });
   if (summaries.length > 0) await source.summaries?.({ where: noRow, summaries });
   for (const { facet } of probes)
     if (facet) await source.facets?.({ ...facet, where: noRow, containing: 'a', limit: 1 });

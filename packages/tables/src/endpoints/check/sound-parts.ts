@@ -2,13 +2,15 @@ import type { ColumnDefinition } from '../../definition/columns/column-definitio
 import type { TableDefinition } from '../../definition/table-definition.ts';
 import type { Call } from '../../request/call.ts';
 import { type OpenTable, openTable } from '../../request/open-table.ts';
-import { columnPart, type Findings, type Part } from './findings.ts';
+import { columnPart, type Findings, type Part, wholeTable } from './findings.ts';
 
-type Parts = Pick<TableDefinition, 'columns' | 'filters' | 'defaultSort'>;
+type Parts = Pick<TableDefinition, 'columns' | 'filters' | 'defaultSort' | 'actions' | 'checkboxes'>;
+
+const noParts: Parts = { columns: [], filters: [], defaultSort: [], actions: [], checkboxes: undefined };
 
 /** Opens the table as a request does, but with these parts alone, and with no scope. */
 export function openWith(call: Call, parts: Partial<Parts>): Promise<OpenTable> {
-  const bare = { columns: [], filters: [], defaultSort: [], where: [], settings: [], populate: [] };
+  const bare = { ...noParts, where: [], settings: [], populate: [] };
   return openTable({ ...call, hooks: [], definition: { ...call.definition, ...bare, ...parts } });
 }
 
@@ -28,11 +30,13 @@ export async function openSoundParts(
     })),
     filters: call.definition.filters.map((filter) => ({ ...filter, options: forEveryone(filter.options) })),
     defaultSort: call.definition.defaultSort,
+    actions: call.definition.actions,
+    checkboxes: call.definition.checkboxes,
   };
   const whole = await openWith(call, all).catch(() => undefined);
   if (whole) return whole;
 
-  let sound: Parts = { columns: [], filters: [], defaultSort: [] };
+  let sound = noParts;
   const add = async (part: Part, change: Partial<Parts>): Promise<boolean> => {
     const opened = await findings.attempt(part, () => openWith(call, { ...sound, ...change }));
     if (opened) sound = { ...sound, ...change };
@@ -57,7 +61,10 @@ export async function openSoundParts(
   for (const filter of all.filters)
     await add({ name: `Filter "${filter.name}"` }, { filters: [...sound.filters, filter] });
   for (const sort of all.defaultSort)
-    if (!broken.has(sort.id)) await add({ name: '' }, { defaultSort: [...sound.defaultSort, sort] });
+    if (!broken.has(sort.id)) await add(wholeTable, { defaultSort: [...sound.defaultSort, sort] });
+  for (const action of all.actions)
+    await add({ name: `Action "${action.name}"` }, { actions: [...sound.actions, action] });
+  await add({ name: 'checkboxes()' }, { checkboxes: all.checkboxes });
   return openWith(call, sound);
 }
 
