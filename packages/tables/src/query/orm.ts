@@ -16,6 +16,8 @@ export interface Orm {
   /** Whether something that was given to `from()` is the ORM's own. */
   isEntity(value: unknown): value is object;
   open(entity: object, ctx: object, options: RequestOptions): Promise<OpenSource>;
+  /** What may keep the ORM from reading what was given to `from()`, with the remedy. It needs no connection. */
+  warningOf(from: object): string | undefined;
   /** The ORM's object in the context, for which an action's transaction stands in. */
   handleOf(ctx: object): unknown;
   /** For an error that the app's own code may have thrown: the failure, if it is the database's. */

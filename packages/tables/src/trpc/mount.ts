@@ -17,7 +17,12 @@ const reserved = ['then', 'call', 'apply'];
 /** A tRPC key is a procedure or a router, never both, so a table's procedures go in sibling routers. */
 export function mount(tables: Parameters<Mount>[0]): object {
   for (const [name] of tables) checkName('A table', name);
-  const mounted = tables.map(([name, definition, warnings]) => ({ name, definition, warnings }));
+  const mounted = tables.map(([name, definition, earlier]) => {
+    const warning = definition.orm.warningOf(definition.from);
+    // The ORM may fail to start for this reason, and then no request reaches the table.
+    if (warning) console.warn(`Rowcall: the table "${name}" may not work. ${warning}`);
+    return { name, definition, warnings: warning ? [...earlier, warning] : earlier };
+  });
   const router = (endpoint: (definition: TableDefinition) => Endpoint): object =>
     Object.fromEntries(
       mounted.map((table) => [

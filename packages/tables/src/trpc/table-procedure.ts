@@ -1,7 +1,8 @@
-import type { AnyTRPCMiddlewareFunction } from '@trpc/server';
+import { type AnyTRPCMiddlewareFunction, TRPCError } from '@trpc/server';
 import type { BaseProcedure, Hook, ResolverOptions, TableDefinition } from '../definition/table-definition.ts';
 import type { Endpoint } from '../endpoints/endpoint.ts';
 import { badRequest, quoted } from '../errors/bad-request.ts';
+import { DefinitionError } from '../errors/definition-error.ts';
 import { isPlainObject } from '../protocol/plain-object.ts';
 import type { Call } from '../request/call.ts';
 import { openTable } from '../request/open-table.ts';
@@ -20,8 +21,19 @@ const startHooks: AnyTRPCMiddlewareFunction = ({ next }) => next({ ctx: { [hooks
 /** The one way from a request to a table: the app's procedure, the middleware, the hooks, then the endpoint. */
 export function tableProcedure(name: string, definition: TableDefinition, endpoint: Endpoint): object {
   return callProcedure(name, definition, endpoint, (call) =>
-    withPlainErrors(call, async () => endpoint.resolve(await openTable(call))),
+    withPlainErrors(call, async () => endpoint.resolve(await openTable(call))).catch((error) => {
+      throw withLikelyCause(error, definition);
+    }),
   );
+}
+
+/** Adds the ORM's warning about the entity, if it has one, to an error that is no refusal. */
+function withLikelyCause(error: unknown, { orm, from }: TableDefinition): unknown {
+  const warning = orm.warningOf(from);
+  const isFault =
+    error instanceof DefinitionError || (error instanceof TRPCError && error.code === 'INTERNAL_SERVER_ERROR');
+  if (warning && isFault) error.message += ` ${warning}`;
+  return error;
 }
 
 /** A procedure that gives `resolve` each call that has passed the middleware. The table is not yet open. */

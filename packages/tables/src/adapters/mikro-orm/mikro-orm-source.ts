@@ -6,6 +6,7 @@ import type { OpenSource } from '../../query/source.ts';
 import type { SessionOptions } from '../../sql/session.ts';
 import { sqlSource } from '../../sql/sql-source.ts';
 import { MikroOrmExecutor } from './mikro-orm-executor.ts';
+import { isEntityOf, minifiedNameWarning } from './minified-names.ts';
 import { openDatabase } from './open-database.ts';
 import { currentManager } from './orm-internals.ts';
 
@@ -19,7 +20,8 @@ export async function mikroOrmSource(
     throw new DefinitionError('The "em" of createTables() must return the EntityManager of a MikroORM SQL driver.');
   }
   const meta = given.getMetadata().find(entity);
-  if (!meta) {
+  // MikroORM falls back on the class's name, which a minifier may have given to another entity too.
+  if (!meta || (minifiedNameWarning(entity) && !isEntityOf(meta, entity))) {
     throw new DefinitionError(
       `MikroORM does not know ${String(entity.name)}. Add it to the "entities" of its configuration.`,
     );

@@ -3,6 +3,7 @@ import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Orm } from '../../query/orm.ts';
 import { recognizeFailure } from './database-errors.ts';
 import { mikroOrmSource } from './mikro-orm-source.ts';
+import { minifiedNameWarning } from './minified-names.ts';
 
 /** `em` finds the request's EntityManager in its context. */
 export function mikroOrm(em: ((ctx: never) => EntityManager) | undefined): Orm {
@@ -14,6 +15,7 @@ export function mikroOrm(em: ((ctx: never) => EntityManager) | undefined): Orm {
         'A table over an entity needs an EntityManager: createTables({ procedure, em: (ctx) => ctx.em }).',
       );
     },
+    warningOf: minifiedNameWarning,
     handleOf: (ctx) => em?.(ctx as never),
     recognizeFailure,
   };
