@@ -1,11 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { codeBlocks } from '../../scripts/manual/code-blocks.ts';
+import { type CodeBlock, codeBlocks } from '../../scripts/manual/code-blocks.ts';
 
 export const root: string = join(import.meta.dirname, '..', '..');
 
-const blocks = codeBlocks(readFileSync(join(root, 'docs', 'getting-started.md'), 'utf8'));
+export function blocksOf(page: string): CodeBlock[] {
+  return codeBlocks(readFileSync(join(root, 'docs', page), 'utf8'));
+}
+
+const guide = blocksOf('getting-started.md');
 
 /** As in a terminal of the user's own: without the settings that npm gives the scripts of this repository. */
 export const environment: NodeJS.ProcessEnv = {
@@ -61,13 +65,13 @@ export function createEmptyApp(folder: string): void {
 }
 
 /** Runs the page's install commands. `rowcall` stands in for the packages' names on the registry. */
-export function install(folder: string, rowcall: readonly string[]): void {
+export function install(folder: string, rowcall: readonly string[], blocks = guide): void {
   const commands = blocks.filter(({ language }) => language === 'sh').flatMap(({ code }) => code.trim().split('\n'));
   const packages = commands.flatMap((command) => command.replace(/^npm install /, '').split(' '));
   npm(folder, ['install', ...rowcall, ...packages.filter((name) => !name.startsWith('@rowcall/'))]);
 }
 
 /** Writes the page's files, importing Rowcall under `scope`. */
-export function writeFiles(folder: string, scope: '@rowcall' | 'rowcall'): void {
+export function writeFiles(folder: string, scope: '@rowcall' | 'rowcall', blocks = guide): void {
   for (const { file, code } of blocks) if (file) write(folder, file, code.replaceAll("'@rowcall/", `'${scope}/`));
 }

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import { createEmptyApp, install, npm, root, run, write, writeFiles } from './app.ts';
+import { addGeneratedEntities, removeGeneratedEntities, shopAnswer, styles } from './generated-entities.ts';
+import { build, whileServing } from './next.ts';
 import { tryApp } from './try-app.ts';
 
 test.describe.configure({ mode: 'serial' });
@@ -55,6 +57,29 @@ test('TypeScript 5.9 emits declarations for its tables and router, and a client 
   );
   run(folder, [...tsc, '--noEmit', 'types/client.ts']);
   rmSync(join(folder, 'types'), { recursive: true });
+});
+
+test('generated entities survive the production build, in each style that Next compiles', async () => {
+  addGeneratedEntities(folder);
+  build(folder);
+  await whileServing(folder, async (url, log) => {
+    for (const style of Object.keys(styles))
+      expect(await (await fetch(`${url}/shop/${style}`)).json(), style).toEqual(shopAnswer);
+    expect(log()).toContain('Checked the tables: albums');
+    expect(log()).not.toContain('Rowcall:');
+  });
+});
+
+test('without the manual’s setting they do not, and the log names it', async () => {
+  const config = readFileSync(join(folder, 'next.config.ts'), 'utf8');
+  write(folder, 'next.config.ts', config.replace('serverMinification: false', ''));
+  rmSync(join(folder, 'instrumentation.ts'));
+  build(folder);
+  await whileServing(folder, async (url, log) => {
+    expect((await fetch(`${url}/shop/classes`)).status).toBe(500);
+    expect(log()).toMatch(/the table "albums" may not work.*serverMinification: false/);
+  });
+  removeGeneratedEntities(folder);
 });
 
 test('it works with the git URL too', async ({ page }) => {

@@ -1,17 +1,16 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { globSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { DatabaseSync } from 'node:sqlite';
 import { expect, type Page } from '@playwright/test';
-import { freePort } from '../../packages/tables/fixtures/postgres-server.ts';
-import { environment, run } from './app.ts';
-
-const next = [process.execPath, 'node_modules/next/dist/bin/next'];
+import { build, whileServing } from './next.ts';
 
 /** Builds the app for production, and uses it as the page says one can. */
 export async function tryApp(folder: string, page: Page): Promise<void> {
-  for (const left of ['.next', 'tasks.sqlite']) rmSync(join(folder, left), { recursive: true, force: true });
-  run(folder, [...next, 'build']);
+  const file = join(folder, 'tasks.sqlite');
+  rmSync(file, { force: true });
+  const database = new DatabaseSync(file);
+  database.exec('create table other (id integer); insert into other values (7)');
+  build(folder);
   const bundle = globSync(join(folder, '.next/static/**/*.js'))
     .map((file) => readFileSync(file, 'utf8'))
     .join();
@@ -19,22 +18,12 @@ export async function tryApp(folder: string, page: Page): Promise<void> {
   for (const serverOnly of ['MikroORM', 'rowcall_fold', 'createTables()', 'tasks.sqlite'])
     expect(bundle.includes(serverOnly), serverOnly).toBe(false);
 
-  const port = await freePort();
-  const server = spawn(process.execPath, [...next.slice(1), 'start', '-H', '127.0.0.1', '-p', `${port}`], {
-    cwd: folder,
-    env: environment,
-    stdio: ['ignore', 'ignore', 'inherit'],
-  });
-  try {
-    const url = `http://127.0.0.1:${port}`;
-    await expect
-      .poll(() => fetch(url).then((response) => response.text(), String), { timeout: 60_000 })
-      .toMatch(/<td[^>]*>Task 49</);
+  await whileServing(folder, async (url) => {
+    expect(await (await fetch(url)).text()).toMatch(/<td[^>]*>Task 49</);
     await useTable(page, url);
-  } finally {
-    server.kill();
-    await once(server, 'exit');
-  }
+  });
+  expect(database.prepare('select id from other').get()?.id, 'The app leaves other tables alone.').toBe(7);
+  database.close();
 }
 
 async function useTable(page: Page, url: string): Promise<void> {

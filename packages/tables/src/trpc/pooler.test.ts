@@ -18,9 +18,7 @@ describe.runIf(isPooled)('through PgBouncer in transaction mode', async () => {
   // Kysely logs each statement that was cancelled.
   vi.spyOn(console, 'error').mockImplementation(() => {});
 
-  const slow = tables
-    .from(Task)
-    .columns((c) => [c.computed('nap', { type: 'text', sql: () => 'pg_sleep(600)::text' })]);
+  const slow = tables.from(Task).columns((c) => [c.computed('nap', { type: 'text', sql: () => 'pg_sleep(30)::text' })]);
   const counting = tasks
     .rowActions((a) => [a.mutation('raise', { run: ({ record }) => void record.rank++ })])
     .views({ owner: (ctx) => ctx.user, store: (ctx) => mikroOrmViewStore(ctx.em) });
