@@ -8,8 +8,8 @@ const fileOf = (name: string): string => blocks.find(({ file }) => file === name
 
 /** The generator's options, by the route that serves their entities. */
 export const styles = {
-  classes: '',
   schemas: "entityDefinition: 'entitySchema',",
+  classes: '',
   decorators: "entityDefinition: 'decorators', scalarTypeInDecorator: true,",
   inferred: 'inferEntityType: true,',
 };
@@ -45,8 +45,10 @@ export function addGeneratedEntities(folder: string): void {
   write(folder, 'tsconfig.json', JSON.stringify(tsconfig));
 
   for (const [style, options] of Object.entries(styles)) {
-    const home = options ? `generated/${style}/` : '';
-    const script = fileOf('generate-entities.mjs').replace("path: 'server/", `${options} path: 'server/${home}`);
+    const home = style === 'schemas' ? '' : `generated/${style}/`;
+    const script = fileOf('generate-entities.mjs')
+      .replace(styles.schemas, options)
+      .replace("path: 'server/", `path: 'server/${home}`);
     write(folder, 'generate-entities.mjs', script);
     run(folder, [process.execPath, 'generate-entities.mjs']);
     write(folder, `server/${home}shop.ts`, fileOf('server/shop.ts'));
