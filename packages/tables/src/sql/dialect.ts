@@ -17,6 +17,8 @@ export interface Traits {
   readonly hasBTrees: boolean;
   /** Whether `(a, b) > (1, 2)` seeks in an index. */
   readonly seeksRowValues: boolean;
+  /** Whether a long list of rows must be written as VALUES, since it would plan each row of a plain one by itself. */
+  readonly joinsRowLists: boolean;
   /** Whether a grouped SELECT may name columns that are not in its GROUP BY. */
   readonly allowsBareColumns: boolean;
   /** Whether a column's declared length holds. */

@@ -2,7 +2,7 @@ import type { Scalar } from '../../protocol/index.ts';
 import type { PathField } from '../../query/field.ts';
 import { asKey } from '../../query/interpretation.ts';
 import type { Sql } from '../fragment.ts';
-import { allTests, anyTest, joinSql, sql } from '../fragment.ts';
+import { allTests, anyTest, joinSql, noRow, sql } from '../fragment.ts';
 import { keyFields } from '../model/paths.ts';
 import type { FromClause } from './from-clause.ts';
 
@@ -24,7 +24,8 @@ export function amongKeyCells(from: FromClause, keys: readonly KeyValues[]): Sql
       keys.map((key) => allTests(parts.map(({ codec, stored }, index) => codec.among(stored, [key[index] as Scalar])))),
     );
   return amongTuples(
-    parts.map(({ codec, stored }) => codec.comparable(stored)),
+    from,
+    (over) => keyFields(over.table).map((field) => over.codec(asKey(field)).comparable(over.stored(field))),
     keys.map((key) => parts.map(({ codec }, index) => codec.literal(key[index] as Scalar) ?? sql`null`)),
   );
 }
@@ -34,14 +35,23 @@ export function amongExactKeys(from: FromClause, keys: readonly KeyValues[]): Sq
   const fields = keyFields(from.table);
   const codecs = fields.map((field) => from.codec(field));
   return amongTuples(
-    fields.map((field) => from.comparable(field)),
+    from,
+    (over) => fields.map((field) => over.comparable(field)),
     keys.map((key) => codecs.map((codec, index) => codec.exactLiteral(key[index]))),
   );
 }
 
-function amongTuples(values: readonly Sql[], rows: readonly (readonly Sql[])[]): Sql {
-  const tuple = (parts: readonly Sql[]): Sql => (parts.length === 1 ? joinSql(parts) : sql`(${joinSql(parts)})`);
-  return sql`${tuple(values)} in (${joinSql(rows.map(tuple))})`;
+function amongTuples(from: FromClause, valuesOf: (over: FromClause) => Sql[], rows: readonly (readonly Sql[])[]): Sql {
+  const values = valuesOf(from);
+  if (values.length === 1) return sql`${joinSql(values)} in (${joinSql(rows.flat())})`;
+  const tuples = joinSql(rows.map((row) => sql`(${joinSql(row)})`));
+  if (!from.statement.dialect.joinsRowLists) return sql`(${joinSql(values)}) in (${tuples})`;
+  // A first row of NULLs gives the literals their types.
+  const typed = values.map((_, index) => {
+    const over = from.again();
+    return sql`(${over.select({ columns: [valuesOf(over)[index] as Sql], where: [noRow] })})`;
+  });
+  return sql`(${joinSql(values)}) in (values (${joinSql(typed)}), ${tuples})`;
 }
 
 /** The stored value of a part of the key, if another row could give the same `_key`. Else NULL. */

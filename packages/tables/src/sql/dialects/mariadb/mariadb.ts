@@ -37,6 +37,7 @@ export async function openMariadb({ instantLiteral, zone }: Conventions, run: Ru
   const dialect: Dialect = {
     hasBTrees: true,
     seeksRowValues: false,
+    joinsRowLists: false,
     allowsBareColumns: false,
     enforcesLengths: true,
     hasExactIntegers: true,

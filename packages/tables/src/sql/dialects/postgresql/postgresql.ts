@@ -57,6 +57,7 @@ function postgresqlDialect({ instantLiteral, zone }: Conventions, settings: Text
   const dialect: Dialect = {
     hasBTrees: true,
     seeksRowValues: true,
+    joinsRowLists: true,
     allowsBareColumns: false,
     enforcesLengths: true,
     hasExactIntegers: true,

@@ -60,6 +60,7 @@ export function openSqlite({ instantLiteral, zone }: Conventions): SqliteDatabas
     hasBTrees: true,
     // It seeks by the first value only when the last is the rowid.
     seeksRowValues: false,
+    joinsRowLists: false,
     allowsBareColumns: true,
     enforcesLengths: false,
     hasExactIntegers: false,
