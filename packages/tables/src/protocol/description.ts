@@ -87,6 +87,8 @@ export interface TableSettings {
   /** File extensions; empty when this caller may not export. */
   exportFormats: readonly string[];
   hasRowActions: boolean;
+  /** False if a row's `_key` is only its place in the result, by which the server cannot find it again. */
+  hasKey?: boolean;
   /** Whether `tableViews` keeps this caller's preferences and views. */
   storesViews: boolean;
   /** Empty when rows cannot be selected. */

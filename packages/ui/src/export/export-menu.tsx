@@ -65,7 +65,8 @@ export function ExportMenu({ table, description, choice, url, button, opening }:
       {selected.count > 0 && group(messages.exportSelected, selected.request)}
       {group(messages.exportAll)}
       {/* By key, so that the file has the rows on show even if others have come before them since. */}
-      {group(messages.exportPage, { keys: table.rows.map((row) => row._key) }, table.status !== 'ready')}
+      {description.settings.hasKey !== false &&
+        group(messages.exportPage, { keys: table.rows.map((row) => row._key) }, table.status !== 'ready')}
     </DropdownMenu>
   );
 }
