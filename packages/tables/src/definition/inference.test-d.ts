@@ -133,7 +133,7 @@ describe('a definition', () => {
       // @ts-expect-error a mistyped path through a relation
       c.text('owner.team.nmae'),
       // @ts-expect-error a kind that does not fit
-      c.dateTime('name'),
+      c.dateTime('monitored'),
       // @ts-expect-error a list has no order
       c.list('tags.name').sortable(),
       // @ts-expect-error the enum has no such value

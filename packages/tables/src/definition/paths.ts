@@ -30,6 +30,39 @@ type Target<Value> = Value extends Leaf
 
 type Next<Value> = Target<NonNullable<Value>>;
 
+/** What the further steps of a path can name: any key of JSON without a type, and the members of each of a union. */
+type Inside<Value> = unknown extends Value ? Record<string, unknown> : Merged<Next<Value>>;
+
+type IsUnion<One, All = One> = One extends unknown ? ([All] extends [One] ? never : true) : never;
+
+type Merged<Owner> = [Owner] extends [Leaf]
+  ? Owner
+  : [IsUnion<Owner>] extends [never]
+    ? Owner
+    : { [Name in KeysOf<Owner>]: MemberOf<Owner, Name> } & ([Primary<Owner>] extends [Owner]
+        ? unknown
+        : { _type?: string });
+
+type KeysOf<Owner> = Owner extends Leaf ? never : keyof Owner;
+
+type MemberOf<Owner, Name> = Owner extends unknown ? (Name extends keyof Owner ? Owner[Name] : undefined) : never;
+
+/** `Yes` if the path goes into a value that may have any key, else `No`. A record that itself may is no such value. */
+export type InJson<
+  Owner,
+  Written extends string,
+  Yes,
+  No,
+> = Written extends `${infer Head extends keyof Owner & string}.${infer Rest}`
+  ? string extends keyof Owner
+    ? No
+    : 'many' extends Trait<Owner[Head]>
+      ? No
+      : string extends keyof Inside<Owner[Head]>
+        ? Yes
+        : InJson<Inside<Owner[Head]>, Rest, Yes, No>
+  : No;
+
 type Names<Owner> = Owner extends Leaf
   ? never
   : { [Name in keyof Owner & string]: Owner[Name] extends (...args: never[]) => unknown ? never : Name }[keyof Owner &
@@ -40,7 +73,7 @@ type Checked<Owner, Written extends string> = string extends keyof Owner
   ? Written
   : Written extends `${infer Head}.${infer Rest}`
     ? Head extends keyof Owner
-      ? `${Head}.${Checked<Next<Owner[Head]>, Rest>}`
+      ? `${Head}.${Checked<Inside<Owner[Head]>, Rest>}`
       : Names<Owner>
     : Written extends Names<Owner>
       ? Written
@@ -63,7 +96,7 @@ export type HasPath<Owner, Written extends string> = unknown extends Owner
     ? Written extends keyof Owner
       ? true
       : Written extends `${infer Head extends keyof Owner & string}.${infer Rest}`
-        ? HasPath<unknown extends Owner[Head] ? unknown : Next<Owner[Head]>, Rest>
+        ? HasPath<unknown extends Owner[Head] ? unknown : Inside<Owner[Head]>, Rest>
         : [keyof Owner] extends [never]
           ? true
           : false
@@ -77,18 +110,33 @@ type KeyIfEntity<Value> = Value extends Leaf
       ? Primary<Value>
       : Value;
 
+/** The key of a polymorphic relation is text, with the type in front. */
+type KeyOrValue<Value> = [Value] extends [Leaf]
+  ? Value
+  : [IsUnion<Value>] extends [never]
+    ? KeyIfEntity<Value>
+    : [Primary<Value>] extends [Value]
+      ? KeyIfEntity<Value>
+      : string;
+
 /** One value at the end of a path. A relation stands for its key. */
 export type LeafAt<Owner, Written extends string> = string extends keyof Owner
   ? unknown
   : Written extends `${infer Head}.${infer Rest}`
-    ? LeafAt<Next<Owner[Head & keyof Owner]>, Rest>
-    : KeyIfEntity<Next<Owner[Written & keyof Owner]>>;
+    ? LeafAt<Inside<Owner[Head & keyof Owner]>, Rest>
+    : KeyOrValue<Next<Owner[Written & keyof Owner]>>;
+
+/** A property of what a path of relations leads to, or a path that goes on from one. */
+export type PathFrom<Owner, Written extends string> =
+  Merged<RelatedAt<Owner, Written>> extends infer Related
+    ? (keyof Related & string) | `${keyof Related & string}.${string}`
+    : never;
 
 /** The entity that a path of relations leads to. */
 export type RelatedAt<Owner, Written extends string> = string extends keyof Owner
   ? Record<string, unknown>
   : Written extends `${infer Head}.${infer Rest}`
-    ? RelatedAt<Next<Owner[Head & keyof Owner]>, Rest>
+    ? RelatedAt<Inside<Owner[Head & keyof Owner]>, Rest>
     : Next<Owner[Written & keyof Owner]>;
 
 type Trait<Value> =
@@ -102,7 +150,7 @@ type Trait<Value> =
 export type TraitsAt<Owner, Written extends string> = string extends keyof Owner
   ? never
   : Written extends `${infer Head}.${infer Rest}`
-    ? Trait<Owner[Head & keyof Owner]> | TraitsAt<Next<Owner[Head & keyof Owner]>, Rest>
+    ? Trait<Owner[Head & keyof Owner]> | TraitsAt<Inside<Owner[Head & keyof Owner]>, Rest>
     : Trait<Owner[Written & keyof Owner]>;
 
 /** What a row holds for a path: a list through a to-many relation, nullable through an optional one. */
@@ -133,6 +181,11 @@ type PickedFrom<TRecord, Prefix extends string, Written extends string> = {
   [Head in HeadOf<Written>]: [RestOf<Written, Head>] extends [never]
     ? ValueAt<TRecord, `${Prefix}.${Head}`>
     : PickedFrom<TRecord, `${Prefix}.${Head}`, RestOf<Written, Head>>;
+};
+
+/** The shape of `Picked`, with text at the end of each path. */
+export type Spelt<Written extends string> = {
+  readonly [Head in HeadOf<Written>]: [RestOf<Written, Head>] extends [never] ? string : Spelt<RestOf<Written, Head>>;
 };
 
 /** What a callback gets: the fields that it names in `reads`, or without `reads` the whole record. */

@@ -80,6 +80,15 @@ export class TableBuilder
     return this.with({ key });
   }
 
+  withoutEntityFilters(...names: string[]): this {
+    if (names.length === 0 || !names.every((name) => typeof name === 'string')) {
+      throw new DefinitionError(
+        'withoutEntityFilters() lifts filters by name, as in withoutEntityFilters("softDelete").',
+      );
+    }
+    return this.with({ liftedFilters: [...(this.definition.liftedFilters ?? []), ...names] });
+  }
+
   withoutHooks(which?: Step['level']): this {
     return this.with({
       steps: this.definition.steps.filter((step) => !('hook' in step) || (which && step.level !== which)),

@@ -64,6 +64,7 @@ export interface TableDefinition extends SharedDefinition {
   /** Set by `withoutHooks()`, so that `mount` does not warn of the global hooks that the table lacks. */
   readonly declinesGlobalHooks?: boolean;
   readonly key?: readonly string[];
+  readonly liftedFilters?: readonly string[];
   readonly columns: readonly ColumnDefinition[];
   readonly filters: readonly FilterDefinition[];
   readonly where: readonly (object | ((ctx: never) => unknown))[];

@@ -22,7 +22,7 @@ import type { DraftOf, HookOptions } from './hooks.ts';
 import type { Limits } from './limits.ts';
 import type { MaybePromise } from './maybe-promise.ts';
 import type { NameSet, NamesIn, Refuse } from './mistakes.ts';
-import type { Path } from './paths.ts';
+import type { LeafAt, Path } from './paths.ts';
 import type { Mounted } from './procedure-types.ts';
 import type { WhereObject } from './table-shape.ts';
 import type { ColumnsOf, Flat, Patched, RowOf, ShapeOf, TableTypes, With } from './table-types.ts';
@@ -169,6 +169,13 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
    */
   where(where: WhereObject<T['record']> | ((ctx: T['ctx']) => MaybePromise<WhereObject<T['record']>>)): this;
   /**
+   * Lifts MikroORM's entity filters of these names, for this table and the relations that it reads. All others stay.
+   *
+   * @example
+   * servers.withoutEntityFilters('softDelete').where({ archivedAt: { $ne: null } })
+   */
+  withoutEntityFilters(...names: [string, ...string[]]): this;
+  /**
    * The order of a request that names none. A leading `-` descends. Default: the key, ascending.
    *
    * @example
@@ -190,7 +197,8 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
    */
   settings(settings: AppSettings | ((ctx: T['ctx']) => MaybePromise<AppSettings>)): this;
   /**
-   * The fields that identify an element of an array. Default: `id`.
+   * The fields that identify an element of an array (default: `id`), or a row of a view or a virtual entity. Together
+   * they must be unique, and never NULL.
    *
    * @example
    * tables.from([{ code: 'FR' }]).key('code')
@@ -279,8 +287,12 @@ type AddActions<T extends TableTypes, Context extends ActionContext> = <Actions 
 type KeyOf<TRecord, Names extends readonly (keyof TRecord)[]> = Names extends readonly [
   infer Only extends keyof TRecord,
 ]
-  ? TRecord[Only]
-  : { [Index in keyof Names]: TRecord[Names[Index] & keyof TRecord] };
+  ? KeyPart<TRecord, Only>
+  : { [Index in keyof Names]: KeyPart<TRecord, Names[Index]> };
+
+type KeyPart<TRecord, Name> = string extends keyof TRecord
+  ? TRecord[Name & keyof TRecord]
+  : LeafAt<TRecord, Name & string>;
 
 type Over<T extends TableTypes, TRecord, Origin = T['origin'], Fields = never> = Table<
   With<

@@ -1,4 +1,5 @@
 import { badRequest, quoted } from '../errors/bad-request.ts';
+import { keyRemedy } from '../errors/needs-key.ts';
 import type { FacetOption, Scalar, TableFacets } from '../protocol/index.ts';
 import { and } from '../query/condition.ts';
 import { isDecimal, shortestDecimal } from '../query/decimal.ts';
@@ -23,6 +24,8 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
   const { field: value, labelField: label, description } = filter;
   if (!value || !label || (value.type === 'dateTime' && !value.relation))
     throw badRequest('filter', `"${description.name}" has no options to list.`);
+  if (value.many && table.key.length === 0)
+    throw badRequest('filter', `this table has no key, so the options of a list cannot be counted. ${keyRemedy}.`);
   const { facets } = source;
   if (!facets) throw badRequest('filter', "this table's source cannot list options.");
   const { search, criteria } = checkMatching(table, given);

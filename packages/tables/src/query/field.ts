@@ -43,6 +43,10 @@ export interface FieldInfo {
   readonly isKey?: boolean;
   /** In a developer's own condition, a value means the very one that the ORM would store for it. */
   readonly comparesStored?: boolean;
+  /** It lies in a JSON document, so it has no type until a column's kind gives it one. */
+  readonly isUntyped?: boolean;
+  /** Set for a relation to rows of several entities, with the properties that its label comes from. */
+  readonly polymorphic?: { readonly labels: readonly string[] };
 }
 
 /** What a database's column holds, beyond the type of its property. */
@@ -85,7 +89,13 @@ export type Field = FieldInfo &
   (
     | { readonly kind: 'path'; readonly path: string }
     | { readonly kind: 'aggregate'; readonly aggregate: Aggregate; readonly of: PathField }
-    | { readonly kind: 'sql'; readonly name: string; readonly sql: SqlExpression }
+    | {
+        readonly kind: 'sql';
+        readonly name: string;
+        readonly sql: SqlExpression;
+        /** If set, `sql` gets these by path, in place of the row's own columns. */
+        readonly reads?: ReadonlyMap<string, PathField>;
+      }
   );
 
 export type PathField = FieldInfo & { readonly kind: 'path'; readonly path: string };
@@ -121,4 +131,8 @@ export function isSummable(type: FieldType): boolean {
 
 export function isNumeric(type: FieldType): boolean {
   return type === 'integer' || type === 'bigint' || type === 'decimal' || type === 'float';
+}
+
+export function hasOrder({ type, many, storage }: FieldInfo): boolean {
+  return type !== 'other' && !many && !storage?.cannot?.order;
 }

@@ -11,11 +11,19 @@ export interface RequestOptions {
   readonly usesPrimary?: boolean | undefined;
 }
 
+/** What a table's definition says of its entity. */
+export interface EntityOptions {
+  /** The names of the entity filters that do not apply. */
+  readonly liftedFilters?: readonly string[] | undefined;
+  /** The properties that identify a row of a view. */
+  readonly key?: readonly string[] | undefined;
+}
+
 /** All that the layers above the adapters know of the app's ORM. */
 export interface Orm {
   /** Whether something that was given to `from()` is the ORM's own. */
   isEntity(value: unknown): value is object;
-  open(entity: object, ctx: object, options: RequestOptions): Promise<OpenSource>;
+  open(entity: object, ctx: object, options: RequestOptions & EntityOptions): Promise<OpenSource>;
   /** What may keep the ORM from reading what was given to `from()`, with the remedy. It needs no connection. */
   warningOf(from: object): string | undefined;
   /** The ORM's object in the context, for which an action's transaction stands in. */

@@ -72,6 +72,10 @@ export interface OpenSource<TRecord = unknown> extends Source<TRecord> {
   readonly isInTransaction?: boolean | undefined;
   /** The paths of the values that a whole record is loaded with. */
   recordPaths?(): readonly string[];
+  /** For a source whose `key` is empty: the paths of all that tells one row from another, to end an order with. */
+  readonly tieBreakers?: readonly string[] | undefined;
+  /** Whether whole records can be loaded with this path, even if it cannot be queried. */
+  canPopulate?(path: string): boolean;
   /**
    * Set while the app has a transaction open that keeps every other request out of the database. Call it once that
    * transaction may have ended, to go on reading without it.

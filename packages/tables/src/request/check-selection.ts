@@ -1,4 +1,5 @@
 import { badRequest, quoted } from '../errors/bad-request.ts';
+import { keyRemedy } from '../errors/needs-key.ts';
 import type { Scalar } from '../protocol/index.ts';
 import { isPlainObject } from '../protocol/plain-object.ts';
 import { and, type Condition, or } from '../query/condition.ts';
@@ -19,6 +20,7 @@ export type Key = readonly Scalar[];
 export type CheckedSelection = { keys: Key[] } | { where: Condition; except: Key[]; expectedCount: number };
 
 export function checkKey({ key: fields, limits }: OpenTable, given: unknown, at: string): Key {
+  if (fields.length === 0) throw badRequest(at, `this table has no key, so its rows cannot be chosen. ${keyRemedy}.`);
   const parts: unknown = fields.length === 1 ? [given] : given;
   if (!Array.isArray(parts) || parts.length !== fields.length) {
     throw badRequest(at, `a list of ${fields.length} values is expected, not ${quoted(given)}.`);

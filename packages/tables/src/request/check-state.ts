@@ -1,5 +1,6 @@
 import { TRPCError } from '@trpc/server';
 import { alternatives, badRequest, quoted } from '../errors/bad-request.ts';
+import { keyRemedy } from '../errors/needs-key.ts';
 import { decodeTableState, type IgnoredParameter, type Sort } from '../protocol/index.ts';
 import { isPlainObject } from '../protocol/plain-object.ts';
 import { and, type Condition } from '../query/condition.ts';
@@ -10,6 +11,7 @@ import { type Cursor, decodeCursor } from './cursor.ts';
 import { allOf, type Criterion, checkFilters, type PassedOperands } from './filters/check-filters.ts';
 import { textComparison } from './filters/resolve-filter.ts';
 import { checkSearch } from './filters/search.ts';
+import { inPlaceOfKey } from './keyless.ts';
 import type { OpenTable } from './open-table.ts';
 
 export const matchingFields: readonly string[] = ['search', 'filters', 'timeZone'];
@@ -58,6 +60,8 @@ function checkFields(table: OpenTable, given: Given, passed?: PassedOperands): C
   // Infinite queries send a null cursor for their first page.
   const hasCursor = given.cursor !== undefined && given.cursor !== null;
   if (hasCursor && given.page !== undefined) throw badRequest('cursor', 'give a cursor or a page, not both.');
+  if (hasCursor && table.key.length === 0)
+    throw badRequest('cursor', `this table has no key, so it has no cursors; give a page. ${keyRemedy}.`);
   if (hasCursor && !table.source.cursors)
     throw badRequest('cursor', "this table's source has no cursors; give a page.");
   const order = checkOrder(table, given.sort);
@@ -156,7 +160,8 @@ function checkOrder(table: OpenTable, given: unknown = []): Order[] {
   const desc = keys.at(-1)?.desc ?? false;
   // Values that are ranked or read as another type may tie where the stored ones do not.
   const idOf = (field: Field): string => `${valueId({ ...field, isKey: false })}${field.ranks ? ' ranked' : ''}`;
-  return [...keys, ...table.key.map((field) => ({ field, desc }))]
+  const last = table.key.length > 0 ? table.key : inPlaceOfKey(table);
+  return [...keys, ...last.map((field) => ({ field, desc }))]
     .filter(({ field }, index, all) => all.findIndex((other) => idOf(other.field) === idOf(field)) === index)
     .map((key) => ({ ...key, nullsFirst: false }));
 }

@@ -32,6 +32,8 @@ export function guardSource(source: OpenSource, call: Call): OpenSource {
     cursors: source.cursors,
     schema: source.schema,
     interprets: source.interprets,
+    tieBreakers: source.tieBreakers,
+    canPopulate: source.canPopulate?.bind(source),
     leaveTransaction: source.leaveTransaction,
     explain: source.explain?.bind(source),
     transaction: source.transaction?.bind(source),

@@ -8,8 +8,8 @@ import { hookOptions, type OpenTable } from './open-table.ts';
 
 export interface RowMapper {
   readonly wanted: Pick<PageQuery, 'fields' | 'records'>;
-  /** Maps the source's rows, and passes them through the `afterData` hooks. */
-  map(rows: readonly SourceRow[]): Promise<AnyRow[]>;
+  /** Maps the source's rows, and passes them through the `afterData` hooks. `offset` rows came before the first call's. */
+  map(rows: readonly SourceRow[], offset?: number): Promise<AnyRow[]>;
 }
 
 /** Fields that are added to rows after the hooks, so that no hook can lose them. */
@@ -22,10 +22,13 @@ export function rowMapper(table: OpenTable, extras?: Extras): RowMapper {
   const mapRow = projection.rows(table.key, table.columns);
   const added = Object.entries(extras?.(projection) ?? {}).filter(([, read]) => read);
   const idOf = (row: AnyRow): string => keyText([row._key].flat());
+  let count = 0;
   return {
     wanted: projection.wanted(table.populate),
-    async map(sources) {
+    async map(sources, offset = 0) {
       const mapped = sources.map(mapRow);
+      // Without a key, only its place tells a row from one with the same values.
+      if (table.key.length === 0) for (const row of mapped) row._key = offset + ++count;
       if (added.length === 0) return afterData(table, mapped);
       const byKey = new Map(mapped.map((row, index) => [idOf(row), sources[index]]));
       return (await afterData(table, mapped)).map((row) => {

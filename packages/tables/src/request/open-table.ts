@@ -2,7 +2,8 @@ import { filterKinds } from '../definition/filters/filter-kinds.ts';
 import type { Limits } from '../definition/limits.ts';
 import { DefinitionError, locate } from '../errors/definition-error.ts';
 import { and, type Condition } from '../query/condition.ts';
-import type { Field } from '../query/field.ts';
+import { splitPath, writtenPaths } from '../query/derived-path.ts';
+import type { Field, PathField } from '../query/field.ts';
 import { asKey } from '../query/interpretation.ts';
 import { requireField } from '../query/require-field.ts';
 import type { OpenSource, Source } from '../query/source.ts';
@@ -11,6 +12,7 @@ import { type ResolvedColumn, resolveColumn } from './columns/resolve-column.ts'
 import { DefinitionCache } from './definition-cache.ts';
 import { type FilterColumn, type ResolvedFilter, resolveFilter } from './filters/resolve-filter.ts';
 import { guardSource } from './guard-source.ts';
+import { checkKeyless } from './keyless.ts';
 import { openSource } from './open-source.ts';
 import { DraftBuilder, type DraftContents } from './query-draft.ts';
 import { type IsWithheld, withheldPaths } from './withheld-paths.ts';
@@ -68,6 +70,8 @@ export async function openTable(call: Call): Promise<OpenTable> {
   const columns = all.filter((column) => isVisible(column.definition, ctx));
   const withheld = all.filter((column) => !columns.includes(column));
   const isWithheld = withheldPaths(source, withheld, columns);
+  const filters = resolveFilters(call, source, columns, isWithheld);
+  if (source.key.length === 0) checkKeyless(definition, filters);
   return {
     ...call,
     source,
@@ -75,7 +79,7 @@ export async function openTable(call: Call): Promise<OpenTable> {
     scope: and(scope),
     key: source.key.map((path) => locate('The key', () => keyField(source, path))),
     columns,
-    filters: resolveFilters(call, source, columns, isWithheld),
+    filters,
     populate: [...new Set([...relationsOf(source, columns), ...populate])],
     withheld,
     isWithheld,
@@ -101,7 +105,7 @@ function resolveFilters(
   const at =
     (path: string | null) =>
     ({ field }: ResolvedColumn) =>
-      field?.kind === 'path' && field.path === path;
+      field?.kind === 'path' && (field.path === path || namesField(path, field));
   const ofColumns = visible.flatMap((column) => {
     const { id, filter: options } = column.definition;
     const path = column.field?.kind === 'path' ? column.field.path : id;
@@ -137,18 +141,25 @@ function isVisible({ visible }: { visible?: ((ctx: never) => boolean) | undefine
   return !visible || visible(ctx as never) === true;
 }
 
+/** Whether a filter's path is that of a value in JSON, which its column has cast. */
+function namesField(path: string | null, field: PathField): boolean {
+  const { written, derivation } = splitPath(field.path);
+  return derivation?.kind === 'cast' && written === path;
+}
+
 function filterColumn(column: ResolvedColumn | undefined): FilterColumn | undefined {
   if (!column?.field) return undefined;
   const { id, label, choices } = column.description;
   return { id, label, choices, field: column.field };
 }
 
-function relationsOf(source: Source, columns: readonly ResolvedColumn[]): string[] {
-  const above = columns.flatMap(({ field }) => {
-    const steps = field?.kind === 'path' ? field.path.split('.') : [];
+function relationsOf(source: OpenSource, columns: readonly ResolvedColumn[]): string[] {
+  const paths = columns.flatMap(({ field }) => (field?.kind === 'path' ? writtenPaths(field.path) : []));
+  const above = paths.flatMap((path) => {
+    const steps = path.split('.');
     return steps.slice(1).map((_, index) => steps.slice(0, index + 1).join('.'));
   });
-  return [...new Set(above)].filter((path) => source.describe(path)?.relation);
+  return [...new Set(above)].filter((path) => source.describe(path)?.relation && source.canPopulate?.(path) !== false);
 }
 
 function refuseDuplicates(what: string, remedy: string, names: readonly string[]): void {

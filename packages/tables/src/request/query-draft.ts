@@ -8,7 +8,7 @@ import type { AnyShape } from '../definition/table-shape.ts';
 import { DefinitionError } from '../errors/definition-error.ts';
 import { type Condition, not } from '../query/condition.ts';
 import { requireField } from '../query/require-field.ts';
-import type { Source } from '../query/source.ts';
+import type { OpenSource } from '../query/source.ts';
 import { whereCondition } from './filters/where-condition.ts';
 
 /** What a request's definition and hooks have asked for. */
@@ -21,10 +21,10 @@ export interface DraftContents {
 
 /** What a `QueryDraft` is at run time. The interface has the types and the documentation. */
 export class DraftBuilder implements Implementation<QueryDraft<AnyShape>, DraftBuilder> {
-  readonly #source: Source;
+  readonly #source: OpenSource;
   #contents: DraftContents | null;
 
-  constructor(source: Source, columns: readonly ColumnDefinition[]) {
+  constructor(source: OpenSource, columns: readonly ColumnDefinition[]) {
     this.#source = source;
     this.#contents = { scope: [], columns: [...columns], populate: [], settings: {} };
   }
@@ -56,7 +56,7 @@ export class DraftBuilder implements Implementation<QueryDraft<AnyShape>, DraftB
   }
 
   populate(...paths: string[]): this {
-    for (const path of paths) requireField(this.#source, path, 'other');
+    for (const path of paths) if (!this.#source.canPopulate?.(path)) checkPopulated(this.#source, path);
     this.#open.populate.push(...paths);
     return this;
   }
@@ -81,4 +81,12 @@ export class DraftBuilder implements Implementation<QueryDraft<AnyShape>, DraftB
     Object.assign(this.#open.settings, settings);
     return this;
   }
+}
+
+function checkPopulated(source: OpenSource, path: string): void {
+  requireField(source, path, 'other');
+  if (!source.canPopulate) return;
+  throw new DefinitionError(
+    `populate() cannot load "${path}". Name a relation; beyond a polymorphic one, all of its entities must have the rest.`,
+  );
 }

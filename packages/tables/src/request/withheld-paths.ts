@@ -1,3 +1,4 @@
+import { writtenPaths } from '../query/derived-path.ts';
 import type { Field } from '../query/field.ts';
 import type { Source } from '../query/source.ts';
 import type { ResolvedColumn } from './columns/resolve-column.ts';
@@ -11,11 +12,22 @@ export function withheldPaths(
   visible: readonly ResolvedColumn[],
 ): IsWithheld {
   if (withheld.length === 0) return () => false;
-  return (path) => {
+  const isWithheld = (path: string): boolean => {
     const stored = storedPath(path, source.describe(path)?.relation);
     const reads = ({ field }: ResolvedColumn): boolean => field !== null && readsPath(field, stored);
     return withheld.some(reads) && !visible.some(reads);
   };
+  return (path) =>
+    writtenPaths(path)
+      .flatMap((one) => labelPaths(source, one))
+      .some(isWithheld);
+}
+
+/** The label of a polymorphic relation stands for a property of each of its entities. */
+function labelPaths(source: Source, path: string): string[] {
+  const relation = path.replace(/\._label$/, '');
+  const labels = relation === path ? undefined : source.describe(relation)?.polymorphic?.labels;
+  return labels?.map((label) => `${relation}.${label}`) ?? [path];
 }
 
 /** A relation stands for the related row's key, so `owner` and `owner.id` are one value. */
@@ -26,5 +38,7 @@ function storedPath(path: string, relation: Field['relation']): string {
 function readsPath(field: Field, stored: string): boolean {
   if (field.kind !== 'path') return false;
   // An embedded or JSON value holds all that lies below it.
-  return storedPath(field.path, field.relation) === stored || (!field.relation && stored.startsWith(`${field.path}.`));
+  return writtenPaths(field.path).some(
+    (path) => storedPath(path, field.relation) === stored || (!field.relation && stored.startsWith(`${path}.`)),
+  );
 }

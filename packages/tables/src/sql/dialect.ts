@@ -5,6 +5,7 @@ import type { SqlFunctions } from '../query/transformers.ts';
 import type { Codec, ValueWriter, WantedForm } from './codecs/codec.ts';
 import type { Sql } from './fragment.ts';
 import type { ColumnModel } from './model/column.ts';
+import type { JsonFunctions } from './model/sql-functions.ts';
 import type { CatalogueColumn, StoredType, TableName } from './model/stored-type.ts';
 
 export type StoredRow = Record<string, unknown>;
@@ -42,6 +43,16 @@ export interface TextFunctions {
   unaccent(text: Sql): Sql;
 }
 
+/** A view's rows can be locked only if each is one row of a table. Actions on any other view take turns by its name. */
+export interface ViewLocks {
+  /** Whether `for update` locks the rows of this table or view. It is asked within a transaction. */
+  canLockRows(table: { name: string; schema: string | undefined; quoted: Sql }, run: Run): Promise<boolean>;
+  /** Waits until no other transaction holds the name. */
+  lock(name: string, run: Run): Promise<void>;
+  /** For a lock that does not end with the transaction. */
+  unlock?(name: string): Sql;
+}
+
 /** How text is compared. */
 export interface TextRules extends TextFunctions, Pick<ValueWriter, 'canHold'> {
   /** Whether `compose` and `fold` give NFC. If not, a needle is tried in its other forms too. */
@@ -63,6 +74,7 @@ export interface TextRules extends TextFunctions, Pick<ValueWriter, 'canHold'> {
 export interface Dialect extends Traits, ValueWriter, TextRules {
   /** What the app's transformers get. */
   readonly transformerFunctions: SqlFunctions;
+  readonly json: JsonFunctions;
   identifier(name: string): Sql;
   codec(form: WantedForm): Codec;
   /** The columns of those of the tables that exist. There is at least one table. */
@@ -95,6 +107,8 @@ export interface Dialect extends Traits, ValueWriter, TextRules {
   limitLockWaits(milliseconds: number, run: Run): Promise<Sql>;
   /** Where rows have no locks: a statement that changes nothing, and keeps other writers out of the database. */
   writeLock?(table: Sql): Sql;
+  /** Where rows have locks. */
+  readonly viewLocks?: ViewLocks;
   /** The database's own account of how it would run a statement, line by line. */
   plan(statement: Sql, run: Run): Promise<string[]>;
   /** Whether it would sort the statement's rows. Only for a planner that does not weigh that against a LIMIT. */

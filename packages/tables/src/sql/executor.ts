@@ -13,6 +13,8 @@ export interface Executor {
   recognizeFailure(error: unknown): DatabaseFailure | undefined;
   /** `undefined` for the database's default. */
   schemaOf(table: TableModel): string | undefined;
+  /** For a virtual table: the SELECT that gives its rows, which may differ between requests. */
+  queryOf?(table: TableModel): Sql | undefined;
   isInTransaction(): boolean;
   /** An executor with records of its own, in the same transaction if there is one. */
   fork(): Executor;
@@ -31,15 +33,15 @@ export interface Executor {
 export interface TransactionOptions {
   /** For a new transaction. Default: the database's. */
   readonly isolation: Isolation | undefined;
-  /** Asked at the end, for a last statement on the same connection. */
-  cleanUp(): Sql | undefined;
+  /** Asked at the end, for the last statements on the same connection. */
+  cleanUp(): readonly Sql[];
 }
 
 /** A condition in the ORM's own language, as SQL. */
 export interface OrmCondition {
   /** A test of the row at `alias`, or `undefined` if the condition needs joins. */
   test(alias: string): Sql | undefined;
-  /** A SELECT of the key columns of the rows that pass. */
+  /** A SELECT of the key columns of the rows that pass; of a view, of all its columns. */
   readonly keys: Sql;
 }
 

@@ -9,15 +9,17 @@ import { Statement } from './compiler/statement.ts';
 import type { Dialect, Run } from './dialect.ts';
 import type { Executor, OrmCondition, Visibility } from './executor.ts';
 import type { Sql } from './fragment.ts';
+import { chainsOf } from './model/chains.ts';
 import type { RelationModel, TableModel } from './model/model.ts';
-import { relationsOf } from './model/paths.ts';
 import type { Thresholds } from './thresholds.ts';
 import { defaultThresholds } from './thresholds.ts';
+import type { ViewLock } from './view-lock.ts';
 
 export interface SessionOptions extends Pick<RequestOptions, 'signal' | 'timeLimit'> {
   readonly onStatement?: (statement: { sql: Sql; milliseconds: number }) => void;
   /** In an action's transaction: the records that are loaded stay locked, and no answer is kept. */
   readonly locks?: boolean;
+  readonly viewLock?: ViewLock;
   /** Whether every read must lock, because a plain one would see the rows as they were when the transaction began. */
   readonly readsLatest?: boolean;
   readonly thresholds?: Thresholds | undefined;
@@ -48,9 +50,9 @@ export class Session {
     return this.options.thresholds ?? defaultThresholds;
   }
 
-  /** Whether the planner may use its tricks. They need indexes, and read rows that no lock would cover. */
+  /** Whether the planner may use its tricks. They need indexes and a sound key, and read rows that no lock would cover. */
   get usesPlanner(): boolean {
-    return this.dialect.hasBTrees && !this.options.readsLatest;
+    return this.dialect.hasBTrees && !this.options.readsLatest && !this.table.view;
   }
 
   with(executor: Executor, options: SessionOptions = this.options): Session {
@@ -61,7 +63,8 @@ export class Session {
   async from(fields: readonly Field[], where?: Condition): Promise<FromClause> {
     await this.#loadVisibility(this.table);
     for (const field of where ? [...fields, ...fieldsOf(where)] : fields) {
-      for (const relation of relationsOf(this.table, field)) await this.#loadVisibility(relation.target(), relation);
+      for (const relation of chainsOf(this.table, field).flat())
+        await this.#loadVisibility(relation.target(), relation);
     }
     for (const part of where ? nativeParts(where) : []) await this.#compile(part);
     const statement = new Statement({
@@ -69,6 +72,7 @@ export class Session {
       thresholds: this.thresholds,
       readsLatest: this.options.readsLatest ?? false,
       schemaOf: (table) => this.executor.schemaOf(table),
+      queryOf: (table) => this.executor.queryOf?.(table),
       visibilities: this.#visibilities,
       conditions: this.#conditions,
     });

@@ -1,18 +1,21 @@
 import type { Condition } from '../query/condition.ts';
 import { matchesNothing } from '../query/condition.ts';
-import type { OpenSource } from '../query/source.ts';
+import type { StreamQuery } from '../query/query.ts';
+import type { OpenSource, SourceRow } from '../query/source.ts';
 import type { Database } from './database.ts';
 import type { Executor } from './executor.ts';
 import type { RanStatement } from './explain/explain.ts';
 import { explain } from './explain/explain.ts';
 import type { TableModel } from './model/model.ts';
-import { describePath, keyPaths } from './model/paths.ts';
+import { describePath, hasMembers, keyPaths } from './model/paths.ts';
+import { tieBreakers } from './model/tie-breakers.ts';
 import { countRows } from './planner/count-rows.ts';
 import { withRelatedKeys } from './planner/related-keys.ts';
 import { readOptions } from './reading/read-options.ts';
 import { readRows } from './reading/read-rows.ts';
 import { readSummaries } from './reading/read-summaries.ts';
 import { streamRows } from './reading/stream-rows.ts';
+import { checkViewKey } from './reading/view-rows.ts';
 import type { SessionOptions } from './session.ts';
 import { Session } from './session.ts';
 import { inActionTransaction, lockRows, settle } from './transaction.ts';
@@ -36,9 +39,17 @@ function sourceOver(session: Session, database: Database): OpenSource<object> {
     return { ...query, where: await where };
   };
   const holdsUpOthers = dialect.hasOneConnection && executor.isInTransaction();
+  const key = keyPaths(table);
+  const hasKey = key.length > 0;
+  async function* stream(query: StreamQuery): AsyncGenerator<SourceRow<object>[]> {
+    if (table.view) await checkViewKey(session);
+    yield* streamRows(session, await planned(query), database.chunks);
+  }
   return {
-    key: keyPaths(table),
-    cursors: true,
+    key,
+    cursors: hasKey,
+    tieBreakers: hasKey ? undefined : tieBreakers(table),
+    canPopulate: (path) => hasMembers(table, path),
     interprets: true,
     isInTransaction: executor.isInTransaction(),
     recordPaths: () => [...table.namedValues.keys()],
@@ -51,9 +62,7 @@ function sourceOver(session: Session, database: Database): OpenSource<object> {
     },
     facets: async (query) => readOptions(session, await planned(query)),
     summaries: async (query) => readSummaries(session, await planned(query)),
-    async *stream(query) {
-      yield* streamRows(session, await planned(query), database.chunks);
-    },
+    stream: hasKey ? stream : undefined,
     async explain(query, read) {
       const ran: RanStatement[] = [];
       await read(sourceOver(session.with(executor, { ...options, onStatement: (one) => ran.push(one) }), database));

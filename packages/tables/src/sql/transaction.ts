@@ -8,6 +8,7 @@ import type { Sql } from './fragment.ts';
 import { sql } from './fragment.ts';
 import { keyFields } from './model/paths.ts';
 import type { Session } from './session.ts';
+import { ViewLock } from './view-lock.ts';
 
 /** Runs `work` with a session of its own, in a new transaction, or behind a savepoint of one that the app has open. */
 export function inActionTransaction<Result>(
@@ -18,13 +19,17 @@ export function inActionTransaction<Result>(
   const { timeLimit, thresholds } = outer.options;
   const isInherited = executor.isInTransaction();
   let undoLimit: Sql | undefined;
+  const viewLock = new ViewLock(dialect.viewLocks);
   const options: TransactionOptions = {
     isolation: dialect.keepsSnapshot ? 'read committed' : undefined,
-    cleanUp: () => (dialect.hasLocalSettings && !isInherited ? undefined : undoLimit),
+    cleanUp: () =>
+      [dialect.hasLocalSettings && !isInherited ? undefined : undoLimit, viewLock.release].filter(
+        (one) => one !== undefined,
+      ),
   };
   return executor.transaction(options, async (inner) => {
     const readsLatest = isInherited && dialect.keepsSnapshot;
-    const session = outer.with(inner, { timeLimit, thresholds, locks: true, readsLatest });
+    const session = outer.with(inner, { timeLimit, thresholds, locks: true, readsLatest, viewLock });
     if (timeLimit) undoLimit = await dialect.limitLockWaits(timeLimit, session.run);
     await lockDatabase(session);
     const result = await work(session);
@@ -39,7 +44,7 @@ export function inActionTransaction<Result>(
 async function lockDatabase(session: Session): Promise<void> {
   const { statement, table } = await session.from([]);
   const lock = session.dialect.writeLock?.(statement.tableName(table));
-  if (!lock) return;
+  if (!lock || table.view) return;
   await session.run(lock).catch((error) => {
     // A view or a read-only file cannot be locked this way, and an action on it need not write.
     if (!(error instanceof DatabaseFailure && error.reason === 'other')) throw error;
@@ -49,8 +54,13 @@ async function lockDatabase(session: Session): Promise<void> {
 /** Locks the rows in the order of their keys, which all callers share, and no row of any related table. */
 export async function lockRows(session: Session, keys: readonly KeyValues[]): Promise<void> {
   const from = await session.from(keyFields(session.table));
+  const {
+    table,
+    options: { viewLock },
+  } = session;
+  await viewLock?.takeIfNeeded(table, from.statement.schemaOf(table), from.statement.tableName(table), session.run);
   const clauses = { columns: [sql`1`], where: [amongKeyCells(from, keys)], orderBy: from.keyColumns, locks: true };
-  for (const part of ancestry(session.table).reverse()) {
+  for (const part of viewLock?.isTaken ? [] : ancestry(table).reverse()) {
     await session.run(
       from.select({ ...clauses, tables: () => sql`${from.statement.tableName(part)} as ${from.alias}` }),
     );

@@ -11,7 +11,7 @@ import type { FacetCount, OpenSource, SourceRow } from '../../query/source.ts';
 import { fold } from '../../query/text.ts';
 import { describePath } from './describe.ts';
 import { predicate } from './predicate.ts';
-import { aggregate, compareValues, identity, listOf, reader, valueAt } from './values.ts';
+import { aggregate, compareValues, identity, listOf, reader, valueAt, valueOfPath } from './values.ts';
 
 const CHUNK_ROWS = 1000;
 
@@ -125,10 +125,10 @@ function optionsReader({ value, label }: FacetQuery): (record: unknown) => { val
     return (record) => listOf(read(record)).map((one) => ({ value: one, label: one }));
   }
   const { key } = value.relation;
-  const labelSteps = label.path.slice(value.path.length + 1).split('.');
+  const labelPath = label.path.slice(value.path.length + 1);
   return (record) =>
     listOf(valueAt(record, value.path.split('.'))).map((related) => ({
       value: valueAt(related, key) as Scalar,
-      label: valueAt(related, labelSteps),
+      label: valueOfPath(related, labelPath),
     }));
 }

@@ -1,9 +1,21 @@
 import { isDecimal } from '../../query/decimal.ts';
+import { listInText, splitPath } from '../../query/derived-path.ts';
 import { type FieldInfo, type FieldType, isNumeric } from '../../query/field.ts';
+import { labelCandidates } from '../../query/option-label.ts';
 import { valueAt } from './values.ts';
 
 /** An array has no schema, so a path is described by the first value found there. */
 export function describePath(records: readonly object[], path: string, expected?: FieldType): FieldInfo | undefined {
+  const { written, derivation } = splitPath(path);
+  if (derivation?.kind === 'concat') {
+    const starts = written ? (valueAt(records, written.split('.')) as object[]) : records;
+    for (const part of derivation.parts) if (describePath(starts, part, 'text')?.many) throw listInText(part);
+    return {
+      type: 'text',
+      many: written !== '' && Boolean(describePath(records, written, 'other')?.many),
+      nullable: true,
+    };
+  }
   const steps = path.split('.');
   let many = false;
   for (const record of records) {
@@ -20,7 +32,13 @@ export function describePath(records: readonly object[], path: string, expected?
         ...(type === 'decimal' && { scale: String(sample).split('.')[1]?.length ?? 0 }),
       };
     }
-    const relation = { key: ['id'], label: ['name', 'title', 'label'].find((name) => name in sample) };
+    const relation = {
+      key: ['id'],
+      label: labelCandidates([
+        ...Object.keys(sample),
+        ...['name', 'title', 'label'].filter((name) => name in sample),
+      ])[0],
+    };
     return { type: typeOf(sample.id), many, nullable: true, relation };
   }
   const unknown = expected === undefined && records.length > 0 && !records.some((record) => (steps[0] ?? '') in record);

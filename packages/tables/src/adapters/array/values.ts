@@ -4,6 +4,7 @@ import type { Duration } from '../../query/clock-values.ts';
 import { durationLength, durationText, parseDuration, timeOfDay } from '../../query/clock-values.ts';
 import type { Numeric } from '../../query/decimal.ts';
 import { compareDecimals, roundedDecimal, shortestDecimal, sumDecimals } from '../../query/decimal.ts';
+import { splitPath } from '../../query/derived-path.ts';
 import type { PathField } from '../../query/field.ts';
 import { type Aggregate, type Field, type FieldType, isNumeric } from '../../query/field.ts';
 import { scalingOf } from '../../query/interpretation.ts';
@@ -18,6 +19,22 @@ export function valueAt(record: unknown, steps: readonly string[]): unknown {
   return valueAt((record as Record<string, unknown>)[step], steps.slice(1));
 }
 
+/** The same for a path that may stand for a joined text. */
+export function valueOfPath(record: unknown, path: string): unknown {
+  const { written, derivation } = splitPath(path);
+  const value = valueAt(record, written ? written.split('.') : []);
+  if (derivation?.kind !== 'concat') return value;
+  const joined = (one: unknown): string | null => {
+    const texts = derivation.parts.map((part) => String(keyOrValue(valueOfPath(one, part)) ?? ''));
+    return texts.filter(Boolean).join(derivation.separator) || null;
+  };
+  return Array.isArray(value) ? value.flatMap((one) => joined(one) ?? []) : joined(value);
+}
+
+function keyOrValue(value: unknown): unknown {
+  return typeof value === 'object' && value !== null && 'id' in value ? value.id : value;
+}
+
 export function reader(field: Field): (record: unknown) => unknown {
   if (field.kind === 'sql')
     throw new DefinitionError(`"${field.name}" is a SQL expression, which an array cannot run.`);
@@ -25,6 +42,7 @@ export function reader(field: Field): (record: unknown) => unknown {
     const read = reader(field.of);
     return (record) => aggregate(field.aggregate, field.of, listOf(read(record)));
   }
+  if (splitPath(field.path).derivation) return (record) => valueOfPath(record, field.path);
   const steps = [...field.path.split('.'), ...(field.relation?.key ?? [])];
   const interpret = interpreter(field);
   if (field.many) return (record) => listOf(valueAt(record, steps)).map(interpret);

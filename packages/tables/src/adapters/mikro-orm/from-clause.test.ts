@@ -227,22 +227,19 @@ it('PostgreSQL reads other schemas, and says how to add unaccent', async ({ onTe
   await expect(read.keys({ filters })).rejects.toThrow('CREATE EXTENSION unaccent');
 });
 
-it('refuses what has no table, column or foreign key', async ({ onTestFinished }) => {
-  const View = defineEntity({ name: 'View', expression: 'select 1 as one', properties: { one: p.integer() } });
+it('refuses what has no column or foreign key', async ({ onTestFinished }) => {
   const Post = defineEntity({ name: 'Post', properties: { id: id(), name: p.string() } });
-  const Clip = defineEntity({ name: 'Clip', properties: { id: id(), name: p.string() } });
   const Like = defineEntity({
     name: 'Like',
-    properties: { id: id(), draft: p.string().persist(false), of: () => p.manyToOne([Post, Clip]) },
+    properties: { id: id(), draft: p.string().persist(false), of: () => p.manyToOne(Post).formula('1') },
   });
-  const database = await openDatabase('sqlite', { entities: [View, Post, Clip, Like] });
+  const database = await openDatabase('sqlite', { entities: [Post, Like] });
   onTestFinished(() => database.close());
   const read = (entity, path) =>
     reader(
       database.fork(),
       tables.from(entity).columns((c) => [c.make(path)]),
     ).rows();
-  await expect(read(View, 'one')).rejects.toThrow('no table with a primary key');
   await expect(read(Like, 'of.name')).rejects.toThrow('no plain foreign key');
   await expect(read(Like, 'draft')).rejects.toThrow('"draft"');
 });

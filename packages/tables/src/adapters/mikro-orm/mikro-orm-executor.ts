@@ -5,7 +5,7 @@ import {
   TransactionEventBroadcaster,
 } from '@mikro-orm/core';
 import type { SqlEntityManager } from '@mikro-orm/sql';
-import type { RequestOptions } from '../../query/orm.ts';
+import type { EntityOptions, RequestOptions } from '../../query/orm.ts';
 import type { Dialect, StoredRow } from '../../sql/dialect.ts';
 import type { Executor, Isolation, OrmConditions, Records, TransactionOptions } from '../../sql/executor.ts';
 import type { Sql } from '../../sql/fragment.ts';
@@ -17,6 +17,7 @@ import { compileCondition } from './orm-conditions.ts';
 import { ormStatement } from './orm-statement.ts';
 import { beginOwnTransaction, hasTransactionContext } from './own-transaction.ts';
 import { readEntities } from './read-entities.ts';
+import { virtualQuery } from './virtual-query.ts';
 import { visibilityOf } from './visibility.ts';
 
 const isolationLevels = {
@@ -31,23 +32,30 @@ export class MikroOrmExecutor implements Executor {
   readonly records: Records;
   readonly recognizeFailure: Executor['recognizeFailure'] = recognizeFailure;
   readonly #dialect: Dialect;
-  readonly #options: RequestOptions;
+  readonly #options: RequestOptions & EntityOptions;
   readonly #connectionType: 'read' | 'write';
+  /** No relation leads to a virtual entity, so a request reads at most one. */
+  #query: Sql | undefined;
 
-  constructor(em: SqlEntityManager, dialect: Dialect, options: RequestOptions) {
+  constructor(em: SqlEntityManager, dialect: Dialect, options: RequestOptions & EntityOptions) {
     const connectionType = options.usesPrimary ? 'write' : 'read';
+    const setting = { em, dialect, liftedFilters: options.liftedFilters };
     this.handle = em;
     this.#dialect = dialect;
     this.#options = options;
     this.#connectionType = connectionType;
     // The engine hands back the models that this adapter made.
     this.conditions = {
-      compile: (table: EntityModel, where) => compileCondition(em, dialect, table.meta, where),
-      visibility: (table: EntityModel, via?: PropertyRelation) => visibilityOf(em, dialect, table, via?.property),
+      compile: (table: EntityModel, where) => compileCondition(setting, table.meta, where, this.queryOf(table)),
+      visibility: (table: EntityModel, via?: PropertyRelation) =>
+        visibilityOf(setting, table, via, this.queryOf(table)),
     };
     this.records = {
       load: (query, signal) =>
-        this.#within(signal, (inner, abort) => readEntities({ em: inner, dialect, connectionType, abort }, query)),
+        this.#within(signal, (inner, abort) => {
+          const virtualQuery = this.queryOf(query.table as EntityModel);
+          return readEntities({ ...setting, em: inner, connectionType, abort, virtualQuery }, query);
+        }),
       flush: () => em.flush(),
       clear: () => em.clear(),
     };
@@ -61,6 +69,12 @@ export class MikroOrmExecutor implements Executor {
 
   schemaOf({ meta }: EntityModel): string | undefined {
     return schemaOf(this.handle, meta);
+  }
+
+  queryOf({ meta }: EntityModel): Sql | undefined {
+    if (!meta.virtual) return undefined;
+    this.#query ??= virtualQuery(this.handle, this.#dialect, meta);
+    return this.#query;
   }
 
   isInTransaction(): boolean {
@@ -90,8 +104,7 @@ export class MikroOrmExecutor implements Executor {
       try {
         return await em.transactional((inner) => work(this.#over(inner)), { clear: true });
       } finally {
-        const last = cleanUp();
-        if (last) await this.run(last).catch(() => undefined);
+        for (const last of cleanUp()) await this.run(last).catch(() => undefined);
       }
     }
     const transaction = await beginOwnTransaction(em, {
@@ -110,7 +123,7 @@ export class MikroOrmExecutor implements Executor {
     } catch (error) {
       throw await transaction.fail(error);
     } finally {
-      await transaction.release(cleanUp()?.text);
+      await transaction.release(cleanUp().map(({ text }) => text));
     }
   }
 

@@ -1,12 +1,14 @@
 import type { EntityManager, EntityName } from '@mikro-orm/core';
 import { SqlEntityManager } from '@mikro-orm/sql';
 import { DefinitionError } from '../../errors/definition-error.ts';
-import type { RequestOptions } from '../../query/orm.ts';
+import type { EntityOptions, RequestOptions } from '../../query/orm.ts';
 import type { OpenSource } from '../../query/source.ts';
 import type { SessionOptions } from '../../sql/session.ts';
 import { sqlSource } from '../../sql/sql-source.ts';
+import { checkLiftedFilters } from './lifted-filters.ts';
 import { MikroOrmExecutor } from './mikro-orm-executor.ts';
 import { isEntityOf, minifiedNameWarning } from './minified-names.ts';
+import { viewOf } from './model/views.ts';
 import { openDatabase } from './open-database.ts';
 import { currentManager } from './orm-internals.ts';
 
@@ -14,7 +16,7 @@ import { currentManager } from './orm-internals.ts';
 export async function mikroOrmSource(
   given: EntityManager,
   entity: EntityName<object>,
-  options: RequestOptions & Pick<SessionOptions, 'thresholds'>,
+  options: RequestOptions & EntityOptions & Pick<SessionOptions, 'thresholds'>,
 ): Promise<OpenSource<object>> {
   if (!(given instanceof SqlEntityManager)) {
     throw new DefinitionError('The "em" of createTables() must return the EntityManager of a MikroORM SQL driver.');
@@ -26,10 +28,19 @@ export async function mikroOrmSource(
       `MikroORM does not know ${String(entity.name)}. Add it to the "entities" of its configuration.`,
     );
   }
-  if (meta.primaryKeys.length === 0 || meta.virtual) {
-    throw new DefinitionError(`${meta.className} has no table with a primary key, so its rows cannot be paged.`);
+  if (meta.primaryKeys.length === 0 && !viewOf(meta)) {
+    throw new DefinitionError(`${meta.className} is no table and no view, so its rows cannot be paged.`);
+  }
+  const { key } = options;
+  const isOtherKey = key !== undefined && key.join() !== meta.primaryKeys.join();
+  if (isOtherKey && !viewOf(meta)) {
+    throw new DefinitionError(
+      `key() is for arrays, views and virtual entities. ${meta.className} is a table, whose key is ${meta.primaryKeys.join(', ')}.`,
+    );
   }
   const em = currentManager(given);
   const database = await openDatabase(em, meta);
-  return sqlSource(database, new MikroOrmExecutor(em, database.dialect, options), database.models.of(meta), options);
+  if (options.liftedFilters) await checkLiftedFilters(em, meta, options.liftedFilters);
+  const model = isOtherKey ? database.models.keyed(meta, key) : database.models.of(meta);
+  return sqlSource(database, new MikroOrmExecutor(em, database.dialect, options), model, options);
 }

@@ -42,8 +42,17 @@ export function isStrict(where: object): boolean {
 export async function filterJoins(
   em: SqlEntityManager,
   query: ReturnType<SqlEntityManager['createQueryBuilder']>,
+  options?: FilterOptions,
 ): Promise<void> {
-  await requireMethod(query, 'applyJoinedFilters').applyJoinedFilters(em, undefined);
+  await requireMethod(query, 'applyJoinedFilters').applyJoinedFilters(em, options);
+}
+
+/** The query's SQL as if its entity were a table. A virtual entity's callback is not called. */
+export function withoutExpression(query: ReturnType<SqlEntityManager['createQueryBuilder']>): {
+  sql: string;
+  params: readonly unknown[];
+} {
+  return requireMethod(query, 'getNativeQuery').getNativeQuery(false).compile();
 }
 
 function applyFilters(em: SqlEntityManager, meta: EntityMetadata, options: FilterOptions): Promise<object | undefined> {

@@ -22,7 +22,7 @@ export interface OwnTransaction {
   /** Rolls back, and gives what to throw in place of the error that was the reason. */
   fail(error: unknown): Promise<unknown>;
   /** Rolls back what is not committed, runs `cleanUp`, and gives the connection back. It never throws. */
-  release(cleanUp?: string): Promise<void>;
+  release(cleanUp?: readonly string[]): Promise<void>;
 }
 
 /**
@@ -65,9 +65,9 @@ export async function beginOwnTransaction(
       if (isAlive || failure.reason !== 'unavailable') return recognizeFailure(error) ?? error;
       return isCommitting ? new DatabaseFailure('unconfirmed', failure.cause) : failure;
     },
-    async release(cleanUp) {
+    async release(cleanUp = []) {
       await (rolledBack ?? rollBack());
-      if (cleanUp) await succeeds(cleanUp);
+      for (const statement of cleanUp) await succeeds(statement);
       em.resetTransactionContext();
       giveBack();
     },

@@ -16,8 +16,10 @@ export interface RecordCallback<Result = unknown> {
 export type StoredValueDefinition =
   | { readonly from: 'path'; readonly path: string }
   | { readonly from: 'aggregate'; readonly aggregate: Aggregate; readonly path: string }
+  | { readonly from: 'concat'; readonly paths: readonly string[]; readonly separator?: string | undefined }
   | {
       readonly from: 'sql';
+      readonly reads?: readonly string[] | undefined;
       readonly sql: SqlExpression;
       readonly type: FieldType;
       readonly scale?: number | undefined;

@@ -2,7 +2,7 @@ import type { FilterType } from '../../protocol/index.ts';
 import type { SqlExpression } from '../../query/field.ts';
 import type { ChoiceMap } from '../choices.ts';
 import type { Refuse } from '../mistakes.ts';
-import type { LeafAt, Path, Readable, RowName, TraitsAt, ValueAt } from '../paths.ts';
+import type { InJson, LeafAt, Path, Readable, RowName, Spelt, TraitsAt, ValueAt } from '../paths.ts';
 import type { PlainShape, TableShape } from '../table-shape.ts';
 import type { Column, NullForUndefined, Retyped } from './column.ts';
 import type { ColumnKind } from './column-definition.ts';
@@ -33,21 +33,47 @@ type PathColumn<S extends TableShape, P extends string, Kinds extends string, Fl
   S,
   P,
   RowName<P>,
-  ValueAt<S['record'], P>,
-  LeafAt<S['record'], P>,
+  InJson<S['record'], P, JsonCell<Kinds>, ValueAt<S['record'], P>>,
+  InJson<S['record'], P, JsonValue<Kinds>, LeafAt<S['record'], P>>,
   never,
   KindFlags<Kinds> | Flags | ('many' extends TraitsAt<S['record'], P> ? 'unsortable' : never)
 >;
+
+/** What a kind makes of a value in JSON whose type is not declared. */
+type JsonValue<Kinds> = 'number' extends Kinds
+  ? number
+  : 'boolean' extends Kinds
+    ? boolean
+    : 'list' extends Kinds
+      ? string | number | boolean
+      : 'enum' extends Kinds
+        ? string | number
+        : [Kinds & ('text' | 'date')] extends [never]
+          ? unknown
+          : string;
+
+type JsonCell<Kinds> = 'list' extends Kinds ? JsonValue<Kinds>[] : JsonValue<Kinds> | null;
 
 /** A path whose kind decides what its values are read as. */
 type ReadColumn<S extends TableShape, P extends string, Kinds extends string, Value> = Column<
   S,
   P,
   RowName<P>,
-  Retyped<ValueAt<S['record'], P>, Value>,
+  InJson<S['record'], P, Value | null, Retyped<ValueAt<S['record'], P>, Value>>,
   Value,
   never,
   KindFlags<Kinds> | ('many' extends TraitsAt<S['record'], P> ? 'unsortable' : never)
+>;
+
+/** A path whose values are sent as they are, whatever they turn out to be. */
+type AsStored<S extends TableShape, P extends string> = Column<
+  S,
+  P,
+  RowName<P>,
+  ValueAt<S['record'], P>,
+  LeafAt<S['record'], P>,
+  never,
+  KindFlags<KindAt<S, P>> | ('many' extends TraitsAt<S['record'], P> ? 'unsortable' : never)
 >;
 
 type OnPath<S extends TableShape, Kinds extends string, Accepted = unknown> = <const P extends string>(
@@ -104,6 +130,17 @@ interface SqlValues {
   date: string;
   dateTime: Date;
 }
+
+/** The SQL of each column, by its name or in the shape of the paths that are read. */
+type SqlColumns<TRecord, Reads extends string> = [Reads] extends [never]
+  ? Readonly<Record<keyof TRecord & string, string>>
+  : Spelt<Reads>;
+
+type IsList<TRecord, P extends string> = P extends unknown
+  ? 'many' extends TraitsAt<TRecord, P>
+    ? true
+    : false
+  : never;
 
 type SqlKind<Type> = Type extends 'integer' | 'float' | 'bigint' | 'decimal' ? 'number' : Type & string;
 
@@ -170,7 +207,9 @@ export interface ColumnFactory<S extends TableShape> {
   dateTime<const P extends string>(
     path: Path<S['record'], P, Date | Numeric>,
     label?: string,
-  ): Date extends LeafAt<S['record'], P> ? PathColumn<S, P, 'dateTime'> : ReadColumn<S, P, 'dateTime', Date>;
+  ): Date extends InJson<S['record'], P, string, LeafAt<S['record'], P>>
+    ? PathColumn<S, P, 'dateTime'>
+    : ReadColumn<S, P, 'dateTime', Date>;
   /**
    * A time of day, as `'HH:MM:SS'`.
    *
@@ -215,14 +254,14 @@ export interface ColumnFactory<S extends TableShape> {
    * @example
    * c.make('seenAt')
    */
-  make<const P extends string>(path: Path<S['record'], P>, label?: string): PathColumn<S, P, KindAt<S, P>>;
+  make<const P extends string>(path: Path<S['record'], P>, label?: string): AsStored<S, P>;
   /**
    * Sent with each row, and never drawn.
    *
    * @example
    * c.data('id')
    */
-  data<const P extends string>(path: Path<S['record'], P>): PathColumn<S, P, KindAt<S, P>>;
+  data<const P extends string>(path: Path<S['record'], P>): AsStored<S, P>;
   data<const Id extends string, Value, const Reads extends string = never>(
     name: Id,
     value: ValueCallback<S, Reads, Value>,
@@ -238,9 +277,15 @@ export interface ColumnFactory<S extends TableShape> {
     value: ValueCallback<S, Reads, Value>,
     label?: string,
   ): CallbackColumn<S, Id, Value>;
-  computed<const Id extends string, Type extends keyof SqlValues>(
+  computed<const Id extends string, Type extends keyof SqlValues, const Reads extends string = never>(
     name: Id,
-    expression: { type: Type; scale?: number; sql: SqlExpression<keyof S['record'] & string> },
+    expression: {
+      type: Type;
+      scale?: number;
+      /** Paths, also through to-one relations. With it, `sql` gets these in place of the row's own columns. */
+      reads?: readonly Path<S['record'], Reads>[];
+      sql: (columns: SqlColumns<S['record'], NoInfer<Reads>>) => ReturnType<SqlExpression>;
+    },
     label?: string,
   ): Column<
     S,
@@ -251,6 +296,21 @@ export interface ColumnFactory<S extends TableShape> {
     never,
     KindFlags<SqlKind<Type>> | (Type extends 'text' ? 'words' : never)
   >;
+  /**
+   * The texts at several paths as one, which can be sorted, searched and filtered. Those that are NULL or empty are left
+   * out. Default separator: a space. Through a to-many relation it is a list.
+   *
+   * @example
+   * c.concat('address', ['name', 'owner.name'], 'Address', { separator: ' at ' })
+   */
+  concat<const Id extends string, const P extends string>(
+    name: Id,
+    paths: readonly Path<S['record'], P, string | number | bigint>[],
+    label?: string,
+    options?: { separator?: string },
+  ): true extends IsList<S['record'], P>
+    ? Column<S, Id, RowName<Id>, string[], string, never, KindFlags<'list'> | 'unsortable'>
+    : Column<S, Id, RowName<Id>, string | null, string, never, KindFlags<'text'> | 'words'>;
   /**
    * How many related rows there are. Its sort key and filter are the relation's path.
    *

@@ -61,7 +61,7 @@ const columnFactory: Implementation<ColumnFactory<AnyShape>, ColumnBuilder> = Ob
     column(id, { visibility: 'hidden', ...(value && { stored: null, value: recordCallback(value) }) }),
   computed: (
     id: string,
-    value: GivenCallback | { sql: SqlExpression; type: FieldType; scale?: number },
+    value: GivenCallback | { sql: SqlExpression; type: FieldType; scale?: number; reads?: readonly string[] },
     label?: string,
   ) =>
     column(
@@ -70,6 +70,8 @@ const columnFactory: Implementation<ColumnFactory<AnyShape>, ColumnBuilder> = Ob
         ? { label, stored: { from: 'sql', ...value } }
         : { label, stored: null, value: recordCallback(value) },
     ),
+  concat: (id: string, paths: readonly string[], label?: string, options?: { separator?: string }) =>
+    column(id, { label, stored: { from: 'concat', paths, separator: options?.separator } }),
   count: aggregated('count'),
   sum: aggregated('sum'),
   avg: aggregated('avg'),

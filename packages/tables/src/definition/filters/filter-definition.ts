@@ -42,8 +42,11 @@ export interface FilterSettings extends FilterOptions, TextOptions {
   /** Decides the operators, the operands and the control. */
   type?: FilterType;
   choices?: ChoiceMap;
-  /** The related entity's property that names an option. Default: `name`, `title` or `label`, else the key. */
-  optionLabel?: string;
+  /**
+   * The related entity's property that names an option, or several, which are joined by spaces. Default: `name`,
+   * `title` or `label` in any case, else the key.
+   */
+  optionLabel?: string | readonly string[];
   /** Writes the condition, in the language of a table's `where`. */
   where?: (call: FilterCall) => object;
 }

@@ -2,7 +2,7 @@ import type { FilterType, FilterValue, Operator, Scalar } from '../../protocol/i
 import type { operators } from '../../protocol/operators.ts';
 import type { ChoiceMap } from '../choices.ts';
 import type { ExtensionOptions } from '../kind.ts';
-import type { LeafAt, Path } from '../paths.ts';
+import type { LeafAt, Path, PathFrom } from '../paths.ts';
 import type { TableShape, WhereObject } from '../table-shape.ts';
 import type { FilterKind, FilterOptions, FilterSettings, TextOptions } from './filter-definition.ts';
 
@@ -53,7 +53,9 @@ type OnPath<S extends TableShape, Type, Accepted = unknown> = <
   Op extends OperatorOf<Type> = OperatorOf<Type>,
 >(
   path: Path<S['record'], P, Accepted>,
-  options?: Named<Name> & OptionsOf<S, Type, LeafAt<S['record'], P>, Op>,
+  options?: Named<Name> &
+    OptionsOf<S, Type, LeafAt<S['record'], P>, Op> &
+    (Type extends 'relation' ? { optionLabel?: string | readonly PathFrom<S['record'], NoInfer<P>>[] } : unknown),
 ) => Filter<{ name: NoInfer<Name>; value: FilterValue<NoInfer<Op>, OperandOf<Type, LeafAt<S['record'], P>>> }>;
 
 type CallbackOperand<Type> = OperandOf<Type, Type extends 'enum' ? string : Type extends 'date' ? string : Date>;
@@ -105,7 +107,7 @@ export interface FilterFactory<S extends TableShape> {
    * @example
    * f.dateTime('seenAt', { default: { within: 'last7Days' } })
    */
-  dateTime: OnPath<S, 'dateTime', Date>;
+  dateTime: OnPath<S, 'dateTime', Date | string>;
   /**
    * Times of day, as `'13:30'` or `'13:30:15'`.
    *

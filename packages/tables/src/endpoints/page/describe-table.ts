@@ -33,6 +33,7 @@ export async function describeTable(table: OpenTable, timeZone: string): Promise
       defaultTimeZone: definition.timeZone,
       counting: definition.counting,
       hasRowActions: definition.actions.some(({ context }) => context === 'row'),
+      ...(table.key.length === 0 && { hasKey: false }),
       storesViews: viewOwner(table) !== undefined,
       checkboxes: checkboxColumns(table, actions),
       ...(csrf && { csrf }),

@@ -39,7 +39,7 @@ export async function readPage(table: OpenTable, state: CheckedState): Promise<T
       : null;
   const count = await countOf(table, state, window.total);
   return {
-    rows: (await mapper.map(window.rows)).map(sendableRow),
+    rows: (await mapper.map(window.rows, ((window.page ?? 1) - 1) * pageSize)).map(sendableRow),
     page: window.page,
     pageSize,
     count,

@@ -4,6 +4,7 @@ import { type Field, valueId } from '../../query/field.ts';
 import type { PageQuery } from '../../query/query.ts';
 import { requireField } from '../../query/require-field.ts';
 import type { Source, SourceRow } from '../../query/source.ts';
+import { nested } from './nested.ts';
 import type { ResolvedColumn } from './resolve-column.ts';
 
 export type RowReader<Value = unknown> = (row: SourceRow) => Value;
@@ -52,15 +53,8 @@ export class Projection {
       this.#needsRecords = true;
       return (row) => row.record;
     }
-    const parts = reads.map((path) => ({
-      steps: path.split('.'),
-      read: this.field(requireField(this.#source, path, 'other')),
-    }));
-    return (row) => {
-      const record: Record<string, unknown> = {};
-      for (const { steps, read } of parts) assign(record, steps, read(row));
-      return record;
-    };
+    const parts = reads.map((path) => ({ path, read: this.field(requireField(this.#source, path, 'other')) }));
+    return (row) => nested(parts.map(({ path, read }) => [path, read(row)]));
   }
 
   callback<Result>({ reads, run }: RecordCallback<Result>): RowReader<Result> {
@@ -92,15 +86,5 @@ export class Projection {
       for (const { name, read } of cells) row[name] = read(source);
       return row;
     };
-  }
-}
-
-function assign(target: Record<string, unknown>, [step = '', ...rest]: readonly string[], value: unknown): void {
-  const below = target[step];
-  if (rest.length === 0) target[step] = below ?? value;
-  else {
-    const nested = typeof below === 'object' && below !== null ? below : {};
-    target[step] = nested;
-    assign(nested as Record<string, unknown>, rest, value);
   }
 }

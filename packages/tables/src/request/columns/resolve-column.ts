@@ -8,12 +8,21 @@ import { applyKind, lineage } from '../../definition/kind.ts';
 import { labelFor } from '../../definition/labels.ts';
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Choice, ColumnDescription, FilterType } from '../../protocol/index.ts';
-import { aggregateInfo, type Field, type FieldType, isNumeric, isSummable } from '../../query/field.ts';
+import type { SqlExpression } from '../../query/field.ts';
+import { aggregateInfo, type Field, isNumeric, isSummable } from '../../query/field.ts';
 import { interpreted } from '../../query/interpretation.ts';
 import { refuseUnable, requireField } from '../../query/require-field.ts';
 import type { OpenSource, Source } from '../../query/source.ts';
-import { expectedTypes, hasPortableText } from '../filters/resolve-filter.ts';
 import { type Cell, describeDisplays } from './displays.ts';
+import { nested } from './nested.ts';
+import {
+  concatenatedField,
+  expectedTypes,
+  hasPortableText,
+  jsonField,
+  scalarField,
+  storedField,
+} from './stored-fields.ts';
 
 export interface ResolvedColumn {
   readonly definition: ColumnDefinition;
@@ -32,13 +41,12 @@ export function resolveColumn(
   extensions: readonly ColumnExtension[],
 ): ResolvedColumn {
   const statedType = filterTypeOf(given.kind);
-  const expected = statedType ? expectedTypes[statedType] : 'other';
-  const kind = given.kind ?? kindFor(fieldOf(given, source, expected));
+  const kind = given.kind ?? kindFor(fieldOf(given, source, statedType));
   const definition = applyColumnKind(given, kind, extensions);
   const field = fieldOf(
     { ...given, storedAs: definition.storedAs },
     source,
-    kind === columnKinds.duration ? 'duration' : expected,
+    kind === columnKinds.duration ? 'duration' : statedType,
   );
   const kinds = lineage(kind).map(({ name }) => name);
   const hasChoices = kinds.includes('enum') || kinds.includes('boolean') || (kinds.includes('list') && field?.values);
@@ -123,15 +131,20 @@ function recaseLabels(choices: Choice[], { adjusters }: ColumnDefinition): Choic
   }));
 }
 
-function fieldOf({ id, stored, storedAs }: ColumnDefinition, source: Source, expected: FieldType): Field | null {
+function fieldOf(
+  { id, stored, storedAs, choices }: ColumnDefinition,
+  source: Source,
+  kind: FilterType | undefined,
+): Field | null {
   if (!stored) return null;
-  if (stored.from === 'path')
-    return interpreted(source, requireField(source, stored.path, expected), expected, storedAs);
+  if (stored.from === 'path') return storedField(source, stored.path, { kind, storedAs, choices });
+  if (stored.from === 'concat')
+    return interpreted(source, concatenatedField(source, stored.paths, stored.separator), undefined, storedAs);
   if (stored.from === 'sql') {
     const field: Field = {
       kind: 'sql',
       name: id,
-      sql: stored.sql,
+      ...sqlOf(source, stored.sql, stored.reads),
       type: stored.type,
       scale: stored.scale,
       many: false,
@@ -140,8 +153,10 @@ function fieldOf({ id, stored, storedAs }: ColumnDefinition, source: Source, exp
     return interpreted(source, field, undefined, storedAs);
   }
   const { aggregate, path } = stored;
-  const plain = requireField(source, path, aggregate === 'count' ? 'other' : 'float');
+  const found = requireField(source, path, aggregate === 'count' ? 'other' : 'float');
   const adds = aggregate === 'sum' || aggregate === 'avg';
+  const isCast = found.isUntyped && (adds || aggregate === 'count' || storedAs);
+  const plain = isCast ? jsonField(source, found, aggregate === 'count' ? 'unknown' : 'float', true) : found;
   // An aggregate has no kind that could say so.
   const isDuration =
     aggregate !== 'count' && (plain.storage?.holds === 'duration' || (adds && typeof storedAs === 'string'));
@@ -152,6 +167,23 @@ function fieldOf({ id, stored, storedAs }: ColumnDefinition, source: Source, exp
     throw new DefinitionError(`c.${aggregate}() needs numbers, and "${path}" holds ${of.type} values.`);
   }
   return { ...aggregateInfo(aggregate, of), kind: 'aggregate', aggregate, of };
+}
+
+/** With `reads`, the app's function gets them in the shape of a record, as a callback does. */
+function sqlOf(
+  source: Source,
+  write: SqlExpression,
+  paths: readonly string[] | undefined,
+): Pick<Extract<Field, { kind: 'sql' }>, 'sql' | 'reads'> {
+  if (!paths) return { sql: write };
+  const reads = new Map(paths.map((path) => [path, scalarField(source, path)]));
+  for (const [path, { many }] of reads) {
+    if (many)
+      throw new DefinitionError(
+        `"${path}" is a list, and SQL reads single values. Use c.count(), c.sum() or c.concat().`,
+      );
+  }
+  return { reads, sql: (columns) => write(nested(Object.entries(columns)) as never) };
 }
 
 function kindFor(field: Field | null): ColumnKind {

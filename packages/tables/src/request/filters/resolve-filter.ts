@@ -7,10 +7,11 @@ import type { Choice, FilterDescription, FilterType } from '../../protocol/index
 import { operators } from '../../protocol/operators.ts';
 import type { TextComparison } from '../../query/condition.ts';
 import { type Field, type FieldInfo, type FieldType, isNumeric } from '../../query/field.ts';
-import { interpreted } from '../../query/interpretation.ts';
 import { refuseUnable, requireField } from '../../query/require-field.ts';
 import type { Source } from '../../query/source.ts';
 import { transformers } from '../../query/transformers.ts';
+import type { Reading } from '../columns/stored-fields.ts';
+import { concatenatedField, expectedTypes, hasPortableText, jsonField, storedField } from '../columns/stored-fields.ts';
 
 export interface ResolvedFilter {
   readonly description: FilterDescription;
@@ -31,19 +32,6 @@ export interface FilterColumn {
   readonly choices: readonly Choice[] | undefined;
 }
 
-export const expectedTypes: Readonly<Record<FilterType, FieldType>> = {
-  text: 'text',
-  number: 'float',
-  boolean: 'boolean',
-  enum: 'other',
-  date: 'date',
-  dateTime: 'dateTime',
-  time: 'time',
-  duration: 'duration',
-  relation: 'other',
-  list: 'other',
-};
-
 export function resolveFilter(
   definition: FilterDefinition,
   source: Source,
@@ -60,7 +48,8 @@ export function resolveFilter(
   if (!settings.type)
     throw new DefinitionError(`Its kind "${kind.name}" has no type. Base it on one such as filterKinds.text.`);
   const expected = expectedTypes[settings.type];
-  const field = path === null ? null : fieldFor(source, path, settings.type, column);
+  const field =
+    path === null ? null : fieldFor(source, path, { kind: settings.type, choices: settings.choices }, column);
   const info: FieldInfo = field ?? { type: expected === 'other' ? 'text' : expected, many: false, nullable: false };
   const type = fittingType(settings.type, info);
   refuseUnable(info, 'compare');
@@ -82,7 +71,7 @@ export function resolveFilter(
     settings,
     info,
     field,
-    labelField: optionLabel ? requireField(source, `${path}.${optionLabel}`, 'text') : field,
+    labelField: optionLabel ? optionLabelField(source, path ?? '', optionLabel) : field,
     description: {
       name,
       label: settings.label ?? column?.label ?? labelFor(name),
@@ -100,10 +89,26 @@ export function resolveFilter(
 }
 
 /** A filter compares what its column shows, if it can. */
-function fieldFor(source: Source, path: string, type: FilterType, column: FilterColumn | undefined): Field {
+function fieldFor(
+  source: Source,
+  path: string,
+  reading: Reading & { kind: FilterType },
+  column: FilterColumn | undefined,
+): Field {
   const shown = column?.field;
-  if (shown && (shown.kind !== 'path' || canCompare(type, shown.type))) return shown;
-  return interpreted(source, requireField(source, path, expectedTypes[type]), expectedTypes[type]);
+  if (shown && (shown.kind !== 'path' || canCompare(reading.kind, shown.type))) return shown;
+  return storedField(source, path, reading);
+}
+
+function optionLabelField(source: Source, path: string, label: string | readonly string[]): Field {
+  if (typeof label === 'string') {
+    const field = requireField(source, `${path}.${label}`, 'text');
+    return field.isUntyped ? jsonField(source, field, 'text') : field;
+  }
+  return concatenatedField(
+    source,
+    label.map((part) => `${path}.${part}`),
+  );
 }
 
 /** Whether days are shifted by a time zone depends on how they are stored, not on how they are shown. */
@@ -125,11 +130,6 @@ function canCompare(filter: FilterType, stored: FieldType): boolean {
   if (filter === 'boolean' || filter === 'time' || filter === 'duration') return stored === filter;
   if (filter === 'date' || filter === 'dateTime') return stored === 'date' || stored === 'dateTime';
   return stored !== 'other';
-}
-
-/** Whether every source spells these values alike. */
-export function hasPortableText(type: FieldType): boolean {
-  return type !== 'boolean' && type !== 'dateTime' && type !== 'duration' && type !== 'other';
 }
 
 function operandOf(type: FilterType, stored: FieldType): FilterDescription['operand'] {

@@ -48,9 +48,10 @@ function translate(source: Source, where: unknown, path: string, negated: boolea
     }
     if (key.startsWith('$')) return compare(source, path, key, value, negated);
     // Left to the ORM: tests below a to-many relation must all hold for the same related row, which a Condition cannot
-    // say, and the source describes no paths inside a JSON value.
-    const above = path && source.describe(path);
-    if (above && (above.many || (above.type === 'other' && !source.describe(`${path}.${key}`)))) return null;
+    // say, and a value in JSON has no type to compare by.
+    const above = path ? source.describe(path) : undefined;
+    const inside = above?.type === 'other' ? source.describe(`${path}.${key}`) : above;
+    if (above && (above.many || !inside || inside.isUntyped)) return null;
     return translate(source, value, path ? `${path}.${key}` : key, negated);
   });
   return combine(parts, !negated);
@@ -59,14 +60,14 @@ function translate(source: Source, where: unknown, path: string, negated: boolea
 function compare(source: Source, path: string, operator: string, operand: unknown, negated: boolean): Condition | null {
   if (!path) return null;
   const info = source.describe(path);
-  if (!info) {
+  if (!info || info.isUntyped) {
     throw new DefinitionError(
       `The condition names "${path}", which the source does not store. ` +
         'If a global hook added it, check table.name there, or use .withoutHooks("global") on this table.',
     );
   }
   const field = pathField(path, info.storage ? { ...info, comparesStored: true } : info);
-  if (field.many || field.parts || (field.relation && field.relation.key.length > 1)) return null;
+  if (field.polymorphic || field.many || field.parts || (field.relation && field.relation.key.length > 1)) return null;
   const isNull: Condition = { kind: 'null', field };
   const isNegative = (operator === '$ne' || operator === '$nin') !== negated;
   if (operand === null && (operator === '$eq' || operator === '$ne')) return isNegative ? not(isNull) : isNull;

@@ -1,9 +1,14 @@
-import type { Field, FieldInfo, PathField, SqlExpression } from '../../query/field.ts';
+import { DefinitionError } from '../../errors/definition-error.ts';
+import { needsKey } from '../../errors/needs-key.ts';
+import { splitPath } from '../../query/derived-path.ts';
+import type { Field, FieldInfo, PathField } from '../../query/field.ts';
+import { pathField } from '../../query/field.ts';
 import type { Codec } from '../codecs/codec.ts';
 import type { Sql } from '../fragment.ts';
 import { allTests, joinSql, nothing, sql, trusted } from '../fragment.ts';
+import { crossesMany, routeToPart } from '../model/chains.ts';
 import type { Place } from '../model/column.ts';
-import type { RelationModel, TableModel } from '../model/model.ts';
+import type { NamedPlace, PartValue, RelationModel, TableModel } from '../model/model.ts';
 import type { Route } from '../model/paths.ts';
 import { relationsOf, requirePath } from '../model/paths.ts';
 import { fillPlaceholders } from '../placeholders.ts';
@@ -93,7 +98,7 @@ export class FromClause {
 
   /** The field's expression, for its codec. A field with many values multiplies the rows, one for each value. */
   stored(field: Field): Sql {
-    if (field.kind === 'sql') return sql`(${this.#appSql(field.sql)})`;
+    if (field.kind === 'sql') return sql`(${this.#appSql(field)})`;
     if (field.kind === 'path') return this.#eachValue(requirePath(this.table, field.path));
     const codec = this.codec(field.of);
     return sql`(${this.subquery(field.of, (stored) => ({ select: codec.aggregated(field.aggregate, stored) }))})`;
@@ -125,6 +130,16 @@ export class FromClause {
     const { relations, column } = route;
     const index = relations.findIndex(({ isMany }) => isMany);
     const relation = relations[index];
+    if (!relation && crossesMany(route)) {
+      // Each part of a derived value has to-many relations of its own, so the subquery starts from the row that has it.
+      const inner = new FromClause(statement, relations.at(-1)?.target() ?? this.table);
+      const { keyColumns, label } = inner.table;
+      if (keyColumns.length === 0)
+        throw needsKey(label, `it cannot count or search "${splitPath(field.path).written}"`);
+      const { select, where } = clauses(inner.#eachValue({ relations: [], column }));
+      const isSame = statement.equal(this.reach(relations), keyColumns, inner.alias, keyColumns);
+      return inner.select({ columns: [select], where: where ? [isSame, where] : [isSame] });
+    }
     if (!relation) {
       const { table, value } = this.#elements(route, statement.alias());
       const { select, where } = clauses(value);
@@ -159,6 +174,21 @@ export class FromClause {
     const { statement } = this;
     const { place } = column;
     if (place.kind === 'formula') return this.#formula(relations, place);
+    if (place.kind === 'derived') {
+      const values = place.parts.map((part): PartValue => {
+        const stored = this.whole(routeToPart({ relations }, part));
+        const field = pathField(part.path, requirePath(part.table, part.path).info);
+        const text = (): Sql => {
+          const seen = codecOf(statement.dialect, part.table, field).text(stored);
+          if (seen) return seen;
+          throw new DefinitionError(
+            `SQL cannot see the text of ${part.table.label}.${part.path}, which its type makes in JavaScript. Read it in a computed column.`,
+          );
+        };
+        return { stored, text };
+      });
+      return sql`(${place.write(values, statement.dialect)})`;
+    }
     if (place.kind === 'json') {
       // Even inside JSON, a list may be stored as text.
       const info: FieldInfo =
@@ -188,7 +218,9 @@ export class FromClause {
 
   #elements(route: Route, alias: Sql): { table: Sql; value: Sql } {
     const { dialect } = this.statement;
-    return dialect.elements(this.whole(route), route.column, alias);
+    const [list, { place }] = [this.whole(route), route.column];
+    if (place.kind === 'derived' && place.elements) return place.elements(list, alias, dialect);
+    return dialect.elements(list, route.column, alias);
   }
 
   #formula(relations: readonly RelationModel[], place: Extract<Place, { kind: 'formula' }>): Sql {
@@ -200,12 +232,12 @@ export class FromClause {
     return sql`case when ${this.statement.column(alias, owner.keyColumns[0] ?? '')} is not null then ${value} end`;
   }
 
-  #appSql(write: SqlExpression): Sql {
-    const columns = Array.from(this.table.namedValues, ([name, place]) => {
-      const value =
-        place.kind === 'formula' ? this.#formula([], place) : this.statement.column(this.alias, place.column);
-      return [name, value.text];
-    });
+  #appSql({ sql: write, reads }: Extract<Field, { kind: 'sql' }>): Sql {
+    const named = (place: NamedPlace): Sql =>
+      place.kind === 'formula' ? this.#formula([], place) : this.statement.column(this.alias, place.column);
+    const columns = reads
+      ? Array.from(reads, ([path, field]) => [path, this.stored(field).text])
+      : Array.from(this.table.namedValues, ([name, place]) => [name, named(place).text]);
     const written = write(Object.fromEntries(columns));
     return typeof written === 'string' ? trusted(written) : fillPlaceholders(written, this.statement.dialect);
   }

@@ -1,6 +1,6 @@
 import type { Sql } from '../fragment.ts';
 import { allTests, sql } from '../fragment.ts';
-import type { RelationModel } from '../model/model.ts';
+import type { Discriminator, RelationModel } from '../model/model.ts';
 import type { Statement } from './statement.ts';
 
 export interface Join {
@@ -17,21 +17,21 @@ export function pivotAlias(alias: Sql): Sql {
 export function joinsOf(statement: Statement, parent: Sql, relation: RelationModel, alias: Sql): [Join, ...Join[]] {
   const target = relation.target();
   const { columns, targetColumns, pivot, discriminator } = relation.link();
-  const toTarget = (from: Sql, fromColumns: readonly string[]): Join => {
-    const tests = [statement.equal(from, fromColumns, alias, targetColumns)];
-    if (discriminator)
-      tests.push(
-        sql`${statement.column(alias, discriminator.column)} = ${statement.dialect.literal(discriminator.value)}`,
-      );
-    return {
-      table: statement.table(target, alias),
-      on: allTests([...tests, ...statement.visible(target, alias, relation)]),
-    };
+  const isNamed = (place: Discriminator['in'], at: Sql): Sql[] => {
+    if (discriminator?.in !== place) return [];
+    const { dialect } = statement;
+    const names = discriminator.values.map((value) => dialect.literal(value));
+    return [dialect.among(statement.column(at, discriminator.column), names)];
   };
-  if (!pivot) return [toTarget(parent, columns)];
+  const toTarget = (...tests: Sql[]): Join => ({
+    table: statement.table(target, alias),
+    on: allTests([...tests, ...isNamed('target', alias), ...statement.visible(target, alias, relation)]),
+  });
+  if (!pivot) return [toTarget(statement.equal(parent, columns, alias, targetColumns), ...isNamed('parent', parent))];
   const between = pivotAlias(alias);
+  const toPivot = [statement.equal(parent, columns, between, pivot.columns), ...isNamed('pivot', between)];
   return [
-    { table: statement.table(pivot.table, between), on: statement.equal(parent, columns, between, pivot.columns) },
-    toTarget(between, pivot.targetColumns),
+    { table: statement.table(pivot.table, between), on: allTests(toPivot) },
+    toTarget(statement.equal(between, pivot.targetColumns, alias, targetColumns)),
   ];
 }

@@ -18,6 +18,7 @@ export interface StatementSettings extends Prepared {
   /** Whether every read must lock, because a plain one would see the rows as they were when the transaction began. */
   readonly readsLatest: boolean;
   schemaOf(table: TableModel): string | undefined;
+  queryOf(table: TableModel): Sql | undefined;
 }
 
 /** What the parts of one SQL statement share: names, and which rows the caller may see. */
@@ -28,6 +29,7 @@ export class Statement {
   readonly locking: Sql;
   readonly schemaOf: StatementSettings['schemaOf'];
   readonly #prepared: Prepared;
+  readonly #queryOf: StatementSettings['queryOf'];
   #aliases = 0;
 
   constructor(settings: StatementSettings) {
@@ -36,6 +38,7 @@ export class Statement {
     this.locking = settings.readsLatest ? sql` for update` : nothing;
     this.schemaOf = settings.schemaOf;
     this.#prepared = settings;
+    this.#queryOf = settings.queryOf;
   }
 
   alias(): Sql {
@@ -51,6 +54,8 @@ export class Statement {
   }
 
   table(table: TableModel, alias: Sql): Sql {
+    const query = this.#queryOf(table);
+    if (query) return sql`(${query}${this.locking}) as ${alias}`;
     return sql`${table.parent ? this.#withAncestors(table) : this.tableName(table)} as ${alias}`;
   }
 
@@ -77,9 +82,16 @@ export class Statement {
     if (!visibility) throw new Error(`The entity filters of ${table.label} were not loaded.`);
     const required = visibility.dependsOn.map(({ relation, where }) => {
       const [target, inner] = [relation.target(), this.alias()];
-      const { columns, targetColumns } = relation.link();
+      const { columns, targetColumns, discriminator } = relation.link();
       const tests = allTests([this.equal(alias, columns, inner, targetColumns), this.#test(target, inner, where)]);
       const exists = sql`exists (select 1 from ${this.table(target, inner)} where ${tests}${this.locking})`;
+      if (discriminator) {
+        const names = discriminator.values.map((value) => this.dialect.literal(value));
+        return anyTest([
+          sql`(${this.dialect.among(this.column(alias, discriminator.column), names)}) is not true`,
+          exists,
+        ]);
+      }
       return relation.isNullable ? anyTest([sql`${this.column(alias, columns[0] ?? '')} is null`, exists]) : exists;
     });
     return [...visibility.where.map((where) => this.#test(table, alias, where)), ...required];
@@ -97,8 +109,17 @@ export class Statement {
     if (test) return test;
     // The condition brought joins, which must not multiply the rows of the outer query.
     const inner = this.alias();
-    const keyAt = (at: Sql): Sql => joinSql(this.columns(at, table.keyColumns));
+    const keyAt = (at: Sql): Sql =>
+      table.viewColumns
+        ? this.#spelt(this.columns(at, table.viewColumns))
+        : joinSql(this.columns(at, table.keyColumns));
     return sql`(${keyAt(alias)}) in (select ${keyAt(inner)} from (${condition.keys}${this.locking}) as ${inner})`;
+  }
+
+  /** Text that only rows with the very same values have. A view's key could let one row pass for another. */
+  #spelt(values: readonly Sql[]): Sql {
+    const texts = values.map((value) => this.dialect.binary(this.dialect.asText(value)));
+    return sql`concat_ws(',', ${joinSql(texts.map((text) => sql`coalesce(length(${text}), -1), ${text}`))})`;
   }
 
   /** With table-per-type inheritance, a record's columns are spread over its own table and its ancestors'. */

@@ -15,9 +15,9 @@ export async function adviseIndexes(session: Session, query: StreamQuery): Promi
   const known = new Map<TableModel, (readonly string[])[]>();
   for (const wanted of wantedIndexes(session.table, query)) {
     const { table, columns, isText } = wanted;
-    if (table.parent) continue;
+    if (table.parent || (table.view && table.view !== 'materialized')) continue;
     const indexes = known.get(table) ?? [
-      table.keyColumns,
+      table.view ? [] : table.keyColumns,
       ...(await session.dialect.indexes(table.name, statement.schemaOf(table), session.run)),
     ];
     known.set(table, indexes);

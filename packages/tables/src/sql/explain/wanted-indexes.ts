@@ -2,8 +2,9 @@ import type { FieldCondition } from '../../query/condition.ts';
 import { fieldsOf, leavesOf } from '../../query/condition.ts';
 import type { Field } from '../../query/field.ts';
 import type { StreamQuery } from '../../query/query.ts';
-import type { TableModel } from '../model/model.ts';
-import { relationsOf, requirePath } from '../model/paths.ts';
+import { chainsOf } from '../model/chains.ts';
+import type { RelationModel, TableModel } from '../model/model.ts';
+import { requirePath } from '../model/paths.ts';
 
 export interface WantedIndex {
   readonly table: TableModel;
@@ -67,7 +68,11 @@ function forCondition(root: TableModel, leaf: FieldCondition): WantedIndex[] {
 
 /** Children are always found by their foreign key. A row's own one matters only when the related row narrows it. */
 function forRelations(root: TableModel, field: Field, narrows: boolean): WantedIndex[] {
-  return relationsOf(root, field).flatMap((relation, index, all) => {
+  return chainsOf(root, field).flatMap((chain) => forChain(root, chain, narrows));
+}
+
+function forChain(root: TableModel, chain: readonly RelationModel[], narrows: boolean): WantedIndex[] {
+  return chain.flatMap((relation, index, all) => {
     const { columns, targetColumns, pivot } = relation.link();
     if (relation.holdsForeignKey) return narrows ? [{ table: all[index - 1]?.target() ?? root, columns }] : [];
     return [

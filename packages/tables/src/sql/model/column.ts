@@ -1,12 +1,14 @@
 import type { FieldInfo, FieldType } from '../../query/field.ts';
 import type { Sql } from '../fragment.ts';
+import type { DerivedPlace } from './model.ts';
 import type { StoredType } from './stored-type.ts';
 
 /** Where in its row a value is. */
 export type Place =
   | { readonly kind: 'column'; readonly column: string }
   | { readonly kind: 'json'; readonly column: string; readonly path: readonly string[] }
-  | { readonly kind: 'formula'; write(alias: string, schema: string | undefined): Sql };
+  | { readonly kind: 'formula'; write(alias: string, schema: string | undefined): Sql }
+  | DerivedPlace;
 
 export interface ColumnModel {
   readonly kind: 'column';

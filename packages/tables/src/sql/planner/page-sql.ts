@@ -62,7 +62,7 @@ function rowsOfKeys(
 export function startsWithOwnColumn(from: FromClause, [first]: readonly Order[]): boolean {
   if (first?.field.kind !== 'path' || from.codec(first.field).isDerived) return false;
   const route = requirePath(from.table, first.field.path);
-  return route.relations.length === 0 && route.column.place.kind !== 'formula';
+  return route.relations.length === 0 && ['column', 'json'].includes(route.column.place.kind);
 }
 
 /** Within one range, the first key is NULL in all rows or in none. */

@@ -6,7 +6,9 @@ import type { KeyValues } from '../compiler/key-sql.ts';
 import { amongExactKeys, exactKey, numberedColumns } from '../compiler/key-sql.ts';
 import type { Sql } from '../fragment.ts';
 import { direction, sql } from '../fragment.ts';
-import { keyFields, relationsOf } from '../model/paths.ts';
+import { chainsOf } from '../model/chains.ts';
+import type { RelationModel } from '../model/model.ts';
+import { keyFields } from '../model/paths.ts';
 import type { Session } from '../session.ts';
 
 /** The values of a to-many path for each of the rows with these exact keys. No condition of the request trims them. */
@@ -27,8 +29,12 @@ export async function readLists(session: Session, keys: readonly KeyValues[], fi
 
 /** The relation's declared order, then that of its pivot, then the key. */
 function listOrder(from: FromClause, field: PathField): Sql[] {
+  const terms = chainsOf(from.table, field).flatMap((chain) => chainOrder(from, chain));
+  return [...new Map(terms.map((term) => [term.id, term])).values()];
+}
+
+function chainOrder(from: FromClause, relations: readonly RelationModel[]): Sql[] {
   const { statement } = from;
-  const relations = relationsOf(from.table, field);
   return relations.flatMap((relation, index) => {
     if (!relation.isMany) return [];
     const alias = from.reach(relations.slice(0, index + 1));

@@ -26,7 +26,7 @@ export async function readRecords(
     exactKey: exactKey(from),
     among: amongExactKeys(from, keys),
     populate,
-    locks: options.locks ?? false,
+    locks: Boolean(options.locks && !options.viewLock?.isTaken),
   };
   const found = await session.withinLimits((signal) => records.load(query, signal));
   const byKey = new Map(found.map(({ key, record }) => [keyText(key), record]));

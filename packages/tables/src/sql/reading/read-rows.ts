@@ -6,15 +6,19 @@ import type { SourceRow } from '../../query/source.ts';
 import { runPage } from '../planner/plan-page.ts';
 import type { Session } from '../session.ts';
 import { selectRows } from './select-rows.ts';
+import { readViewRows } from './view-rows.ts';
 
 /** Reads a page as a projection. */
 export async function readRows(session: Session, query: PageQuery): Promise<SourceRow<object>[]> {
   if (matchesNothing(query.where)) return [];
-  const selection = await selectRows(session, query, 'page');
-  const stored = await runPage(session, selection, query).catch((error) => {
+  return (session.table.view ? readViewRows : readTableRows)(session, query).catch((error) => {
     // Of some types, only the database can tell whether a cursor holds a value.
     const isAltered = query.after && error instanceof DatabaseFailure && session.dialect.isBadLiteral?.(error.cause);
     throw isAltered ? badRequest('cursor', 'it was altered.') : error;
   });
-  return selection.finish(stored);
+}
+
+async function readTableRows(session: Session, query: PageQuery): Promise<SourceRow<object>[]> {
+  const selection = await selectRows(session, query, 'page');
+  return selection.finish(await runPage(session, selection, query));
 }

@@ -6,6 +6,7 @@ import { exactKey, unlessAlone } from '../compiler/key-sql.ts';
 import type { StoredRow } from '../dialect.ts';
 import type { Sql } from '../fragment.ts';
 import { sql } from '../fragment.ts';
+import { crossesMany } from '../model/chains.ts';
 import { keyFields, requirePath } from '../model/paths.ts';
 import type { Session } from '../session.ts';
 import { narrowColumns } from './narrow-columns.ts';
@@ -92,7 +93,7 @@ export async function selectRows(
 /** `undefined` for a list that needs a statement of its own. */
 function fieldReader(from: FromClause, field: Field, select: (value: Sql) => string): Reader | undefined {
   const route = field.kind === 'path' ? requirePath(from.table, field.path) : undefined;
-  if (route?.relations.some(({ isMany }) => isMany)) return undefined;
+  if (route && crossesMany(route)) return undefined;
   const list = route?.column.list;
   if (route && list) {
     const name = select(from.whole(route));

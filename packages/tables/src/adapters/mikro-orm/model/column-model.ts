@@ -7,6 +7,7 @@ import type { Dialect } from '../../../sql/dialect.ts';
 import type { Sql } from '../../../sql/fragment.ts';
 import { trusted } from '../../../sql/fragment.ts';
 import type { ColumnModel, ListForm, Place } from '../../../sql/model/column.ts';
+import type { NamedPlace } from '../../../sql/model/model.ts';
 import type { StoredType } from '../../../sql/model/stored-type.ts';
 import { fillPlaceholders } from '../../../sql/placeholders.ts';
 import type { Catalogue } from '../catalogue.ts';
@@ -92,7 +93,7 @@ function singleValues(property: EntityProperty, stored: StoredType, setting: Col
   };
 }
 
-export function placeOf(meta: EntityMetadata, property: EntityProperty, { dialect }: ColumnSetting): Place {
+export function placeOf(meta: EntityMetadata, property: EntityProperty, { dialect }: ColumnSetting): NamedPlace {
   const { formula } = property;
   if (formula) {
     const write = (alias: string, schema: string | undefined): Sql => {

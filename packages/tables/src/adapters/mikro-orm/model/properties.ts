@@ -1,4 +1,4 @@
-import { type EntityMetadata, type EntityProperty, ReferenceKind } from '@mikro-orm/core';
+import { type EntityMetadata, type EntityProperty, JsonType, ReferenceKind } from '@mikro-orm/core';
 
 export function holdsForeignKey(relation: EntityProperty): boolean {
   return relation.kind === ReferenceKind.MANY_TO_ONE || (relation.kind === ReferenceKind.ONE_TO_ONE && relation.owner);
@@ -13,4 +13,9 @@ export function hasColumns(property: EntityProperty): boolean {
 
 export function keyColumns(meta: EntityMetadata): string[] {
   return meta.getPrimaryProps().flatMap((property) => property.fieldNames);
+}
+
+/** Whether the property holds any JSON, whatever the database calls the type of its column. */
+export function isDocument({ customType, columnTypes }: EntityProperty): boolean {
+  return customType instanceof JsonType || /^json/i.test(columnTypes?.[0] ?? '');
 }

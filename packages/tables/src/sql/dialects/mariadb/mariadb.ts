@@ -17,8 +17,10 @@ import {
 import { mariadbCatalogue, mariadbType } from './catalogue.ts';
 import { mariadbChunks } from './chunks.ts';
 import { mariadbCodecs, mariadbOddValues } from './codecs.ts';
+import { mariadbJson } from './json.ts';
 import { finishLongOrder } from './long-order.ts';
 import { collated, listAsJson, mariadbText, textSpelling } from './text.ts';
+import { mariadbViewLocks } from './view-locks.ts';
 
 /** From this length on, MariaDB makes a join of an IN list, and planning many such joins takes minutes. */
 const JOINED_LIST = 1000;
@@ -59,6 +61,7 @@ export async function openMariadb({ instantLiteral, zone }: Conventions, run: Ru
     characters: (value) => sql`char_length(${value})`,
     rounded: (value, scale) => sql`cast(${value} as decimal(65, ${scale}))`,
     decimalText: (value, scale) => dialect.asText(dialect.rounded(value, scale)),
+    json: mariadbJson(literal),
     among,
     asText: (value) => sql`cast(${value} as char)`,
     asDouble: (value) => sql`cast(${value} as double)`,
@@ -86,6 +89,7 @@ export async function openMariadb({ instantLiteral, zone }: Conventions, run: Ru
       return type === 'float' ? dialect.asDouble(value) : value;
     },
     limitLockWaits,
+    viewLocks: mariadbViewLocks(literal),
     async plan(statement, run) {
       const steps = await run(sql`explain ${statement}`);
       return steps.map(({ table, type, key, rows, Extra }) => `${table}: ${type}, key ${key}, ${rows} rows, ${Extra}`);

@@ -24,6 +24,9 @@ import { postgresqlText, textLiteral } from './text.ts';
 /** The encodings that ICU does not know. */
 const WITHOUT_ICU = sql`'SQL_ASCII', 'EUC_JIS_2004', 'LATIN10', 'MULE_INTERNAL', 'WIN874'`;
 
+import { postgresqlJson } from './json.ts';
+import { postgresqlViewLocks } from './view-locks.ts';
+
 export async function openPostgresql(conventions: Conventions, run: Run): Promise<Database> {
   const [{ encoding, date_style: dateStyle, unicode } = {}] = await run(sql`
     select getdatabaseencoding() as encoding, current_setting('DateStyle') as date_style, (
@@ -79,6 +82,7 @@ function postgresqlDialect({ instantLiteral, zone }: Conventions, settings: Text
     characters: (value) => sql`length(${value})`,
     rounded: (value, scale) => sql`round((${value})::numeric, ${scale})`,
     decimalText: (value, scale) => dialect.asText(dialect.rounded(value, scale)),
+    json: postgresqlJson(literal),
     among: standardAmong,
     asText: (value) => sql`(${value})::text`,
     asDouble: (value) => sql`(${value})::float8`,
@@ -109,6 +113,7 @@ function postgresqlDialect({ instantLiteral, zone }: Conventions, settings: Text
       await run(sql`set local lock_timeout = ${Math.min(before || milliseconds, milliseconds)}`);
       return sql`set local lock_timeout = ${before}`;
     },
+    viewLocks: postgresqlViewLocks(literal),
     plan: async (statement, run) => (await run(sql`explain ${statement}`)).map((row) => String(row['QUERY PLAN'])),
     indexes: async (table, schema, run) => indexColumns(await run(indexesSql(literal(table), literal(schema)))),
     textIndex: (create, column) => [

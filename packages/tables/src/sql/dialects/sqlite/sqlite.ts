@@ -20,6 +20,7 @@ import { sqliteCodecs, sqliteOddValues } from './codecs.ts';
 import { ColumnContents, identifier } from './contents.ts';
 import type { NativeSqlite } from './functions.ts';
 import { addFunctions } from './functions.ts';
+import { sqliteJson } from './json.ts';
 
 function isAscii(text: Sql): Sql {
   return sql`length(${text}) = octet_length(${text})`;
@@ -81,6 +82,7 @@ export function openSqlite({ instantLiteral, zone }: Conventions): SqliteDatabas
     characters: (value) => sql`length(${value})`,
     rounded: (value, scale) => sql`round(${value}, ${scale})`,
     decimalText: (value, scale) => sql`rowcall_decimal(${value}, ${scale})`,
+    json: sqliteJson(literal),
     among: standardAmong,
     asText: (value) => sql`cast(${value} as text)`,
     asDouble: (value) => sql`cast(${value} as real)`,
