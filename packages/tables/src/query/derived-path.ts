@@ -43,3 +43,9 @@ export function listInText(path: string): DefinitionError {
     `"${splitPath(path).written}" is a list. Join single values, or values that all lie behind the same to-many relation.`,
   );
 }
+
+/** For a message: a field's id without its derivation. */
+export function writtenName(id: string): string {
+  const mark = id.indexOf(MARK);
+  return mark < 0 ? id : id.slice(0, Math.max(0, mark - 1)) + id.slice(id.lastIndexOf('}') + 1);
+}

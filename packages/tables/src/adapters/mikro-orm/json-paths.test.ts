@@ -39,14 +39,25 @@ const documents = [
     day: '2023-12-31',
     at: '2024-03-01T09:00:00Z',
   },
-  { seats: '100', plan: 7, on: 1, tags: 'solo', items: { sku: 'w' }, level: 2, stamp: 86_400, price: '12.50' },
-  { seats: null, plan: null, on: null, tags: null, deep: null, level: 10, price: 0.1 },
+  {
+    seats: '100',
+    plan: 7,
+    on: 1,
+    tags: 'solo',
+    items: { sku: 'w' },
+    level: 2,
+    stamp: 86_400,
+    at: 1_709_290_000_123,
+    price: '12.50',
+  },
+  { seats: null, plan: null, on: null, tags: null, deep: null, level: 10, price: 0.1, at: 1e20 },
   { seats: 'many', plan: { a: 1 }, on: 'maybe', tags: [null, { a: 1 }], deep: 'flat', day: '2023-02-30', at: 'soon' },
   { seats: [1], plan: ['pro'], on: [], tags: [], day: 5, at: {} },
   null,
   [1, 2],
   {
     seats: -2.5,
+    opens: '08:30',
     plan: 'null',
     ...Object.fromEntries(oddKeys.map((key, index) => [key, index])),
     'a.b': 'dotted',
@@ -95,8 +106,14 @@ describe.each(databases)('paths into JSON on %s', async (name) => {
     ['list', (c) => c.list('prefs.tags'), { 1: ['a', 'B'], 2: ['B', 'B', 2], 3: ['solo'] }],
     ['list through arrays', (c) => c.list('prefs.items.sku'), { 2: ['x', 'y', 'z'], 3: ['w'] }],
     ['day', (c) => c.date('prefs.day'), { 1: '2024-02-29', 2: '2023-12-31' }],
-    ['instant', (c) => c.dateTime('prefs.at'), { 1: new Date('2024-03-01T08:00Z'), 2: new Date('2024-03-01T09:00Z') }],
+    [
+      'instant',
+      (c) => c.dateTime('prefs.at'),
+      { 1: new Date('2024-03-01T08:00Z'), 2: new Date('2024-03-01T09:00Z'), 3: new Date(1_709_290_000_123) },
+    ],
     ['instant in seconds', (c) => c.dateTime('prefs.stamp').storedAs('seconds'), { 3: new Date('1970-01-02') }],
+    ['time', (c) => c.time('prefs.opens'), { 9: '08:30:00' }],
+    ['duration', (c) => c.duration('prefs.level').storedAs('minutes'), { 3: 'PT2M', 4: 'PT10M' }],
     ['amount', (c) => c.money('prefs.price').storedAs({ scale: 2 }), { 3: '12.50', 4: '0.10' }],
     ['value as it is', (c) => c.data('prefs.deep'), { 1: { city: 'Łódź 😀' }, 5: 'flat' }],
     ['key with a dot', (c) => c.text('prefs."a.b"'), { 9: 'dotted' }],
@@ -114,7 +131,7 @@ describe.each(databases)('paths into JSON on %s', async (name) => {
     ['number', 'seats', [9, 2, 1, 3]],
     ['boolean', 'on', [2, 1, 3]],
     ['date', 'day', [2, 1]],
-    ['dateTime', 'at', [1, 2]],
+    ['dateTime', 'at', [1, 2, 3]],
   ])('sorts a %s as one, in pages, cursors and exports', async (kind, key, first) => {
     const table = read((c) => [c[kind](`prefs.${key}`).sortable()]);
     const sort = [{ id: `prefs.${key}` }];
@@ -141,7 +158,7 @@ describe.each(databases)('paths into JSON on %s', async (name) => {
     expect(await keys('tags', { in: ['b'] })).toEqual([]);
     expect(await keys('tags', { isNull: false })).toEqual([1, 2, 3]);
     expect(await keys('day', { gte: '2024-01-01' })).toEqual([1]);
-    expect(await keys('at', { gt: new Date('2024-03-01T08:30Z') })).toEqual([2]);
+    expect(await keys('at', { gt: new Date('2024-03-01T08:30Z') })).toEqual([2, 3]);
     expect(await Promise.all(['łódź', 'SOLO', 'city'].map((search) => table.keys({ search })))).toEqual([[1], [3], []]);
     expect((await table.totals()).summaries).toEqual({ _prefs_seats: { sum: 116.5, max: 100, count: 4 } });
   });
@@ -159,6 +176,11 @@ describe.each(databases)('paths into JSON on %s', async (name) => {
       const filter = kind === 'boolean' ? { eq: value } : { in: [value] };
       expect(await table.keys({ filters: { [path]: filter } })).toHaveLength(count);
     }
+  });
+
+  it('sorts an enum in the order of its choices', async () => {
+    const table = read((c) => [c.enum('prefs.plan', { pro: 'Pro', free: 'Free' }).sortable({ order: 'declared' })]);
+    expect((await table.walk({ sort: [{ id: 'prefs.plan' }] })).slice(0, 2)).toEqual([1, 2]);
   });
 
   it('goes through relations, and into aggregates', async () => {

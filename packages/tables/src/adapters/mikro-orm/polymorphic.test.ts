@@ -377,3 +377,56 @@ describe.each(databases)('the keys of a polymorphic relation on %s', async (name
     ]);
   });
 });
+
+const valued = (name, states) =>
+  defineEntity({
+    name,
+    properties: {
+      id: p.uuid().primary(),
+      at: p.datetime(3),
+      price: p.decimal().scale(2),
+      views: p.bigint(),
+      isOn: p.boolean(),
+      state: p.enum(states),
+      meta: p.json(),
+    },
+  });
+const [Film, Book] = [valued('Film', ['shot']), valued('Book', ['written'])];
+const Review = defineEntity({ name: 'Review', properties: { id, of: () => p.manyToOne([Film, Book]) } });
+
+describe.each(databases)('values behind a polymorphic relation on %s', async (name) => {
+  const database = await openDatabase(name, { entities: [Film, Book, Review] });
+  afterAll(database.close);
+  const em = database.fork();
+  const uuid = '00000000-0000-4000-8000-000000000001';
+  const film = {
+    at: new Date(2e12),
+    price: '10.50',
+    views: 2n ** 60n + 1n,
+    isOn: true,
+    state: 'shot',
+    meta: { n: 10 },
+  };
+  const book = { at: new Date(1e12), price: '9.00', views: 3n, isOn: false, state: 'written', meta: { n: 9 } };
+  em.create(Review, { id: 1, of: em.create(Film, { id: uuid, ...film }) });
+  em.create(Review, { id: 2, of: em.create(Book, { id: uuid, ...book }) });
+  await em.flush();
+
+  it.each([
+    ['dateTime', 'of.at', [film.at, book.at], [2, 1]],
+    ['money', 'of.price', [film.price, book.price], [2, 1]],
+    ['number', 'of.views', [film.views, book.views], [2, 1]],
+    ['boolean', 'of.isOn', [true, false], [2, 1]],
+    ['enum', 'of.state', ['shot', 'written'], [1, 2]],
+    ['number', 'of.meta.n', [10, 9], [2, 1]],
+    ['make', 'of', [`film:${uuid}`, `book:${uuid}`], [2, 1]],
+  ])('keep their type: %s at %s', async (kind, path, cells, order) => {
+    const table = reader(
+      database.fork(),
+      tables.from(Review).columns((c) => [c[kind](path).as('cell').sortable().filterable()]),
+    );
+    expect(await table.cells('cell')).toEqual(cells);
+    expect(await table.walk({ sort: [{ id: path }] })).toEqual(order);
+    expect(await table.keys({ filters: { [path]: { eq: cells[0] } } })).toEqual([1]);
+  });
+});

@@ -338,3 +338,53 @@ describe.each(databases)('views on %s', async (name) => {
     await expect(read(tables.from(Fetched).key('id')).rows()).rejects.toThrow('gives rows, not SQL');
   });
 });
+
+const eventProperties = () => ({
+  at: p.datetime(3),
+  price: p.decimal().scale(2),
+  views: p.bigint(),
+  day: p.date(),
+  isOn: p.boolean(),
+  meta: p.json(),
+  tags: p.array(),
+});
+const Event = defineEntity({ name: 'Event', properties: { id: p.integer().primary(), ...eventProperties() } });
+const Logged = defineEntity({ name: 'Logged', expression: 'select * from event', properties: eventProperties() });
+
+describe.each(databases)('the types in a virtual entity on %s', async (name) => {
+  const database = await openDatabase(name, { entities: [Event, Logged] });
+  afterAll(database.close);
+  const em = database.fork();
+  const events = [1, 2].map((n) => ({
+    at: new Date(1e12 + n),
+    price: `${n}.50`,
+    views: 2n ** 60n + BigInt(n),
+    day: `2024-01-0${n}`,
+    isOn: n === 1,
+    meta: { n },
+    tags: ['a'],
+  }));
+  for (const [index, event] of events.entries()) em.create(Event, { id: index + 1, ...event });
+  await em.flush();
+
+  it.each(['at', 'price', 'views', 'day'])('can be its key: %s', async (key) => {
+    const table = reader(
+      database.fork(),
+      tables
+        .from(Logged)
+        .key(key)
+        .rowActions((a) => [a.mutation('get', { run: ({ record }) => ({ ...record }) })]),
+    );
+    expect(await table.walk()).toEqual(events.map((event) => event[key]));
+    expect((await table.actions.get({ key: events[1][key] })).result).toMatchObject({
+      at: events[1].at,
+      views: events[1].views,
+      meta: { n: 2 },
+    });
+  });
+
+  it('all end the order of one without a key', async () => {
+    const table = tables.from(Logged).columns((c) => [c.list('tags'), c.data('meta')]);
+    expect(await reader(database.fork(), table).cells('meta')).toEqual([{ n: 1 }, { n: 2 }]);
+  });
+});

@@ -50,7 +50,7 @@ function castField(source: Source, field: PathField, { kind, storedAs, choices }
   const named = Object.keys(choices ?? {});
   const isNumberEnum = kind === 'enum' && named.length > 0 && named.every((name) => String(Number(name)) === name);
   if (kind === 'number' || kind === 'duration' || storedAs || isNumberEnum) return jsonField(source, field, 'float');
-  return jsonField(source, field, kind === 'boolean' ? 'boolean' : 'text');
+  return jsonField(source, field, kind === 'boolean' || kind === 'date' || kind === 'dateTime' ? kind : 'text');
 }
 
 export function jsonField(source: Source, { path }: PathField, type: FieldType, many?: true): PathField {

@@ -1,3 +1,4 @@
+import { writtenName } from '../../query/derived-path.ts';
 import type { Field } from '../../query/field.ts';
 import { fieldId, isNumeric } from '../../query/field.ts';
 import type { Codec } from '../codecs/codec.ts';
@@ -7,7 +8,16 @@ import { columnOf } from '../model/paths.ts';
 /** With `isComparable`, it is for values that the field's own codec has made comparable. */
 export function codecOf(dialect: Dialect, table: TableModel, field: Field, isComparable = false): Codec {
   const { type, scale, interpretation, ranks, isKey, comparesStored } = field;
-  const form = { type, scale, interpretation, ranks, isKey, comparesStored, isComparable, label: fieldId(field) };
+  const form = {
+    type,
+    scale,
+    interpretation,
+    ranks,
+    isKey,
+    comparesStored,
+    isComparable,
+    label: writtenName(fieldId(field)),
+  };
   if (field.kind !== 'aggregate')
     return dialect.codec({ ...form, column: columnOf(table, field), isComputed: field.kind === 'sql' });
   const { aggregate, of } = field;

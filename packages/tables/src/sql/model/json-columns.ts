@@ -37,9 +37,11 @@ export function jsonValue(
     };
   }
   const { type, many } = cast;
+  // It stays text, which the field's codec reads as it would that of any column.
+  const isSpelt = type === 'date' || type === 'dateTime';
   if (!many)
     return derivedColumn(
-      { type },
+      { type: isSpelt ? 'text' : type },
       from((stored, dialect) => typed(dialect.json.text(stored, keys), type, dialect)),
     );
   const elements = (list: Sql, alias: Sql, dialect: DerivingFunctions): { table: Sql; value: Sql } => {
@@ -49,7 +51,8 @@ export function jsonValue(
   return {
     ...derivedColumn({ type, many }, { ...from((stored, { json }) => json.list(stored, keys)), elements }),
     list: { isJson: true, decode: (source) => JSON.parse(source as string).filter(isScalar) },
-    conversion: type === 'unknown' ? { decode: String, encode: String, behaviour: { type: 'text' } } : undefined,
+    conversion:
+      type === 'unknown' ? { decode: String, encode: String, behaviour: { type: 'text', margins: [0, 0] } } : undefined,
   };
 }
 
@@ -66,6 +69,13 @@ function isScalar(value: unknown): boolean {
 /** Text that does not spell a value of the type counts as NULL. */
 function typed(text: Sql, type: FieldType, dialect: DerivingFunctions): Sql {
   if (type === 'float') return sql`case when ${dialect.json.spellsNumber(text)} then ${dialect.asDouble(text)} end`;
+  if (type === 'date') return sql`case when not ${dialect.json.spellsNumber(text)} then ${text} end`;
+  if (type === 'dateTime') {
+    const milliseconds = sql`floor(${dialect.asDouble(text)})`;
+    // From the year 1 to the year 9999.
+    const instant = sql`case when ${milliseconds} between -62135596800000 and 253402300799999 then ${dialect.json.instantText(milliseconds)} end`;
+    return sql`case when ${dialect.json.spellsNumber(text)} then ${instant} else ${text} end`;
+  }
   if (type !== 'boolean') return text;
   const exact = dialect.binary(text);
   return sql`case when ${exact} in ('true', '1') then true when ${exact} in ('false', '0') then false end`;

@@ -24,4 +24,6 @@ export interface JsonFunctions {
   elements(list: Sql, alias: Sql): { table: Sql; text: Sql };
   /** That the text is a number as JSON spells it, and one that a double can hold. */
   spellsNumber(text: Sql): Sql;
+  /** Whole milliseconds since 1970, as text in ISO 8601. */
+  instantText(milliseconds: Sql): Sql;
 }

@@ -32,6 +32,8 @@ export function mariadbJson(literal: (value: unknown) => Sql): JsonFunctions {
       table: sql`json_table(${list}, '$[*]' columns (value json path '$')) as ${alias}`,
       text: sql`(${textOf(sql`${alias}.value`)} collate utf8mb4_nopad_bin)`,
     }),
+    instantText: (milliseconds) =>
+      sql`convert(date_format(timestamp '1970-01-01 00:00:00' + interval cast(${milliseconds} as signed) * 1000 microsecond, '%Y-%m-%dT%H:%i:%s.%fZ') using utf8mb4)`,
     spellsNumber: (text) => sql`${text} regexp '${trusted(jsonNumberPattern)}'`,
   };
 }

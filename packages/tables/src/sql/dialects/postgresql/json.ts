@@ -19,6 +19,8 @@ export function postgresqlJson(literal: (value: unknown) => Sql): JsonFunctions 
       table: sql`jsonb_array_elements((${list})::jsonb) as ${alias}(value)`,
       text: sql`(${textOf(sql`${alias}.value`)})`,
     }),
+    instantText: (milliseconds) =>
+      sql`to_char(timestamp 'epoch' + (${milliseconds}::int8 || ' ms')::interval, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`,
     spellsNumber: (text) => sql`${text} ~ '${trusted(jsonNumberPattern)}'`,
   };
 }

@@ -32,6 +32,7 @@ export function sqliteJson(literal: (value: unknown) => Sql): JsonFunctions {
       table: sql`json_each(${list}) as ${alias}`,
       text: sql`case when ${alias}.type in ('true', 'false') then ${alias}.type else cast(${alias}.atom as text) end`,
     }),
+    instantText: (milliseconds) => sql`strftime('%Y-%m-%dT%H:%M:%fZ', ${milliseconds} / 1000.0, 'unixepoch')`,
     spellsNumber: (text) =>
       sql`(${text} not glob '*[^-+.0-9eE]*' and json_valid(${text}) and abs(cast(${text} as real)) < 1e300)`,
   };
