@@ -1,7 +1,9 @@
 import { defineEntity, p, raw } from '@mikro-orm/core';
+import { initTRPC } from '@trpc/server';
 import { afterAll, describe, expect, it } from 'vitest';
 import { databases, openDatabase } from '../../../fixtures/databases.ts';
 import { reader, tables } from '../../../fixtures/table-reader.ts';
+import { checkTables } from '../../index.ts';
 
 const Shop = defineEntity({
   name: 'Shop',
@@ -332,6 +334,20 @@ describe.each(databases)('views on %s', async (name) => {
     const table = tables.from(Many).columns((c) => [c.number('id'), c.text('letter').sortable()]);
     const rows = await read(key ? table.key(...key) : table).all({ sort: [{ id: 'letter' }] });
     expect(rows.map((row) => row.id).sort((a, b) => a - b)).toEqual([...Array(2500).keys()]);
+  });
+
+  it('passes the check of all tables, which finds a key that is NULL', async () => {
+    const check = (mounted) =>
+      checkTables({
+        router: initTRPC.create().router(tables.mount(mounted)),
+        createContext: () => ({ em: database.fork() }),
+      });
+    const keyless = tables
+      .from(views[2].View)
+      .columns((c) => [...columns(c), c.concat('title', ['shop.name', 'item']).sortable().searchable()]);
+    const keyed = keyless.key('shop', 'item').rowActions((a) => [a.mutation('go', { run: () => 1 })]);
+    expect(await check({ keyless, keyed })).toMatchObject({ warnings: [] });
+    await expect(check({ lines: tables.from(Line).key('item') })).rejects.toThrow('is NULL in some row');
   });
 
   it('refuses a virtual entity that gives rows in place of SQL', async () => {
