@@ -133,7 +133,10 @@ describe('a definition', () => {
       // @ts-expect-error a mistyped path through a relation
       c.text('owner.team.nmae'),
       // @ts-expect-error a kind that does not fit
-      c.dateTime('monitored'),
+      c.dateTime('name'),
+      // @ts-expect-error nor through a relation
+      c.dateTime('owner.name'),
+      c.dateTime('owner.name').storedAs('text').sortable(),
       // @ts-expect-error a list has no order
       c.list('tags.name').sortable(),
       // @ts-expect-error the enum has no such value

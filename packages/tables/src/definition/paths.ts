@@ -63,6 +63,16 @@ export type InJson<
         : InJson<Inside<Owner[Head]>, Rest, Yes, No>
   : No;
 
+/** Whether the path ends inside JSON or an embedded value, and not at a property of an entity. */
+export type IsInValue<
+  Owner,
+  Written extends string,
+> = Written extends `${infer Head extends keyof Owner & string}.${infer Rest}`
+  ? [KeyOrValue<Next<Owner[Head]>>] extends [Leaf]
+    ? IsInValue<Inside<Owner[Head]>, Rest>
+    : true
+  : false;
+
 type Names<Owner> = Owner extends Leaf
   ? never
   : { [Name in keyof Owner & string]: Owner[Name] extends (...args: never[]) => unknown ? never : Name }[keyof Owner &

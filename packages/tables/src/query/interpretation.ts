@@ -9,7 +9,7 @@ import { isNumeric } from './field.ts';
 import type { OpenSource, Source } from './source.ts';
 
 /** What a column's kind cannot know of how its values are stored. */
-export type StoredAs = TimeUnit | 'julianDays' | { readonly minorUnits: number } | { readonly scale: number };
+export type StoredAs = TimeUnit | 'julianDays' | 'text' | { readonly minorUnits: number } | { readonly scale: number };
 
 /**
  * The field, read as the type that its column or filter asks for, where that is not the type of its property. A source
@@ -30,7 +30,7 @@ export function interpreted<One extends Field>(
   const what = storedAs === undefined ? `The kind "${wanted}"` : `storedAs(${JSON.stringify(storedAs)})`;
   throw new DefinitionError(
     isOurs
-      ? `${what} does not fit ${field.type} values. A unit, minor units and a scale are for numbers, and a time is stored as a time or as text.`
+      ? `${what} does not fit ${field.type} values. A unit, minor units and a scale are for numbers, 'text' is for c.dateTime(), and a time is stored as a time or as text.`
       : `${what} needs a plain column of an entity, or an array. Convert the value in the custom type or the source.`,
   );
 }
@@ -58,6 +58,10 @@ function changeFor(
     if (!isNumber) return undefined;
     if ('scale' in storedAs) return as('decimal', { isRounded: true }, storedAs.scale);
     return as('decimal', storedAs, storedAs.minorUnits + (info.scale ?? 0));
+  }
+  if (storedAs === 'text') {
+    if (wanted !== 'dateTime') return undefined;
+    return from === 'dateTime' ? { relation: info.relation } : from === 'text' ? changeFor(info, wanted) : undefined;
   }
   if (wanted === 'duration') {
     if (isNumber) return storedAs === 'julianDays' ? undefined : as('duration', { unit: storedAs ?? 'seconds' });

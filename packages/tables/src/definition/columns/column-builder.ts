@@ -47,10 +47,10 @@ export class ColumnBuilder implements Implementation<CheckedColumn, ColumnBuilde
     const isKnown =
       digits.length === 1
         ? digits.every(([name, count]) => /^(minorUnits|scale)$/.test(name) && /^[12]?\d$/.test(String(count)))
-        : storedAs === 'julianDays' || Object.hasOwn(MICROSECONDS, String(storedAs));
+        : storedAs === 'julianDays' || storedAs === 'text' || Object.hasOwn(MICROSECONDS, String(storedAs));
     if (isKnown) return this.#with({ storedAs });
     throw new DefinitionError(
-      `storedAs() takes one of ${Object.keys(MICROSECONDS).join(', ')}, julianDays, or { minorUnits } or { scale } from 0 to 29.`,
+      `storedAs() takes one of ${Object.keys(MICROSECONDS).join(', ')}, julianDays, text, or { minorUnits } or { scale } from 0 to 29.`,
     );
   }
 

@@ -2,7 +2,7 @@ import type { FilterType } from '../../protocol/index.ts';
 import type { SqlExpression } from '../../query/field.ts';
 import type { ChoiceMap } from '../choices.ts';
 import type { Refuse } from '../mistakes.ts';
-import type { InJson, LeafAt, Path, Readable, RowName, Spelt, TraitsAt, ValueAt } from '../paths.ts';
+import type { InJson, IsInValue, LeafAt, Path, Readable, RowName, Spelt, TraitsAt, ValueAt } from '../paths.ts';
 import type { PlainShape, TableShape } from '../table-shape.ts';
 import type { Column, NullForUndefined, Retyped } from './column.ts';
 import type { ColumnKind } from './column-definition.ts';
@@ -75,6 +75,9 @@ type AsStored<S extends TableShape, P extends string> = Column<
   never,
   KindFlags<KindAt<S, P>> | ('many' extends TraitsAt<S['record'], P> ? 'unsortable' : never)
 >;
+
+/** Most strings are no instants, so this is a column only once `storedAs` has said what they hold. */
+type NeedsStoredAs<Whole extends { storedAs: unknown }> = Pick<Whole, 'storedAs'>;
 
 type OnPath<S extends TableShape, Kinds extends string, Accepted = unknown> = <const P extends string>(
   path: Path<S['record'], P, Accepted>,
@@ -199,7 +202,8 @@ export interface ColumnFactory<S extends TableShape> {
    */
   date: OnPath<S, 'date', string | Date>;
   /**
-   * An instant. Text is read as ISO 8601, and a number as milliseconds since 1970 unless `storedAs` names another unit.
+   * An instant. A number counts milliseconds since 1970 unless `storedAs` names another unit. A string property needs
+   * `storedAs('text')` for ISO 8601, or a unit.
    *
    * @example
    * c.dateTime('seenAt', 'Last seen')
@@ -209,7 +213,9 @@ export interface ColumnFactory<S extends TableShape> {
     label?: string,
   ): Date extends InJson<S['record'], P, string, LeafAt<S['record'], P>>
     ? PathColumn<S, P, 'dateTime'>
-    : ReadColumn<S, P, 'dateTime', Date>;
+    : string extends (IsInValue<S['record'], P> extends true ? never : LeafAt<S['record'], P>)
+      ? NeedsStoredAs<ReadColumn<S, P, 'dateTime', Date>>
+      : ReadColumn<S, P, 'dateTime', Date>;
   /**
    * A time of day, as `'HH:MM:SS'`.
    *

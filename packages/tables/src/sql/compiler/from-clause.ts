@@ -10,7 +10,7 @@ import { crossesMany, routeToPart } from '../model/chains.ts';
 import type { Place } from '../model/column.ts';
 import type { NamedPlace, PartValue, RelationModel, TableModel } from '../model/model.ts';
 import type { Route } from '../model/paths.ts';
-import { relationsOf, requirePath } from '../model/paths.ts';
+import { requirePath } from '../model/paths.ts';
 import { fillPlaceholders } from '../placeholders.ts';
 import { codecOf } from './codec-of.ts';
 import { joinsOf } from './joins.ts';
@@ -116,11 +116,20 @@ export class FromClause {
     return this.codec(field).exact(this.stored(field));
   }
 
-  /** Even a required relation comes out empty when an entity filter hides its row. */
+  /** Even a required relation comes out empty when an entity filter hides its row, or no constraint has kept it. */
   canBeNull(field: Field): boolean {
     if (field.nullable || field.kind !== 'path') return field.nullable;
     if (this.codec(field).isDerived) return true;
-    return relationsOf(this.table, field).some((relation) => !relation.isPrimary && this.statement.hides(relation));
+    const {
+      relations,
+      column: { place },
+    } = requirePath(this.table, field.path);
+    const [first, ...rest] = relations;
+    if (!first) return false;
+    const isInForeignKey =
+      place.kind === 'column' && first.holdsForeignKey && first.link().targetColumns.includes(place.column);
+    if (rest.length > 0 || !isInForeignKey) return true;
+    return !first.isPrimary && this.statement.hides(first);
   }
 
   /** A correlated subquery over the values of a path that has many. */

@@ -117,6 +117,8 @@ export class EntityModels {
   }
 
   #relation(meta: EntityMetadata, property: EntityProperty): PropertyRelation {
+    const [column = ''] = holdsForeignKey(property) ? (property.fieldNames ?? []) : [];
+    const real = this.#setting.catalogue.column(meta, column)?.origin;
     let link: Link | undefined;
     return {
       kind: 'relation',
@@ -125,11 +127,14 @@ export class EntityModels {
       isHidden: property.hidden,
       isMany: property.kind === ReferenceKind.ONE_TO_MANY || property.kind === ReferenceKind.MANY_TO_MANY,
       holdsForeignKey: holdsForeignKey(property),
-      isNullable: Boolean(property.nullable) || !holdsForeignKey(property),
+      isNullable: Boolean(property.nullable || (real?.isNullable && !property.primary)) || !holdsForeignKey(property),
       isPrimary: property.primary,
       target: () => this.of(targetOf(property)),
       link: () => {
-        link ??= linkOf(meta, property, () => this.of(this.#metadata.get(property.pivotEntity)));
+        link ??= {
+          ...linkOf(meta, property, () => this.of(this.#metadata.get(property.pivotEntity))),
+          ...(real?.isForeignKey === false && { isConstrained: false }),
+        };
         return link;
       },
     };

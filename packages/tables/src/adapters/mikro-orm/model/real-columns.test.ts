@@ -178,3 +178,32 @@ describe('a row whose entity is not found', () => {
     await database.close();
   });
 });
+
+describe.each(databases)('a required relation without a constraint, on %s', (name) => {
+  const Maker = defineEntity({ name: 'Maker', properties: { id: p.integer().primary(), name: p.string() } });
+  const Part = defineEntity({
+    name: 'Part',
+    properties: { id: p.integer().primary(), maker: () => p.manyToOne(Maker) },
+  });
+
+  it('keeps the rows that point at nothing', async () => {
+    const database = await openDatabase(name, {
+      entities: [Maker, Part],
+      statements: [
+        'create table maker (id integer primary key, name varchar(9) not null)',
+        'create table part (id integer primary key, maker_id integer not null)',
+        "insert into maker values (1, 'b'), (2, 'a')",
+        'insert into part values (1, 1), (2, 7), (3, 2), (4, 1), (5, 2)',
+      ],
+    });
+    const read = reader(
+      database.fork(),
+      tables.from(Part).columns((c) => [c.text('maker.name').sortable().filterable()]),
+    );
+    const sort = [{ id: 'maker.name' }];
+    expect(await read.walk({ sort })).toEqual([3, 5, 1, 4, 2]);
+    expect(await read.keys({ sort, page: 5, pageSize: 1 })).toEqual([2]);
+    expect(await read.keys({ filters: { 'maker.name': { ne: 'a' } } })).toEqual([1, 2, 4]);
+    await database.close();
+  });
+});

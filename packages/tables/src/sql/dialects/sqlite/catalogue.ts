@@ -41,16 +41,16 @@ export async function sqliteCatalogue(
   for (const { schema, table } of tables) {
     const statement = sql`
       select name, type, \`notnull\` or pk as is_required,
+        name collate nocase in (select \`from\` from pragma_foreign_key_list(${literal(table)}, ${literal(schema ?? 'main')})) as is_foreign_key,
         (select sql from ${identifier(schema ?? 'main')}.sqlite_master where name = ${literal(table)} collate nocase) as written
       from pragma_table_xinfo(${literal(table)}, ${literal(schema ?? 'main')})`;
     // A broken view or a missing attachment must not keep the other tables from opening.
     const rows = await run(statement).catch((error) => (error?.code === 'SQLITE_ERROR' ? [] : Promise.reject(error)));
-    for (const { name, type, is_required: isRequired, written } of rows) {
+    for (const { name, type, is_required: isRequired, is_foreign_key: isForeignKey, written } of rows) {
       columns.push({
         ...sqliteType(String(type)),
         collation: collationOf(String(name), String(written)),
-        // SQLite checks a foreign key only on connections that ask for it.
-        origin: { schema, table, column: String(name), isNullable: !isRequired, isForeignKey: false },
+        origin: { schema, table, column: String(name), isNullable: !isRequired, isForeignKey: Boolean(isForeignKey) },
       });
     }
   }
