@@ -243,3 +243,7 @@ export function boundOperator(side: Side, included: boolean): Sql {
   if (side === 'lower') return included ? sql`>=` : sql`>`;
   return included ? sql`<=` : sql`<`;
 }
+
+export function onlyAt(value: Scalar): Range {
+  return { from: { value, included: true }, to: { value, included: true } };
+}

@@ -7,6 +7,7 @@ import type { Scaling } from '../../query/interpretation.ts';
 import { scalingOf } from '../../query/interpretation.ts';
 import { anyTest, type Sql, sql, trusted } from '../fragment.ts';
 import type { Codec, Figure, Range, Side, StoredForm, ValueWriter } from './codec.ts';
+import { onlyAt } from './codec.ts';
 import { OuterCodec } from './outer-codec.ts';
 /** Numbers that count a unit: minor units of money, or the units of an instant or a duration. */
 export class ScaledCodec extends OuterCodec {
@@ -24,8 +25,7 @@ export class ScaledCodec extends OuterCodec {
   override among(stored: Sql, values: readonly Scalar[]): Sql {
     const { span, encode } = this.scaling;
     if (!span) return this.inner.among(stored, values.map(encode));
-    const only = (value: Scalar): Range => ({ from: { value, included: true }, to: { value, included: true } });
-    return anyTest(values.map((value) => this.within(stored, only(value))));
+    return anyTest(values.map((value) => this.within(stored, onlyAt(value))));
   }
 
   override within(stored: Sql, { from, to }: Range): Sql {

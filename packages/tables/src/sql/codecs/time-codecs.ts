@@ -5,8 +5,8 @@ import type { StorageZone, Timestamp } from '../../query/timestamps.ts';
 import { parseTimestamp } from '../../query/timestamps.ts';
 import { anyTest, noRow, type Sql, sql } from '../fragment.ts';
 import type { StoredType } from '../model/stored-type.ts';
-import type { Range, Side } from './codec.ts';
-import { boundOperator, Codec } from './codec.ts';
+import type { Side } from './codec.ts';
+import { boundOperator, Codec, onlyAt } from './codec.ts';
 export class DayCodec extends Codec {
   override isExact(value: string | number | boolean): boolean {
     return parseTimestamp(String(value), 'Z') !== undefined;
@@ -27,8 +27,7 @@ export abstract class InstantCodec extends DayCodec {
 
   override among(stored: Sql, values: readonly Scalar[]): Sql {
     if (!this.#isFiner) return super.among(stored, values);
-    const only = (value: Scalar): Range => ({ from: { value, included: true }, to: { value, included: true } });
-    return anyTest(values.filter((value) => this.literal(value)).map((value) => this.within(stored, only(value))));
+    return anyTest(values.filter((value) => this.literal(value)).map((value) => this.within(stored, onlyAt(value))));
   }
 
   override near(stored: Sql, other: Sql): Sql {

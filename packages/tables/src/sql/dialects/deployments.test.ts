@@ -6,6 +6,7 @@ import { openStore } from '../../../fixtures/conformance-store.ts';
 import { databases, openDatabase } from '../../../fixtures/databases.ts';
 import { foundInAnySpelling, itemsNamed } from '../../../fixtures/spellings.ts';
 import { reader, tables } from '../../../fixtures/table-reader.ts';
+import { encodeCursor } from '../../request/cursor.ts';
 import { conformanceCases } from '../../testing/index.ts';
 
 const Note = defineEntity({ name: 'Note', properties: { id: p.integer().primary(), text: p.string() } });
@@ -58,6 +59,27 @@ describe('PostgreSQL', () => {
       openDatabase('postgresql', { entities: [Note], ...onEachConnection("set datestyle = 'German'") }),
     );
     await expect(reader(database.fork(), notes).rows()).rejects.toThrow(/"German, DMY".*SET DateStyle = ISO/);
+  });
+
+  it('refuses a cursor that holds no value of a type that only the database can read', async () => {
+    const database = await opened(
+      openDatabase('postgresql', {
+        entities: [Note],
+        statements: ['create table note (id integer primary key, text inet not null)'],
+      }),
+    );
+    const order = ['text', 'id'].map((path) => ({ field: { kind: 'path', path }, desc: false }));
+    const read = reader(
+      database.fork(),
+      tables.from(Note).columns((c) => [c.text('text').sortable()]),
+    );
+    const after = (address) =>
+      read.keys({
+        sort: [{ id: 'text' }],
+        cursor: encodeCursor('table', order, { direction: 'next', position: [address, 1] }),
+      });
+    expect(await after('10.0.0.1')).toEqual([]);
+    await expect(after('ten')).rejects.toMatchObject({ code: 'BAD_REQUEST', message: 'cursor: it was altered.' });
   });
 
   it.each(['sql_standard', 'iso_8601', 'postgres_verbose'])('reads intervals in the style %s', async (style) => {

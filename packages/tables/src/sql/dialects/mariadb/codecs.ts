@@ -16,11 +16,10 @@ import { DayCodec, InstantCodec, TimeCodec } from '../../codecs/time-codecs.ts';
 import { type Sql, sql, trusted } from '../../fragment.ts';
 import type { Family, StoredType } from '../../model/stored-type.ts';
 import { isNumberFamily } from '../../model/stored-type.ts';
+import type { SortLimits } from './long-order.ts';
 import { longOrder, sortedPart } from './long-order.ts';
 import { collated } from './text.ts';
-export interface MariadbWriter extends ValueWriter {
-  readonly maxSortLength: number;
-}
+export type MariadbWriter = ValueWriter & SortLimits;
 
 class MariadbTextCodec extends UncastTextCodec {
   override get matchesLiterals(): boolean {
@@ -28,7 +27,7 @@ class MariadbTextCodec extends UncastTextCodec {
   }
 
   override ordered(stored: Sql): Sql {
-    return longOrder(this.comparable(stored), this.form.stored, (this.writer as MariadbWriter).maxSortLength);
+    return longOrder(this.comparable(stored), this.form.stored.length, this.writer as MariadbWriter);
   }
 
   override among(stored: Sql, values: readonly Scalar[]): Sql {
@@ -43,7 +42,7 @@ class MariadbTextCodec extends UncastTextCodec {
   }
 
   override exactLiteral(exact: unknown): Sql {
-    const literal = this.writer.literal(sortedPart(String(exact)));
+    const literal = this.writer.literal(sortedPart(String(exact), this.writer as MariadbWriter));
     return this.#hasOldCharacterSet ? this.#inCharacterSet(literal) : literal;
   }
 
@@ -67,7 +66,7 @@ class EnumCodec extends MariadbTextCodec {
 
 class MariadbBytesCodec extends BytesCodec {
   override ordered(stored: Sql): Sql {
-    return longOrder(stored, this.form.stored, (this.writer as MariadbWriter).maxSortLength * 4);
+    return longOrder(stored, this.form.stored.length, this.writer as MariadbWriter);
   }
 }
 
@@ -78,11 +77,11 @@ class MariadbOpaqueCodec extends OpaqueCodec {
   }
 
   override ordered(stored: Sql): Sql {
-    return longOrder(this.comparable(stored), { family: 'text', name: '' }, 0);
+    return longOrder(this.comparable(stored), undefined, this.writer as MariadbWriter);
   }
 
   override exactLiteral(exact: unknown): Sql {
-    return super.exactLiteral(sortedPart(String(exact)));
+    return super.exactLiteral(sortedPart(String(exact), this.writer as MariadbWriter));
   }
 }
 

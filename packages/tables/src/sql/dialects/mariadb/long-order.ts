@@ -1,24 +1,35 @@
 import { type Sql, sql } from '../../fragment.ts';
-import type { StoredType } from '../../model/stored-type.ts';
-
 // MariaDB sorts by the first `max_sort_length` bytes of a value, but compares all of it, so a cursor would lose rows.
 
-/** How many characters of a text decide its place. */
+export interface SortLimits {
+  readonly maxSortLength: number;
+  /** Whether one statement can have a greater one. In MySQL it cannot. */
+  readonly canRaise: boolean;
+}
+
+/** How many characters of a text decide its place, where the limit can be raised. */
 const SORTED_LETTERS = 2048;
 
 const BYTES_PER_LETTER = 4;
 
 const mark = sql`/* long order */`;
 
-/** What a text or bytes are sorted by. Only `finishLongOrder` lets MariaDB see all of it. */
-export function longOrder(value: Sql, { length = Number.POSITIVE_INFINITY }: StoredType, maxSortLength: number): Sql {
-  if (length * BYTES_PER_LETTER <= maxSortLength) return value;
-  return sql`${length > SORTED_LETTERS ? sql`left(${value}, ${SORTED_LETTERS})` : value} ${mark}`;
+function sortedLetters({ maxSortLength, canRaise }: SortLimits): number {
+  return canRaise ? SORTED_LETTERS : Math.floor(maxSortLength / BYTES_PER_LETTER);
+}
+
+/** What a text of up to `length` characters is sorted by. Only `finishLongOrder` lets MariaDB see all of that. */
+export function longOrder(value: Sql, length: number | undefined, limits: SortLimits): Sql {
+  const [most, letters] = [length ?? Number.POSITIVE_INFINITY, sortedLetters(limits)];
+  if (most <= letters && most * BYTES_PER_LETTER <= limits.maxSortLength) return value;
+  const start = most > letters ? sql`left(${value}, ${letters})` : value;
+  return limits.canRaise ? sql`${start} ${mark}` : start;
 }
 
 /** As much of a cursor's text as `longOrder` has. */
-export function sortedPart(text: string): string {
-  return text.length > SORTED_LETTERS ? [...text].slice(0, SORTED_LETTERS).join('') : text;
+export function sortedPart(text: string, limits: SortLimits): string {
+  const letters = sortedLetters(limits);
+  return text.length > letters ? [...text].slice(0, letters).join('') : text;
 }
 
 export function finishLongOrder(statement: Sql): Sql {

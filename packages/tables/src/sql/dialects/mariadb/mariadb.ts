@@ -27,7 +27,7 @@ const JOINED_LIST = 1000;
 
 export async function openMariadb({ instantLiteral, zone }: Conventions, run: Run): Promise<Database> {
   const [settings = {}] = await run(sql`
-    select @@character_set_connection as repertoire, @@max_allowed_packet as packet, @@max_sort_length as sorted, @@sql_mode as modes`);
+    select @@character_set_connection as repertoire, @@max_allowed_packet as packet, @@max_sort_length as sorted, @@sql_mode as modes, version() as version`);
   if (/\bORACLE\b/.test(String(settings.modes))) {
     throw new DefinitionError(
       "In MariaDB's sql_mode ORACLE, text functions give other answers. Set another sql_mode for the app's connections, in onCreateConnection.",
@@ -101,7 +101,11 @@ export async function openMariadb({ instantLiteral, zone }: Conventions, run: Ru
           where table_schema = ${schema ? literal(schema) : sql`database()`} and table_name = ${literal(table)} group by index_name`),
       ),
   };
-  const codecs = mariadbCodecs({ ...dialect, maxSortLength: Number(settings.sorted) });
+  const codecs = mariadbCodecs({
+    ...dialect,
+    maxSortLength: Number(settings.sorted),
+    canRaise: /MariaDB/.test(String(settings.version)),
+  });
   return { dialect, chunks: mariadbChunks };
 }
 

@@ -8,8 +8,10 @@ import { TimeCodec } from '../../codecs/time-codecs.ts';
 import { type Sql, sql } from '../../fragment.ts';
 import { hasTextAffinity } from './catalogue.ts';
 import type { ColumnContents } from './contents.ts';
+import { isText } from './date-forms.ts';
+import { sqliteDayCodec } from './day-codecs.ts';
+import { sqliteInstantCodec } from './instant-codecs.ts';
 import { BigintCodec, SqliteDecimalCodec, SqliteDoubleCodec, SqliteIntegerCodec } from './number-codecs.ts';
-import { isText, sqliteDayCodec, sqliteInstantCodec } from './time-codecs.ts';
 
 /** Unless the column is declared as text, SQLite makes a number of text that looks like one. */
 class SqliteTextCodec extends UncastTextCodec {

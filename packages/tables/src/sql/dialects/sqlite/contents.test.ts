@@ -61,6 +61,19 @@ describe('an index of instants', () => {
   });
 });
 
+it('a view keeps the index of its table', async () => {
+  const Seen = defineEntity({ name: 'Seen', properties: { id: p.integer().primary() } });
+  const statements = ['create table visit (id integer primary key)', 'create view seen as select id from visit'];
+  const database = await openDatabase('sqlite', { entities: [Seen], statements });
+  onTestFinished(() => database.close());
+  const router = initTRPC
+    .context()
+    .create()
+    .router(tables.mount({ seen: tables.from(Seen) }));
+  const explained = await tableCaller(router.tables.seen, { em: database.fork() }).explain({});
+  expect(explained.statements.flatMap(({ plan }) => plan).join()).not.toMatch(/TEMP B-TREE/);
+});
+
 describe('the first value in another form', () => {
   it.each([
     [Date.UTC(2022, 0, 1), Date.UTC(2022, 0, 3), '2022-01-02 00:00:00'],

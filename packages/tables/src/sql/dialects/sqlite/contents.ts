@@ -20,7 +20,7 @@ export class ColumnContents {
     this.#changesOfOthers = undefined;
   }
 
-  /** Whether the column has an index, and no value for which `isOdd` is true. */
+  /** Whether the column has an index, as a view's may behind it, and no value for which `isOdd` is true. */
   isIndexedWithout(origin: CatalogueOrigin | undefined, isOdd: (value: Sql) => Sql): boolean {
     return origin !== undefined && this.#isIndexed(origin) && this.first(origin, isOdd) === null;
   }
@@ -40,14 +40,18 @@ export class ColumnContents {
       Sql,
     ];
     return (
-      this.#ask(sql`
+      this.#ask(
+        sql`
         select 1 as v from pragma_table_info(${name}, ${inSchema}) where pk and name = ${wanted} union all
         select 1 from pragma_index_list(${name}, ${inSchema}) as list, pragma_index_info(list.name, ${inSchema}) as part
-        where part.name = ${wanted}`) === 1
+        where part.name = ${wanted} union all
+        select 1 from ${identifier(schema)}.sqlite_master where type = 'view' and name = ${name} collate nocase`,
+        'schema',
+      ) === 1
     );
   }
 
-  #ask({ text }: Sql): unknown {
+  #ask({ text }: Sql, of: 'rows' | 'schema' = 'rows'): unknown {
     const connection = this.#connection;
     if (!connection) return undefined;
     try {
@@ -55,7 +59,8 @@ export class ColumnContents {
       const version = this.#changesOfOthers + this.#valuesOf('select total_changes()');
       if (version !== this.#version) {
         // A rollback would undo what is seen here, and leave the version as it is.
-        if (connection.inTransaction ?? connection.isTransaction) return this.#answerInTransaction(text);
+        if (connection.inTransaction ?? connection.isTransaction)
+          return of === 'schema' ? this.#answer(text) : this.#answerInTransaction(text);
         this.#answers.clear();
         this.#version = version;
       }
@@ -69,7 +74,6 @@ export class ColumnContents {
 
   /** Only what an index answers at once is asked anew after each change. */
   #answerInTransaction(text: string): unknown {
-    if (text.includes('pragma_index_list')) return this.#answer(text);
     const steps = this.#connection?.prepare(`explain query plan ${text}`).all() as { detail: string }[];
     return steps.some(({ detail }) => detail.startsWith('SCAN')) ? undefined : this.#answer(text);
   }

@@ -1,56 +1,18 @@
 import type { Scalar } from '../../../protocol/input.ts';
 import type { Bound } from '../../../query/condition.ts';
-import { isDay, isStorable } from '../../../query/days.ts';
 import type { Scaling } from '../../../query/interpretation.ts';
 import { scalingOf } from '../../../query/interpretation.ts';
 import { ENDLESS, parseTimestamp } from '../../../query/timestamps.ts';
 import type { Range, Reading, Side, StoredForm, ValueWriter } from '../../codecs/codec.ts';
-import { boundOperator, Codec } from '../../codecs/codec.ts';
+import { boundOperator, Codec, onlyAt } from '../../codecs/codec.ts';
 import { ScaledCodec } from '../../codecs/scaled-codec.ts';
-import { DayCodec } from '../../codecs/time-codecs.ts';
-import { anyTest, quotedValue, type Sql, sql, trusted } from '../../fragment.ts';
+import { anyTest, type Sql, sql, trusted } from '../../fragment.ts';
 import { singleQuoted } from '../standard-sql.ts';
 import { hasTextAffinity } from './catalogue.ts';
 import type { ColumnContents } from './contents.ts';
+import { DAY, isDateText, isText, roughlyWithin } from './date-forms.ts';
 import { millisecondsOf } from './functions.ts';
 import { SqliteDoubleCodec } from './number-codecs.ts';
-
-const DAY = 86_400_000;
-
-/** All texts that sort before this are empty, and so it divides a column's numbers from its texts. */
-const FIRST_TEXT = sql`''`;
-
-export function isText(value: Sql): Sql {
-  return sql`${value} >= ${FIRST_TEXT}`;
-}
-
-function isDateText(value: Sql): Sql {
-  return sql`${value} glob '[0-9][0-9][0-9][0-9]-*'`;
-}
-
-/**
- * A test that an index can answer, and that all values within two instants pass: as numbers, or as text in any zone.
- * `undefined` where numbers have become text, which sorts among the dates.
- */
-function roughlyWithin(
-  form: StoredForm,
-  contents: ColumnContents,
-  stored: Sql,
-  [from = -ENDLESS, to = ENDLESS]: readonly (number | undefined)[],
-  inUnits: (instant: Date) => string,
-): Sql | undefined {
-  const { origin } = form.stored;
-  const isText = hasTextAffinity(form.stored);
-  if (!origin || form.isComparable) return undefined;
-  if (isText && contents.first(origin, (value) => sql`${value} <> '' and not ${isDateText(value)}`) !== null)
-    return undefined;
-  const [first, last] = [new Date(Math.max(from - 2 * DAY, -ENDLESS)), new Date(Math.min(to + 2 * DAY, ENDLESS))];
-  const dayOf = (instant: Date, beyond: string): Sql =>
-    quotedValue(singleQuoted(isStorable(instant) ? instant.toISOString().slice(0, 10) : beyond));
-  const texts = sql`${stored} between ${dayOf(first, '')} and ${dayOf(last, '~')}`;
-  if (isText) return texts;
-  return anyTest([sql`${stored} between ${quotedValue(inUnits(first))} and ${quotedValue(inUnits(last))}`, texts]);
-}
 
 /** Instants as numbers of a unit, and as text in any form among them. */
 class NumberedInstantCodec extends ScaledCodec {
@@ -91,7 +53,7 @@ class NumberedInstantCodec extends ScaledCodec {
   }
 
   override isExact(value: string | number | boolean): boolean {
-    return typeof value === 'number' || parseTimestamp(String(value), 'Z') !== undefined;
+    return isPosition(value);
   }
 
   override near(stored: Sql, other: Sql): Sql {
@@ -109,6 +71,10 @@ class NumberedInstantCodec extends ScaledCodec {
       ? new Date(selected as number)
       : super.decodeStored(selected);
   }
+}
+
+function isPosition(value: unknown): boolean {
+  return typeof value === 'number' || parseTimestamp(String(value), 'Z') !== undefined;
 }
 
 function isInSameSecond(stored: Sql, other: Sql): Sql {
@@ -147,10 +113,9 @@ class UniformInstantCodec extends Codec {
   }
 
   override among(stored: Sql, values: readonly Scalar[]): Sql {
-    const only = (value: Scalar): Range => ({ from: { value, included: true }, to: { value, included: true } });
     return anyTest(
       values.map((value) =>
-        value instanceof Date ? this.within(stored, only(value)) : sql`${stored} = ${this.writer.literal(value)}`,
+        value instanceof Date ? this.within(stored, onlyAt(value)) : sql`${stored} = ${this.writer.literal(value)}`,
       ),
     );
   }
@@ -165,7 +130,7 @@ class UniformInstantCodec extends Codec {
   }
 
   override isExact(value: string | number | boolean): boolean {
-    return typeof value === 'number' || parseTimestamp(String(value), 'Z') !== undefined;
+    return isPosition(value);
   }
 
   override near(stored: Sql, other: Sql): Sql {
@@ -194,7 +159,7 @@ class UniformInstantCodec extends Codec {
     const whole = Math.floor(milliseconds);
     const iso = new Date(Math.min(Math.max(whole, -ENDLESS), ENDLESS)).toISOString();
     if (iso.length > 24) return this.writer.literal(whole < 0 ? '' : '~');
-    const [, clock = '', zone = ''] = /^(.*?)(Z|\+00:00)?$/.exec(this.#sample) ?? [];
+    const { clock, zone } = partsOf(this.#sample);
     const microseconds = String(Math.min(999, Math.round((milliseconds - whole) * 1000))).padStart(3, '0');
     const full = `${iso.slice(0, -1)}${microseconds}`.replace('T', clock[10] ?? 'T');
     const hasRest = /[1-9]/.test(full.slice(clock.length));
@@ -205,6 +170,11 @@ class UniformInstantCodec extends Codec {
 /** Six digits of a second fit into a double only for the years around ours. */
 const uniformText = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d{1,6})?)?(Z|\+00:00)?)?$/;
 
+function partsOf(sample: string): { clock: string; zone: string } {
+  const [, clock = '', zone = ''] = /^(.*?)(Z|\+00:00)?$/.exec(sample) ?? [];
+  return { clock, zone };
+}
+
 function uniformSample(form: StoredForm, writer: ValueWriter, contents: ColumnContents): string | undefined {
   const { origin } = form.stored;
   const sample =
@@ -212,8 +182,9 @@ function uniformSample(form: StoredForm, writer: ValueWriter, contents: ColumnCo
     form.interpretation?.unit === 'milliseconds' &&
     contents.first(origin, (value) => sql`${value} is not null`);
   if (!origin || typeof sample !== 'string' || !uniformText.test(sample)) return undefined;
-  if (writer.zone !== 'Z' && !/(Z|\+00:00)$/.test(sample)) return undefined;
-  const shape = trusted(singleQuoted(sample.replace(/\d(?!\d?(:00)?$(?<=\+00:00))/g, '[0-9]')));
+  const { clock, zone } = partsOf(sample);
+  if (writer.zone !== 'Z' && !zone) return undefined;
+  const shape = trusted(singleQuoted(clock.replace(/\d/g, '[0-9]') + zone));
   const isOdd = (value: Sql): Sql =>
     sql`not (${value} glob ${shape} and date(${value}, '+0 days') is substr(${value}, 1, 10)) and ${value} is not null`;
   return contents.first(origin, isOdd) === null ? sample : undefined;
@@ -225,38 +196,4 @@ export function sqliteInstantCodec(form: StoredForm, writer: ValueWriter, conten
   const sample = uniformSample(form, writer, contents);
   if (sample !== undefined) return new UniformInstantCodec(form, writer, sample);
   return new NumberedInstantCodec({ ...form, read: readAsNumber(form) }, writer, contents);
-}
-
-/** Days among which some have a time, or are numbers. */
-class MixedDayCodec extends DayCodec {
-  readonly #contents: ColumnContents;
-
-  constructor(form: StoredForm, writer: ValueWriter, contents: ColumnContents) {
-    super({ ...form, read: (stored) => sql`iif(${isOddDay(stored)}, rowcall_day(${stored}), ${stored})` }, writer);
-    this.#contents = contents;
-  }
-
-  override among(stored: Sql, values: readonly Scalar[]): Sql {
-    const days = values.map(String).sort();
-    return this.#narrowed(stored, [days[0], days.at(-1)], super.among(stored, values));
-  }
-
-  override within(stored: Sql, range: Range): Sql {
-    return this.#narrowed(stored, [range.from?.value, range.to?.value], super.within(stored, range));
-  }
-
-  #narrowed(stored: Sql, days: readonly (Scalar | undefined)[], exact: Sql): Sql {
-    const ends = days.map((day) => (isDay(String(day)) ? Date.parse(String(day)) : undefined));
-    const rough = roughlyWithin(this.form, this.#contents, stored, ends, (instant) => String(instant.getTime()));
-    return rough ? sql`(${rough} and ${exact})` : exact;
-  }
-}
-
-function isOddDay(value: Sql): Sql {
-  return sql`${value} is not date(${value}, '+0 days')`;
-}
-
-export function sqliteDayCodec(form: StoredForm, writer: ValueWriter, contents: ColumnContents): Codec {
-  if (contents.isIndexedWithout(form.stored.origin, isOddDay)) return new DayCodec(form, writer);
-  return new MixedDayCodec(form, writer, contents);
 }
