@@ -204,6 +204,29 @@ describe.each(databases)('a required relation without a constraint, on %s', (nam
     expect(await read.walk({ sort })).toEqual([3, 5, 1, 4, 2]);
     expect(await read.keys({ sort, page: 5, pageSize: 1 })).toEqual([2]);
     expect(await read.keys({ filters: { 'maker.name': { ne: 'a' } } })).toEqual([1, 2, 4]);
+    // The last of many pages is read from the end.
+    await database
+      .fork()
+      .execute(`insert into part values ${Array.from({ length: 1500 }, (_, at) => `(${at + 6}, 1)`)}`);
+    expect(await read.keys({ sort, page: 1505, pageSize: 1 })).toEqual([2]);
+    await database.close();
+  });
+});
+
+describe.each(databases.filter((name) => name !== 'sqlite'))('a key that is a Date, on %s', (name) => {
+  const Tick = defineEntity({ name: 'Tick', properties: { at: p.datetime().length(6).primary() } });
+
+  it('does not find a row that has come into its millisecond since', async () => {
+    const database = await openDatabase(name, { entities: [Tick] });
+    const add = (digits) => database.fork().execute(`insert into tick values ('2022-01-01 00:00:00.123${digits}')`);
+    const table = tables.from(Tick).rowActions((a) => [a.mutation('touch', { run: () => 'done' })]);
+    const api = initTRPC.context().create().router(tables.mount({ table })).createCaller({ em: database.fork() });
+    await add(456);
+    const [{ _key: key }] = (await api.tables.table()).rows;
+    expect(key).toBeInstanceOf(Date);
+    expect((await api.tableActions.table.touch({ key })).result).toBe('done');
+    await add(111);
+    await expect(api.tableActions.table.touch({ key })).rejects.toMatchObject({ code: 'NOT_FOUND' });
     await database.close();
   });
 });
