@@ -207,8 +207,8 @@ describe.each(databases)('a required relation without a constraint, on %s', (nam
     // The last of many pages is read from the end.
     await database
       .fork()
-      .execute(`insert into part values ${Array.from({ length: 1500 }, (_, at) => `(${at + 6}, 1)`)}`);
-    expect(await read.keys({ sort, page: 1505, pageSize: 1 })).toEqual([2]);
+      .execute(`insert into part values ${Array.from({ length: 10_500 }, (_, at) => `(${at + 6}, 1)`)}`);
+    expect(await read.keys({ sort, page: 10_505, pageSize: 1 })).toEqual([2]);
     await database.close();
   });
 });
