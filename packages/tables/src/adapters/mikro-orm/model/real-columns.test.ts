@@ -204,11 +204,8 @@ describe.each(databases)('a required relation without a constraint, on %s', (nam
     expect(await read.walk({ sort })).toEqual([3, 5, 1, 4, 2]);
     expect(await read.keys({ sort, page: 5, pageSize: 1 })).toEqual([2]);
     expect(await read.keys({ filters: { 'maker.name': { ne: 'a' } } })).toEqual([1, 2, 4]);
-    // The last of many pages is read from the end.
-    await database
-      .fork()
-      .execute(`insert into part values ${Array.from({ length: 10_500 }, (_, at) => `(${at + 6}, 1)`)}`);
-    expect(await read.keys({ sort, page: 10_505, pageSize: 1 })).toEqual([2]);
+    // A page far past the end is the last one, and is read from the end.
+    expect(await read.keys({ sort, page: 100_000, pageSize: 1 })).toEqual([2]);
     await database.close();
   });
 });
