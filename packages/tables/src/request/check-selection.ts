@@ -2,7 +2,8 @@ import { badRequest, quoted } from '../errors/bad-request.ts';
 import { keyRemedy } from '../errors/needs-key.ts';
 import type { Scalar } from '../protocol/index.ts';
 import { isPlainObject } from '../protocol/plain-object.ts';
-import { and, type Condition, or } from '../query/condition.ts';
+import { keysCondition } from '../query/among-keys.ts';
+import { and, type Condition } from '../query/condition.ts';
 import { isDecimal, shortestDecimal } from '../query/decimal.ts';
 import { isNumeric } from '../query/field.ts';
 import { keyText } from '../query/key-text.ts';
@@ -85,12 +86,7 @@ export function checkSelection(table: OpenTable, given: unknown): CheckedSelecti
 }
 
 export function amongKeys({ key: fields }: OpenTable, keys: readonly Key[]): Condition {
-  const among = (index: number, rows: readonly Key[]): Condition[] =>
-    fields
-      .slice(index, index + 1)
-      .map((field) => ({ kind: 'in', field, values: rows.map((key) => key[index] as Scalar) }));
-  if (fields.length === 1) return and(among(0, keys));
-  return or(keys.map((key) => and(fields.flatMap((_, index) => among(index, [key])))));
+  return keysCondition(fields, keys);
 }
 
 /** The rows in the scope that have these keys, in the order of the keys. */

@@ -67,7 +67,7 @@ export interface TextRules extends TextFunctions, Pick<ValueWriter, 'canHold'> {
   /** The text in lower case if it is all ASCII, which is quick. */
   lowerIfAscii(text: Sql, otherwise: Sql): Sql;
   /** Whether the folded text matches a folded needle. */
-  foldedMatch(text: Sql, match: TextMatch, needle: string): Sql;
+  foldedMatch(text: Sql, match: TextMatch, needle: string, isCostly: boolean): Sql;
 }
 
 /** How one database's SQL is written. */

@@ -3,7 +3,7 @@ import type { Scalar } from '../../protocol/index.ts';
 import type { Duration } from '../../query/clock-values.ts';
 import { durationLength, durationText, parseDuration, timeOfDay } from '../../query/clock-values.ts';
 import type { Numeric } from '../../query/decimal.ts';
-import { compareDecimals, roundedDecimal, shortestDecimal, sumDecimals } from '../../query/decimal.ts';
+import { compareDecimals, roundedDecimal, scaledDecimal, shortestDecimal, sumDecimals } from '../../query/decimal.ts';
 import { splitPath } from '../../query/derived-path.ts';
 import type { PathField } from '../../query/field.ts';
 import { type Aggregate, type Field, type FieldType, isNumeric } from '../../query/field.ts';
@@ -101,7 +101,7 @@ export function aggregate(kind: Aggregate, { type, scale }: Field, values: reado
     return type === 'decimal' ? sum : type === 'bigint' ? BigInt(sum) : Number(sum);
   }
   if (values.length === 0) return null;
-  if (kind === 'avg') return Number(sumDecimals(values as number[])) / values.length;
+  if (kind === 'avg') return Number(scaledDecimal(sumDecimals(values as number[]), 1n, BigInt(values.length)));
   const sign = kind === 'min' ? 1 : -1;
   return values.reduce((best, value) => (sign * compareValues(type, value, best) < 0 ? value : best));
 }

@@ -1,12 +1,28 @@
 // The ORM knows a row by its key as JavaScript has it, which is not enough for microseconds, dates as text, or floats.
-import type { EntityProperty, EventSubscriber } from '@mikro-orm/core';
+import { type EntityProperty, type EventSubscriber, type UnitOfWork, wrap } from '@mikro-orm/core';
 import type { SqlEntityManager } from '@mikro-orm/sql';
 import type { StoredRow } from '../../sql/dialect.ts';
 
 const storedKeys = new WeakMap<object, Record<string, unknown>>();
 
-/** Else its UPDATE or DELETE would name the rounded key, find no row, and say nothing. */
+const loaded = new WeakMap<UnitOfWork, Set<object>>();
+
+function placeOf(entity: object): string {
+  return `${entity.constructor.name} ${wrap(entity, true).getSerializedPrimaryKey()}`;
+}
+
 const writesByStoredKey: EventSubscriber = {
+  // The ORM does not find such an entity again. A later read makes a second one, which pushes it out of the identity map.
+  beforeFlush({ uow }) {
+    const ours = loaded.get(uow);
+    if (!ours) return;
+    const places = new Set(Array.from(uow.getIdentityMap(), placeOf));
+    for (const entity of ours) {
+      if (uow.getRemoveStack().has(entity) || !places.has(placeOf(entity))) ours.delete(entity);
+      else uow.persist(entity);
+    }
+  },
+  // Else its UPDATE or DELETE would name the rounded key, find no row, and say nothing.
   onFlush({ uow }) {
     for (const changes of uow.getChangeSets()) {
       const key = storedKeys.get(changes.entity);
@@ -22,7 +38,9 @@ export function isInstant(property: EntityProperty): boolean {
 
 /** `key` has the stored values of such parts of the entity's key, by property. */
 export function keepStoredKey(em: SqlEntityManager, entity: object, key: Record<string, unknown>): void {
+  const uow = em.getUnitOfWork();
   storedKeys.set(entity, key);
+  loaded.set(uow, (loaded.get(uow) ?? new Set()).add(entity));
   em.getEventManager().registerSubscriber(writesByStoredKey);
 }
 

@@ -17,6 +17,7 @@ import type { EntityModel } from './model/entity-model.ts';
 import type { ConditionSetting } from './orm-conditions.ts';
 import { withoutExpression } from './orm-internals.ts';
 import { ormStatement } from './orm-statement.ts';
+import { keepUnchangedDates } from './unchanged-dates.ts';
 import { filteredReferences } from './visibility.ts';
 
 export interface EntityReading extends ConditionSetting {
@@ -66,6 +67,7 @@ export async function readEntities(reading: EntityReading, wanted: RecordQuery):
       `MikroORM takes two rows of ${meta.className} for one entity. Give it a key that is unique, with a type that keeps all of its value.`,
     );
   }
+  if (wanted.locks) keepUnchangedDates(em);
   // Loading a reference empties it if its row is hidden, as `em.find` would.
   const populate = new Set([...wanted.populate, ...(await filteredReferences(reading, meta))]);
   await em.populate(entities, [...populate] as never[], {

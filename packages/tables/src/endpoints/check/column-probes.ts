@@ -6,7 +6,8 @@ import type { OpenTable } from '../../request/open-table.ts';
 import { columnPart } from './findings.ts';
 import type { Probe } from './probe.ts';
 
-export const matchDatabase = 'Run the migration that it needs, or correct the entity\'s "tableName" or "fieldName".';
+export const matchDatabase =
+  'Run the migration that it needs, or REFRESH a materialized view that was never filled, or correct the entity\'s "tableName" or "fieldName".';
 
 /** Notes on the projection what the column's value, displays and export read. `isField` knows the rest of the row. */
 export function projectColumn(

@@ -184,7 +184,7 @@ export class Codec {
   aggregated(aggregate: Aggregate, stored: Sql): Sql {
     const value = this.comparable(stored);
     if (aggregate === 'count') return sql`count(${value})`;
-    if (aggregate === 'avg') return sql`${this.writer.asDouble(this.total(value))} / nullif(count(${value}), 0)`;
+    if (aggregate === 'avg') return this.average(value);
     return aggregate === 'sum' ? sql`coalesce(${this.total(value)}, 0)` : this.extreme(aggregate, value);
   }
 
@@ -218,6 +218,10 @@ export class Codec {
 
   protected total(value: Sql): Sql {
     return sql`sum(${value})`;
+  }
+
+  protected average(value: Sql): Sql {
+    return sql`${this.writer.asDouble(this.total(value))} / nullif(count(${value}), 0)`;
   }
 
   protected sum(value: Sql): Figure {

@@ -91,6 +91,15 @@ export class DecimalCodec extends NumberCodec {
     return (exact.split('.')[1] ?? '').length <= digits ? [exact, exact] : decimalsAround(value as number, digits);
   }
 
+  /** Divided as decimals, so that the average of 2.99 and 2.99 is 2.99. MariaDB keeps only the digits that it is given. */
+  protected override average(value: Sql): Sql {
+    return this.writer.asDouble(sql`sum(${value}) * 1.00000000000000000000 / nullif(count(${value}), 0)`);
+  }
+
+  protected override mean(value: Sql): Figure {
+    return { ...super.mean(value), sql: this.average(value) };
+  }
+
   /** How many digits after the point the database tells apart, in a number of this size. */
   protected fractionDigits(value: string): number {
     const [whole = ''] = value.split('.');

@@ -1,10 +1,12 @@
 import { badRequest } from '../../errors/bad-request.ts';
+import { MANY_KEYS } from '../../query/among-keys.ts';
 import type { Condition, FieldCondition } from '../../query/condition.ts';
 import { fieldsOf } from '../../query/condition.ts';
-import type { PathField } from '../../query/field.ts';
+import type { Field, PathField } from '../../query/field.ts';
 import { fieldId } from '../../query/field.ts';
 import type { Sql } from '../fragment.ts';
-import { balanced, everyRow, noRow, sql } from '../fragment.ts';
+import { anyTest, balanced, everyRow, noRow, sql } from '../fragment.ts';
+import { columnOf } from '../model/paths.ts';
 import type { FromClause } from './from-clause.ts';
 import { textTest } from './text-sql.ts';
 
@@ -20,10 +22,9 @@ export function conditionSql(from: FromClause, condition: Condition): Sql {
     const { kind, conditions } = condition;
     if (conditions.length === 0) return kind === 'and' ? everyRow : noRow;
     if (kind === 'and') return balanced(eachTest(from, conditions), sql` and `);
-    return balanced(
-      conditions.map((one) => conditionSql(from, one)),
-      sql` or `,
-    );
+    const test = anyTest(conditions.map((one) => conditionSql(from, one)));
+    // `keysCondition` has put tests for the index beside these.
+    return conditions.length >= MANY_KEYS && fieldsOf(condition).some(({ isKey }) => isKey) ? opaque(test) : test;
   }
   if (condition.kind === 'native') return from.statement.native(from.table, from.alias, condition.where);
   if (condition.kind === 'not') return negation(from, condition.condition);
@@ -47,7 +48,15 @@ export function valueTest(from: FromClause, condition: FieldCondition, stored: S
   if (!text && match === 'equals') return codec.among(stored, values);
   if (!text) throw badRequest('filters', `only whole values of "${fieldId(field)}" can be found, not parts of them.`);
   const texts = match === 'equals' ? values.map((value) => codec.textOf(value)) : values;
-  return textTest(from.statement.dialect, { ...condition, values: texts }, text);
+  return textTest(from.statement.dialect, { ...condition, values: texts }, text, isCostly(from, field));
+}
+
+/** Whether the database works the value out each time that a statement names it. */
+function isCostly({ table }: FromClause, field: Field): boolean {
+  const column = field.kind === 'path' ? columnOf(table, field) : undefined;
+  return (
+    !column || column.place.kind === 'formula' || table.view !== undefined || column.stored?.origin?.isView === true
+  );
 }
 
 /** The same test, in a form that keeps the database's planner from using an index for it or making a join of it. */

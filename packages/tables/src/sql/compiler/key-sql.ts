@@ -1,9 +1,11 @@
 import type { Scalar } from '../../protocol/index.ts';
+import { keysCondition } from '../../query/among-keys.ts';
 import type { PathField } from '../../query/field.ts';
 import { asKey } from '../../query/interpretation.ts';
 import type { Sql } from '../fragment.ts';
-import { allTests, anyTest, joinSql, noRow, sql } from '../fragment.ts';
+import { joinSql, noRow, sql } from '../fragment.ts';
 import { keyFields } from '../model/paths.ts';
+import { conditionSql } from './condition-sql.ts';
 import type { FromClause } from './from-clause.ts';
 
 /** One value for each field of a table's key. */
@@ -20,9 +22,7 @@ export function amongKeyCells(from: FromClause, keys: readonly KeyValues[]): Sql
   const [only] = parts;
   if (only && parts.length === 1) return only.codec.among(only.stored, keys.flat() as Scalar[]);
   if (!parts.every(({ codec }) => codec.matchesLiterals))
-    return anyTest(
-      keys.map((key) => allTests(parts.map(({ codec, stored }, index) => codec.among(stored, [key[index] as Scalar])))),
-    );
+    return conditionSql(from, keysCondition(keyFields(from.table).map(asKey), keys as Scalar[][]));
   return amongTuples(
     from,
     (over) => keyFields(over.table).map((field) => over.codec(asKey(field)).comparable(over.stored(field))),

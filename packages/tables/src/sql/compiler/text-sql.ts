@@ -5,15 +5,15 @@ import type { Transformer } from '../../query/transformers.ts';
 import { transformers, transformersFor } from '../../query/transformers.ts';
 import type { Dialect } from '../dialect.ts';
 import { anyTest, noRow, type Sql, sql } from '../fragment.ts';
-/** That the text matches one of the condition's values. */
-export function textTest(dialect: Dialect, condition: TextCondition, text: Sql): Sql {
+/** That the text matches one of the condition's values. A text that `isCostly` is named as seldom as can be. */
+export function textTest(dialect: Dialect, condition: TextCondition, text: Sql, isCostly: boolean): Sql {
   const { match, values, caseSensitive } = condition;
   const isPlain = !caseSensitive && condition.transformers.length === 0;
   if (isPlain && (match !== 'equals' || (values.length === 1 && dialect.composes)))
-    return anyTest(values.map((value) => dialect.foldedMatch(text, match, fold(value))));
+    return anyTest(values.map((value) => dialect.foldedMatch(text, match, fold(value), isCostly)));
   const { needles, letters } = needlesOf(dialect, condition);
   if (needles.length === 0) return noRow;
-  const column = dialect.binary(columnSide(dialect, condition, text, letters));
+  const column = dialect.binary(columnSide(dialect, condition, text, letters, isCostly));
   if (match === 'equals') return dialect.among(column, needles);
   const test = (needle: Sql): Sql => {
     if (match === 'endsWith') return sql`substr(${column}, length(${column}) - length(${needle}) + 1) = ${needle}`;
@@ -22,7 +22,7 @@ export function textTest(dialect: Dialect, condition: TextCondition, text: Sql):
   return anyTest(needles.map(test));
 }
 
-function columnSide(dialect: Dialect, condition: TextCondition, text: Sql, letters: string): Sql {
+function columnSide(dialect: Dialect, condition: TextCondition, text: Sql, letters: string, isCostly: boolean): Sql {
   const steps = transformersFor('column', condition.transformers);
   const changed = transformed(
     dialect,
@@ -30,6 +30,7 @@ function columnSide(dialect: Dialect, condition: TextCondition, text: Sql, lette
     steps.length > 0 || condition.caseSensitive ? dialect.compose(text) : text,
   );
   if (condition.caseSensitive) return changed;
+  if (isCostly) return dialect.fold(changed, letters);
   // Most text is ASCII, and these steps do nothing to that which folding would not undo.
   const skipsSteps = steps.every((step) => isBuiltIn(step) && step.name !== 'trim');
   return dialect.lowerIfAscii(skipsSteps ? text : changed, dialect.fold(changed, letters));

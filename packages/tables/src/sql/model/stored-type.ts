@@ -50,6 +50,7 @@ export interface CatalogueOrigin extends TableName {
   readonly isNullable: boolean;
   /** A constraint keeps it from pointing at a row that does not exist. */
   readonly isForeignKey: boolean;
+  readonly isView?: boolean;
 }
 
 export type CatalogueColumn = StoredType & { readonly origin: CatalogueOrigin };

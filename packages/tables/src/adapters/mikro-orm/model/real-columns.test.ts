@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { defineEntity, p } from '@mikro-orm/core';
 import { initTRPC } from '@trpc/server';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { databases, openDatabase } from '../../../../fixtures/databases.ts';
 import { reader, tables } from '../../../../fixtures/table-reader.ts';
 import { cents, converting } from '../../../../fixtures/types/converted-types.ts';
@@ -48,6 +48,7 @@ const Sale = defineEntity({
     price: cents().columnType('integer'),
     minor: p.integer(),
     token: p.uuid(),
+    rate: p.decimal().precision(4).scale(2).default('5.66'),
   },
 });
 const Late = defineEntity({ name: 'Late', properties: { id: p.integer().primary(), amount: p.decimal() } });
@@ -93,6 +94,15 @@ describe.each(databases)('on %s', async (name) => {
     expect(await read.walk({ sort: [{ id }] })).toEqual(['b', 'a']);
     expect(await read.keys({ filters: { [id]: { eq: cells[0] } } })).toEqual(['a']);
     expect(await read.keys({ filters: { [id]: { gt: cells[1] } } })).toEqual(['a']);
+  });
+
+  it('gives equal decimals their own value as an average', async () => {
+    await em.execute(
+      `insert into sale (id, shop_code, price, minor, token) values ${[4, 5, 6, 7, 8, 9].map((id) => `(${id}, 'b', 500, 500, '${token('b')}')`)}`,
+    );
+    onTestFinished(() => em.execute('delete from sale where id > 3'));
+    const read = shops((c) => [c.avg('sales.rate').filterable()]);
+    expect(await read.keys({ filters: { 'sales.rate.avg': { eq: 5.66 } } })).toEqual(['a', 'b']);
   });
 
   it('has the least of uuids', async () => {

@@ -51,7 +51,7 @@ export function mariadbText(spell: (text: string) => string): TextRules {
     compose: (text) => text,
     fold: (text, letters) => replacing(rules.lower(text), variantsFor(letters), own),
     lowerIfAscii: (text, otherwise) => sql`if(${isAscii(text)}, lower(${collated(text, 'bin')}), ${otherwise})`,
-    foldedMatch(text, match, needle) {
+    foldedMatch(text, match, needle, isCostly) {
       const like = (operand: Sql, spelling: string): Sql =>
         sql`${operand} like ${value(likePattern(match, spelling))} escape '!'`;
       const folded = rules.fold(text, needle + needle.normalize('NFD'));
@@ -59,6 +59,7 @@ export function mariadbText(spell: (text: string) => string): TextRules {
         needle.length > EXPRESSION_LETTERS
           ? anyTest([needle, needle.normalize('NFD')].map((spelling) => like(folded, spelling)))
           : sql`${folded} regexp ${value(expressionOf(match, needle))}`;
+      if (isCostly) return inAnyForm;
       return sql`if(${isAscii(text)}, ${like(sql`lower(${collated(text, 'bin')})`, needle)}, ${inAnyForm})`;
     },
   };

@@ -34,7 +34,7 @@ export async function postgresqlCatalogue(
 ): Promise<CatalogueColumn[]> {
   const wanted = tables.map(({ schema, table }, place) => sql`(${place}, ${literal(schema)}::text, ${literal(table)})`);
   const rows = await run(sql`
-    select place, attname as name, attnotnull as is_required, format_type(base.type, base.modifier) as type, is_array,
+    select place, attname as name, attnotnull as is_required, relkind = 'v' as is_view, format_type(base.type, base.modifier) as type, is_array,
       not collisdeterministic as is_nondeterministic,
       (select array_agg(enumlabel::text order by enumsortorder) from pg_enum where enumtypid = base.type) as labels,
       exists (select from pg_type where oid = base.type and typtype in ('r', 'm')) or exists (
@@ -68,6 +68,7 @@ export async function postgresqlCatalogue(
         ...(tables[Number(row.place)] as TableName),
         column: String(row.name),
         isNullable: row.is_required !== true,
+        isView: row.is_view === true,
         isForeignKey: row.is_foreign_key === true,
       },
     };

@@ -50,12 +50,13 @@ export function postgresqlText({ collation, encoding }: TextSettings): TextRules
       isUtf8
         ? sql`case when octet_length(${text}) = length(${text}) then lower((${text}) collate "C") collate "default" else ${otherwise} end`
         : otherwise,
-    foldedMatch(text, match, folded) {
+    foldedMatch(text, match, folded, isCostly) {
       const needle = rules.heldSpelling(folded);
       if (needle === undefined) return noRow;
       const like = (operand: Sql, pattern: string): Sql => sql`${operand} like ${value(pattern)} escape '!'`;
-      const exact = like(rules.lowerIfAscii(text, rules.fold(text, needle)), likePattern(match, needle));
-      if (!collation) return exact;
+      const whole = rules.fold(text, needle);
+      const exact = like(isCostly ? whole : rules.lowerIfAscii(text, whole), likePattern(match, needle));
+      if (!collation || isCostly) return exact;
       const { pattern, expression } = looseTests(match, needle, heldVariants(needle), isUtf8);
       // LIKE is the quickest on a scan, and the expression has more for a trigram index to look up.
       const tests = /^%+$/.test(pattern) ? [] : [like(indexed(text), pattern)];

@@ -116,6 +116,10 @@ export class SqliteDecimalCodec extends DecimalCodec {
       : value;
   }
 
+  protected override average(value: Sql): Sql {
+    return this.writer.asDouble(sql`rowcall_decimal(avg(${value}), 0)`);
+  }
+
   protected override fractionDigits(value: string): number {
     return decimalDigits(Number(value), this.#scale);
   }
