@@ -14,7 +14,7 @@ it('leaves dates in text as they are in the related rows that it loads', async (
   });
   const Bill = defineEntity({
     name: 'Bill',
-    properties: { id: p.integer().primary(), buyer: () => p.manyToOne(Buyer), at: p.datetime() },
+    properties: { id: p.integer().primary(), buyer: () => p.manyToOne(Buyer), at: p.type('datetime') },
   });
   const database = await openDatabase('sqlite', { entities: [Buyer, Bill] });
   onTestFinished(() => database.close());
