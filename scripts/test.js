@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { npm, tool, turbo } from './programs.js';
 import { Supervisor } from './supervisor.js';
 
@@ -9,7 +10,8 @@ for (const step of [
   turbo('typecheck', '--output-logs=errors-only'),
   tool('typescript', ['--project', 'scripts']),
   tool('typescript', ['--project', 'compatibility']),
-  tool('vitest', ['run']),
+  // Most tests wait for a database, so even two cores have room for two at a time.
+  tool('vitest', ['run', `--maxWorkers=${Math.max(2, availableParallelism() - 1)}`]),
   npm('test', '--workspace', 'e2e'),
 ]) {
   console.log(`\n▶ ${step.name}`);

@@ -117,7 +117,7 @@ export class SqliteDecimalCodec extends DecimalCodec {
   }
 
   protected override average(value: Sql): Sql {
-    return this.writer.asDouble(sql`rowcall_decimal(avg(${value}), 0)`);
+    return sql`rowcall_mean(sum(${value}), count(${value}))`;
   }
 
   protected override fractionDigits(value: string): number {
