@@ -2,18 +2,34 @@ import { availableParallelism } from 'node:os';
 import { npm, tool, turbo } from './programs.js';
 import { Supervisor } from './supervisor.js';
 
-const supervisor = new Supervisor();
+/** They make many databases, move much data or start the whole demo, and are left to `npm run test:slow`. */
+const slow = [
+  'src/adapters/mikro-orm/model/types.test.ts',
+  'src/sql/dialects/deployments.test.ts',
+  'src/sql/reading/narrow-columns.test.ts',
+  'src/sql/reading/stream-rows.test.ts',
+  'src/main.test.ts',
+  'src/seed/seed.test.ts',
+  'src/database/upgrade.test.ts',
+];
 
-for (const step of [
-  turbo('build', '--output-logs=errors-only'),
+const build = turbo('build', '--output-logs=errors-only');
+// Most tests wait for a database, so even two cores have room for two at a time.
+const vitest = ['run', `--maxWorkers=${Math.max(2, availableParallelism() - 1)}`];
+
+const usual = [
+  build,
   tool('@biomejs/biome', ['check', '--error-on-warnings', '.']),
   turbo('typecheck', '--output-logs=errors-only'),
   tool('typescript', ['--project', 'scripts']),
   tool('typescript', ['--project', 'compatibility']),
-  // Most tests wait for a database, so even two cores have room for two at a time.
-  tool('vitest', ['run', `--maxWorkers=${Math.max(2, availableParallelism() - 1)}`]),
+  tool('vitest', [...vitest, ...slow.map((file) => `--exclude=${file}`)]),
   npm('test', '--workspace', 'e2e'),
-]) {
+];
+
+const supervisor = new Supervisor();
+
+for (const step of process.argv[2] === 'slow' ? [build, tool('vitest', [...vitest, ...slow])] : usual) {
   console.log(`\n▶ ${step.name}`);
   await supervisor.run(step);
 }
