@@ -17,6 +17,7 @@ function sendableCell(value: unknown): unknown {
 }
 
 function needsChange(value: unknown): boolean {
+  if (typeof value !== 'object' || value instanceof Date) return false;
   return holds(value, (part) => isBuffer(part) || hasRefusedKey(part));
 }
 

@@ -93,7 +93,7 @@ export class FromClause {
   }
 
   codec(field: Field): Codec {
-    return codecOf(this.statement.dialect, this.table, field);
+    return this.statement.codec(this.table, field);
   }
 
   /** The field's expression, for its codec. A field with many values multiplies the rows, one for each value. */

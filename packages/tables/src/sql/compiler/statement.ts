@@ -1,9 +1,12 @@
+import type { Field } from '../../query/field.ts';
+import type { Codec } from '../codecs/codec.ts';
 import type { Dialect } from '../dialect.ts';
 import type { OrmCondition, Visibility } from '../executor.ts';
 import type { Sql } from '../fragment.ts';
 import { allTests, anyTest, joinSql, nothing, sql } from '../fragment.ts';
 import type { RelationModel, TableModel } from '../model/model.ts';
 import type { Thresholds } from '../thresholds.ts';
+import { codecOf } from './codec-of.ts';
 
 /** What the ORM has written beforehand, since it may do so asynchronously. */
 export interface Prepared {
@@ -30,6 +33,7 @@ export class Statement {
   readonly schemaOf: StatementSettings['schemaOf'];
   readonly #prepared: Prepared;
   readonly #queryOf: StatementSettings['queryOf'];
+  readonly #codecs = new Map<Field, { table: TableModel; codec: Codec }>();
   #aliases = 0;
 
   constructor(settings: StatementSettings) {
@@ -39,6 +43,14 @@ export class Statement {
     this.schemaOf = settings.schemaOf;
     this.#prepared = settings;
     this.#queryOf = settings.queryOf;
+  }
+
+  codec(table: TableModel, field: Field): Codec {
+    const known = this.#codecs.get(field);
+    if (known?.table === table) return known.codec;
+    const codec = codecOf(this.dialect, table, field);
+    this.#codecs.set(field, { table, codec });
+    return codec;
   }
 
   alias(): Sql {

@@ -1,4 +1,4 @@
-import { type Sql, sql, trusted } from '../../fragment.ts';
+import { nothing, type Sql, sql, trusted } from '../../fragment.ts';
 import type { CatalogueOrigin } from '../../model/stored-type.ts';
 import { identifierWriter, singleQuoted } from '../standard-sql.ts';
 import type { NativeSqlite } from './functions.ts';
@@ -9,88 +9,80 @@ import type { NativeSqlite } from './functions.ts';
 export class ColumnContents {
   #connection: NativeSqlite | undefined;
   #statements = new Map<string, { get(): unknown }>();
-  readonly #answers = new Map<string, unknown>();
-  #changesOfOthers: string | undefined;
-  #version: string | undefined;
+  #answers = new WeakMap<CatalogueOrigin, Map<string, unknown>>();
+  /** The versions of the file that the answers are about, and those that this request has found. */
+  #answered: readonly unknown[] = [];
+  #ofOthers: readonly unknown[] | undefined;
 
   /** For each request, since another process may have written. */
   refresh(connection: NativeSqlite): void {
-    if (connection !== this.#connection) [this.#statements, this.#version] = [new Map(), undefined];
+    if (connection !== this.#connection) [this.#statements, this.#answered] = [new Map(), []];
     this.#connection = connection;
-    this.#changesOfOthers = undefined;
+    this.#ofOthers = undefined;
   }
 
   /** Whether the column has an index, as a view's may behind it, and no value for which `isOdd` is true. */
   isIndexedWithout(origin: CatalogueOrigin | undefined, isOdd: (value: Sql) => Sql): boolean {
-    return origin !== undefined && this.#isIndexed(origin) && this.first(origin, isOdd) === null;
+    if (!origin || this.#ask(origin, INDEXED, () => indexedSql(origin)) !== 1) return false;
+    return this.first(origin, isOdd) === null;
   }
 
   /** A value that passes the test: `null` if there is none, and `undefined` if that cannot be known now. */
-  first({ schema = 'main', table, column }: CatalogueOrigin, test: (value: Sql) => Sql): unknown {
-    const value = identifier(column);
-    return this.#ask(
-      sql`select ${value} as v from ${identifier(schema)}.${identifier(table)} where ${test(value)} limit 1`,
-    );
+  first(origin: CatalogueOrigin, test: (value: Sql) => Sql): unknown {
+    return this.#ask(origin, test(nothing).id, () => {
+      const { schema = 'main', table, column } = origin;
+      const value = identifier(column);
+      return sql`select ${value} as v from ${identifier(schema)}.${identifier(table)} where ${test(value)} limit 1`;
+    });
   }
 
-  #isIndexed({ schema = 'main', table, column }: CatalogueOrigin): boolean {
-    const [inSchema, name, wanted] = [schema, table, column].map((text) => trusted(singleQuoted(text))) as [
-      Sql,
-      Sql,
-      Sql,
-    ];
-    return (
-      this.#ask(
-        sql`
-        select 1 as v from pragma_table_info(${name}, ${inSchema}) where pk and name = ${wanted} union all
-        select 1 from pragma_index_list(${name}, ${inSchema}) as list, pragma_index_info(list.name, ${inSchema}) as part
-        where part.name = ${wanted} union all
-        select 1 from ${identifier(schema)}.sqlite_master where type = 'view' and name = ${name} collate nocase`,
-        'schema',
-      ) === 1
-    );
-  }
-
-  #ask({ text }: Sql, of: 'rows' | 'schema' = 'rows'): unknown {
+  #ask(origin: CatalogueOrigin, question: string, write: () => Sql): unknown {
     const connection = this.#connection;
     if (!connection) return undefined;
     try {
-      this.#changesOfOthers ??= this.#valuesOf('pragma data_version') + this.#valuesOf('pragma schema_version');
-      const version = this.#changesOfOthers + this.#valuesOf('select total_changes()');
-      if (version !== this.#version) {
-        // A rollback would undo what is seen here, and leave the version as it is.
-        if (connection.inTransaction ?? connection.isTransaction)
-          return of === 'schema' ? this.#answer(text) : this.#answerInTransaction(text);
-        this.#answers.clear();
-        this.#version = version;
+      this.#ofOthers ??= [this.#value('pragma data_version'), this.#value('pragma schema_version')];
+      const versions = [...this.#ofOthers, this.#value('select total_changes()')];
+      if (versions.some((version, index) => version !== this.#answered[index])) {
+        // A rollback would undo what is seen here, and leave the versions as they are.
+        if (connection.inTransaction ?? connection.isTransaction) {
+          const { text } = write();
+          return question === INDEXED || this.#isQuick(text) ? this.#value(text) : undefined;
+        }
+        [this.#answers, this.#answered] = [new WeakMap(), versions];
       }
-      if (!this.#answers.has(text)) this.#answers.set(text, this.#answer(text));
-      return this.#answers.get(text);
+      const answers = this.#answers.get(origin) ?? new Map();
+      if (!answers.has(question)) this.#answers.set(origin, answers.set(question, this.#value(write().text)));
+      return answers.get(question);
     } catch {
       // The file is locked, or the table is gone. The statement itself will say so.
       return undefined;
     }
   }
 
-  /** Only what an index answers at once is asked anew after each change. */
-  #answerInTransaction(text: string): unknown {
+  /** Whether an index answers it at once. */
+  #isQuick(text: string): boolean {
     const steps = this.#connection?.prepare(`explain query plan ${text}`).all() as { detail: string }[];
-    return steps.some(({ detail }) => detail.startsWith('SCAN')) ? undefined : this.#answer(text);
+    return !steps.some(({ detail }) => detail.startsWith('SCAN'));
   }
 
-  #answer(text: string): unknown {
-    return (this.#statement(text).get() as { v: unknown } | undefined)?.v ?? null;
-  }
-
-  #valuesOf(text: string): string {
-    return JSON.stringify(this.#statement(text).get());
-  }
-
-  #statement(text: string): { get(): unknown } {
+  /** The first value of the first row, else `null`. */
+  #value(text: string): unknown {
     const statement = this.#statements.get(text) ?? (this.#connection as NativeSqlite).prepare(text);
     this.#statements.set(text, statement);
-    return statement;
+    return Object.values(statement.get() ?? {})[0] ?? null;
   }
+}
+
+const INDEXED = 'indexed';
+
+function indexedSql({ schema = 'main', table, column }: CatalogueOrigin): Sql {
+  const quote = (text: string): Sql => trusted(singleQuoted(text));
+  const [inSchema, name, wanted] = [quote(schema), quote(table), quote(column)];
+  return sql`
+    select 1 from pragma_table_info(${name}, ${inSchema}) where pk and name = ${wanted} union all
+    select 1 from pragma_index_list(${name}, ${inSchema}) as list, pragma_index_info(list.name, ${inSchema}) as part
+    where part.name = ${wanted} union all
+    select 1 from ${identifier(schema)}.sqlite_master where type = 'view' and name = ${name} collate nocase`;
 }
 
 /** In double quotes, the name of a column that does not exist would be read as text. */
