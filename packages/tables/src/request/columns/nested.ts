@@ -1,7 +1,9 @@
-/** Makes `{ owner: { name } }` of a value for `owner.name`. A path gives way to those that go on from it. */
-export function nested(entries: Iterable<readonly [path: string, value: unknown]>): Record<string, unknown> {
+/** Makes `{ owner: { name } }` of a value for the steps `owner` and `name`. A path gives way to those that go on from it. */
+export function nested(
+  entries: Iterable<readonly [steps: readonly string[], value: unknown]>,
+): Record<string, unknown> {
   const record: Record<string, unknown> = {};
-  for (const [path, value] of entries) assign(record, path.split('.'), value);
+  for (const [steps, value] of entries) assign(record, steps, value);
   return record;
 }
 

@@ -53,8 +53,11 @@ export class Projection {
       this.#needsRecords = true;
       return (row) => row.record;
     }
-    const parts = reads.map((path) => ({ path, read: this.field(requireField(this.#source, path, 'other')) }));
-    return (row) => nested(parts.map(({ path, read }) => [path, read(row)]));
+    const parts = reads.map((path) => ({
+      steps: path.split('.'),
+      read: this.field(requireField(this.#source, path, 'other')),
+    }));
+    return (row) => nested(parts.map(({ steps, read }) => [steps, read(row)]));
   }
 
   callback<Result>({ reads, run }: RecordCallback<Result>): RowReader<Result> {

@@ -183,7 +183,10 @@ function sqlOf(
         `"${path}" is a list, and SQL reads single values. Use c.count(), c.sum() or c.concat().`,
       );
   }
-  return { reads, sql: (columns) => write(nested(Object.entries(columns)) as never) };
+  return {
+    reads,
+    sql: (columns) => write(nested(Object.entries(columns).map(([path, sql]) => [path.split('.'), sql])) as never),
+  };
 }
 
 function kindFor(field: Field | null): ColumnKind {

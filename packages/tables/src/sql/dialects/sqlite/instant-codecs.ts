@@ -85,16 +85,17 @@ function finerText(stored: unknown): string | undefined {
   return typeof stored === 'string' && /\.\d{4}/.test(stored) ? stored : undefined;
 }
 
-function readAsNumber(form: StoredForm): Reading {
+function inUnits(form: StoredForm, milliseconds: Sql): Sql {
+  if (form.interpretation?.unit === 'milliseconds') return milliseconds;
   const { encode } = scalingOf(form) as Scaling;
   const [start, next] = [encode(new Date(0)), encode(new Date(DAY))];
   const perDay = trusted(String(Number(next) - Number(start)));
-  const inUnits = (milliseconds: Sql): Sql =>
-    form.interpretation?.unit === 'milliseconds'
-      ? milliseconds
-      : sql`${milliseconds} / (864e5 / ${perDay}) + ${trusted(start)}`;
+  return sql`${milliseconds} / (864e5 / ${perDay}) + ${trusted(start)}`;
+}
+
+function readAsNumber(form: StoredForm): Reading {
   return (stored) => {
-    const ofText = sql`iif(${isDateText(stored)}, ${inUnits(sql`rowcall_instant(${stored})`)}, rowcall_number(${stored}))`;
+    const ofText = sql`iif(${isDateText(stored)}, ${inUnits(form, sql`rowcall_instant(${stored})`)}, rowcall_number(${stored}))`;
     return hasTextAffinity(form.stored) ? ofText : sql`iif(${isText(stored)}, ${ofText}, ${stored})`;
   };
 }
