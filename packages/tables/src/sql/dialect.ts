@@ -7,6 +7,7 @@ import type { Sql } from './fragment.ts';
 import type { ColumnModel } from './model/column.ts';
 import type { JsonFunctions } from './model/sql-functions.ts';
 import type { CatalogueColumn, StoredType, TableName } from './model/stored-type.ts';
+import type { Planning } from './planning.ts';
 
 export type StoredRow = Record<string, unknown>;
 
@@ -71,7 +72,7 @@ export interface TextRules extends TextFunctions, Pick<ValueWriter, 'canHold'> {
 }
 
 /** How one database's SQL is written. */
-export interface Dialect extends Traits, ValueWriter, TextRules {
+export interface Dialect extends Traits, ValueWriter, TextRules, Planning {
   /** What the app's transformers get. */
   readonly transformerFunctions: SqlFunctions;
   readonly json: JsonFunctions;
@@ -109,14 +110,6 @@ export interface Dialect extends Traits, ValueWriter, TextRules {
   writeLock?(table: Sql): Sql;
   /** Where rows have locks. */
   readonly viewLocks?: ViewLocks;
-  /** The database's own account of how it would run a statement, line by line. */
-  plan(statement: Sql, run: Run): Promise<string[]>;
-  /** Whether it would sort the statement's rows. Only for a planner that does not weigh that against a LIMIT. */
-  wouldSort?(statement: Sql, run: Run): Promise<boolean>;
-  /** The columns of each of a table's indexes. A trigram index has the one column `trigram:<name>`. */
-  indexes(table: string, schema: string | undefined, run: Run): Promise<string[][]>;
-  /** Completes `create index … on …` to statements for an index that serves `foldedMatch`. */
-  textIndex?(create: Sql, column: Sql): Sql[];
   /** The remedy for an error that a missing part of the set-up causes. */
   remedy?(error: unknown): string | undefined;
 }

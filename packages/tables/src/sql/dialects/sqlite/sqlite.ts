@@ -1,12 +1,10 @@
 import { makeCodec } from '../../codecs/make-codec.ts';
 import type { Database } from '../../database.ts';
-import type { Dialect, TextRules } from '../../dialect.ts';
-import { quotedValue, type Sql, sql } from '../../fragment.ts';
-import { likePattern } from '../fold-variants.ts';
+import type { Dialect } from '../../dialect.ts';
+import { quotedValue, sql } from '../../fragment.ts';
 import type { Conventions } from '../standard-sql.ts';
 import {
   hexOf,
-  indexColumns,
   jsonPath,
   literalWriter,
   singleQuoted,
@@ -21,10 +19,8 @@ import { ColumnContents, identifier } from './contents.ts';
 import type { NativeSqlite } from './functions.ts';
 import { addFunctions } from './functions.ts';
 import { sqliteJson } from './json.ts';
-
-function isAscii(text: Sql): Sql {
-  return sql`length(${text}) = octet_length(${text})`;
-}
+import { sqlitePlanning } from './planning.ts';
+import { sqliteText } from './text.ts';
 
 export interface SqliteDatabase extends Database {
   /** Call this before each request, with the driver's connection and the ORM's way to read a list from text. */
@@ -42,21 +38,7 @@ export function openSqlite({ instantLiteral, zone }: Conventions): SqliteDatabas
     text: (text) => (text.includes('\0') ? hexText(text) : singleQuoted(text)),
     bytes: (hex) => `x'${hex}'`,
   });
-  const text: TextRules = {
-    composes: true,
-    hasOwnUnaccent: false,
-    canHold: () => true,
-    heldSpelling: (needle) => needle,
-    lower: (value) => sql`rowcall_lower(${value})`,
-    upper: (value) => sql`rowcall_upper(${value})`,
-    unaccent: (value) => sql`rowcall_unaccent(${value})`,
-    compose: (value) => sql`iif(${isAscii(value)}, ${value}, rowcall_compose(${value}))`,
-    fold: (value) => sql`rowcall_fold(${value})`,
-    lowerIfAscii: (value, otherwise) => sql`iif(${isAscii(value)}, lower(${value}), ${otherwise})`,
-    // LIKE ignores the case of ASCII by itself, so only other text pays for a call into JavaScript.
-    foldedMatch: (value, match, needle) =>
-      sql`iif(${isAscii(value)}, ${value}, rowcall_fold(${value})) like ${literal(likePattern(match, needle))} escape '!'`,
-  };
+  const text = sqliteText(literal);
   const dialect: Dialect = {
     hasBTrees: true,
     // It seeks by the first value only when the last is the rowid.
@@ -109,18 +91,7 @@ export function openSqlite({ instantLiteral, zone }: Conventions): SqliteDatabas
       return sql`pragma busy_timeout = ${before}`;
     },
     writeLock: (table) => sql`delete from ${table} where 0`,
-    plan: async (statement, run) =>
-      (await run(sql`explain query plan ${statement}`)).map(({ detail }) => String(detail)),
-    async wouldSort(statement, run) {
-      const steps = await run(sql`explain query plan ${statement}`);
-      return steps.some(({ parent, detail }) => parent === 0 && /TEMP B-TREE/.test(String(detail)));
-    },
-    indexes: async (table, schema = 'main', run) =>
-      indexColumns(
-        await run(sql`
-          select (select group_concat(name) from pragma_index_info(list.name, ${literal(schema)})) as columns
-          from pragma_index_list(${literal(table)}, ${literal(schema)}) as list where not partial`),
-      ),
+    ...sqlitePlanning(literal),
   };
   const codecs = sqliteCodecs(dialect, contents);
   return {
