@@ -1,8 +1,13 @@
 import type { EntityManager } from '@mikro-orm/sql';
+import { createTables } from '@rowcall/tables';
 import { initTRPC } from '@trpc/server';
 import superjson from 'superjson';
 
-export const t = initTRPC.context<{ em: EntityManager }>().create({ transformer: superjson });
+export const t = initTRPC
+  .context<{ em: EntityManager; tenant?: string | undefined }>()
+  .create({ transformer: superjson });
+
+export const tables = createTables({ procedure: t.procedure, em: (ctx) => ctx.em });
 
 /** A caller skips the transformer, so this does what the server and the client would do with an answer. */
 export function overTheWire<Value>(value: Value): Value {

@@ -1,0 +1,68 @@
+import assert from 'node:assert/strict';
+import type { Database } from '../../../apps/api/src/database/open.ts';
+import { median } from '../report.ts';
+import type { Server } from '../servers.ts';
+import { askPeer } from './ask-peer.ts';
+import { askRowcall } from './ask-rowcall.ts';
+import { type Answer, describeRequest, PAGE_SIZE, type Request } from './requests.ts';
+import type { Schema } from './schema.ts';
+
+/** One schema, at one size, on one database. */
+export interface Track extends Database {
+  readonly schema: Schema;
+  readonly server: Server['name'];
+  readonly rows: number;
+}
+
+export interface Result {
+  readonly request: Request;
+  readonly own: number;
+  readonly peer: number;
+  /** The peer was stopped, so it would have taken longer. */
+  readonly isCut: boolean;
+}
+
+/** A server stops the peer after this many milliseconds, or after twice Rowcall's time if that is more. */
+const PEER_LIMIT = Number(process.env.PEER_LIMIT ?? 3000);
+
+const [ROUNDS, ENOUGH_MS] = [5, 400];
+
+export async function timed<Value>(run: () => Promise<Value>): Promise<{ value: Value; milliseconds: number }> {
+  const start = performance.now();
+  return { value: await run(), milliseconds: performance.now() - start };
+}
+
+/** The median of a few runs, or of one if that takes long. */
+export async function usualTime(run: () => Promise<unknown>, enough = ENOUGH_MS): Promise<number> {
+  const times: number[] = [];
+  do times.push((await timed(run)).milliseconds);
+  while (times.length < ROUNDS && times.reduce((sum, time) => sum + time) < enough);
+  return median(times);
+}
+
+/** Gives a deep page its number. */
+export async function placed({ schema, orm }: Track, request: Request): Promise<Request> {
+  if (request.depth === undefined) return request;
+  const [, matching = 0] = (await askRowcall(schema, orm.em, { ...request, kind: 'totals' })).figures ?? [];
+  return { ...request, page: Math.max(1, Math.ceil(Math.ceil(matching / PAGE_SIZE) * request.depth)) };
+}
+
+/** Checks that both give the same answer, and times them. Only a peer that is far behind is judged by its first run. */
+export async function race({ schema, server, orm }: Track, request: Request): Promise<Result> {
+  const rowcall = (): Promise<Answer> => askRowcall(schema, orm.em, request);
+  const mikroOrm = (signal?: AbortSignal): Promise<Answer> => askPeer({ schema, server, request }, orm.em, signal);
+  const answer = await rowcall();
+  const own = await usualTime(rowcall);
+  const signal = server === 'SQLite' ? undefined : AbortSignal.timeout(Math.ceil(Math.max(PEER_LIMIT, 2 * own)));
+  const first = await timed(() =>
+    mikroOrm(signal).catch((error) => (signal?.aborted ? undefined : Promise.reject(error))),
+  );
+  if (!first.value) return { request, own, peer: first.milliseconds, isCut: true };
+  assert.deepEqual(
+    answer,
+    first.value,
+    `${schema.name} on ${server}: the answers differ for "${describeRequest(request)}".`,
+  );
+  const isFarBehind = first.milliseconds > Math.max(ENOUGH_MS, 2 * own);
+  return { request, own, peer: isFarBehind ? first.milliseconds : await usualTime(mikroOrm), isCut: false };
+}
