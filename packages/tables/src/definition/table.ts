@@ -52,6 +52,7 @@ interface Settings<T extends TableTypes> {
   csrf(token: (ctx: T['ctx']) => { name: string; value: string }): this;
   /**
    * Sets how rows are counted. `auto`, the default, is exact up to 10,000 rows. `none` never counts.
+   * Under `auto` and `exact` alike, `useDataTable` draws the rows first and then reads the exact count.
    *
    * @example
    * servers.count('exact')

@@ -66,6 +66,11 @@ export interface TableInput<SortKey extends string = string, TFilters = AnyFilte
    * part that the table cannot use is left out and listed in the page's `ignored`, rather than refused.
    */
   searchParams?: string;
+  /**
+   * Answers without counting, for a caller who asks `tableTotals` afterwards. `count` is then what reading the page
+   * showed: exact on the last page, and otherwise a lower bound. Default: `false`.
+   */
+  deferCount?: boolean;
 }
 
 /** The input of `tableFacets.<table>`. */

@@ -26,7 +26,7 @@ export interface TablePage<Row = AnyRow> {
   /** `null` when read by cursor. */
   page: number | null;
   pageSize: number;
-  /** When `exact` is false there are more than `value` rows, and `tableTotals` knows how many. */
+  /** When `exact` is false there are more than `value` rows (by cursor, at least `value`), and `tableTotals` knows how many. */
   count: { value: number; exact: boolean } | null;
   nextCursor: string | null;
   previousCursor: string | null;

@@ -15,7 +15,9 @@ import { inPlaceOfKey } from './keyless.ts';
 import type { OpenTable } from './open-table.ts';
 
 export const matchingFields: readonly string[] = ['search', 'filters', 'timeZone'];
-export const stateFields: readonly string[] = [...matchingFields, 'page', 'pageSize', 'cursor', 'sort', 'searchParams'];
+/** What `searchParams` stands for. */
+const urlFields: readonly string[] = [...matchingFields, 'page', 'pageSize', 'cursor', 'sort'];
+export const stateFields: readonly string[] = [...urlFields, 'searchParams', 'deferCount'];
 
 export const MAX_SEARCH_PARAMS = 500_000;
 
@@ -33,6 +35,7 @@ export interface CheckedState extends CheckedMatching {
   readonly order: readonly Order[];
   readonly cursor: Cursor | null;
   readonly ignored?: IgnoredParameter[];
+  readonly deferCount?: boolean;
 }
 
 type Given = Readonly<Record<string, unknown>>;
@@ -52,7 +55,12 @@ export function checkMatching(table: OpenTable, given: Given, passed?: PassedOpe
 
 /** Checks a request against what this caller may use. Nothing here runs a query. */
 export function checkState(table: OpenTable, given: Given): CheckedState {
-  return given.searchParams === undefined ? checkFields(table, given) : checkSearchParams(table, given);
+  const { deferCount = false } = given;
+  if (typeof deferCount !== 'boolean') {
+    throw badRequest('deferCount', `true or false is expected, not ${quoted(deferCount)}.`);
+  }
+  const state = given.searchParams === undefined ? checkFields(table, given) : checkSearchParams(table, given);
+  return { ...state, deferCount };
 }
 
 function checkFields(table: OpenTable, given: Given, passed?: PassedOperands): CheckedState {
@@ -93,7 +101,7 @@ function checkSearchParams(table: OpenTable, { searchParams, ...rest }: Given): 
   if (typeof searchParams !== 'string' || searchParams.length > MAX_SEARCH_PARAMS) {
     throw badRequest('searchParams', `a query string of at most ${MAX_SEARCH_PARAMS} characters is expected.`);
   }
-  const also = stateFields.find((name) => rest[name] !== undefined);
+  const also = urlFields.find((name) => rest[name] !== undefined);
   if (also) throw badRequest('searchParams', `it stands for the whole state, so "${also}" cannot be given beside it.`);
   const described = {
     columns: table.columns.map(({ description }) => description),

@@ -151,6 +151,29 @@ describe('counting', async () => {
     expect(await read.none({ page: 9999 })).toMatchObject({ count: null, rows: [], page: 9999 });
   });
 
+  it.each(['auto', 'exact'])('is left to the totals by deferCount, under "%s"', async (name) => {
+    many.statements.splice(0);
+    const second = await read[name]({ searchParams: 'page=2', deferCount: true });
+    const third = await read[name]({ cursor: second.nextCursor, deferCount: true });
+    const last = await read[name]({ page: 2, filters: { id: { lte: 50 } }, deferCount: true });
+    expect([second.count, third.count, last.count]).toEqual([
+      { value: 50, exact: false },
+      { value: 25, exact: false },
+      { value: 50, exact: true },
+    ]);
+    expect(many.statements.join()).not.toContain('count(');
+  });
+
+  it('still finds the last page under deferCount, and gives the count that this took', async () => {
+    const last = await read.auto({ page: 9999, deferCount: true });
+    expect(last).toMatchObject({ page: 2401, count: { value: 60_010, exact: true } });
+    expect((await read.none({ deferCount: true })).count).toBeNull();
+  });
+
+  it('takes only a boolean for deferCount', async () => {
+    await expect(read.auto({ deferCount: 'yes' })).rejects.toThrow(/deferCount.*true or false/);
+  });
+
   it('finds deep pages and the last one from the far end', async () => {
     expect((await read.auto({ page: 2200 })).rows.map((row) => row.id)).toEqual(
       Array.from({ length: 25 }, (_, i) => 54_976 + i),

@@ -37,7 +37,7 @@ export async function readPage(table: OpenTable, state: CheckedState): Promise<T
     row?.position && table.source.cursors
       ? encodeCursor(table.name, order, { direction, position: row.position })
       : null;
-  const count = await countOf(table, state, window.total);
+  const count = await countOf(table, state, window);
   return {
     rows: (await mapper.map(window.rows, ((window.page ?? 1) - 1) * pageSize)).map(sendableRow),
     page: window.page,
@@ -104,10 +104,11 @@ async function atNumber(read: ReadRows, { source, definition }: OpenTable, state
 
 async function countOf(
   { source, definition }: OpenTable,
-  { where }: CheckedState,
-  known?: number,
+  { where, pageSize, deferCount }: CheckedState,
+  { rows, page, total: known }: PageWindow,
 ): Promise<TablePage['count']> {
   if (definition.counting === 'none') return null;
+  if (deferCount) return { value: known ?? ((page ?? 1) - 1) * pageSize + rows.length, exact: known !== undefined };
   if (definition.counting === 'exact') return { value: known ?? (await source.count({ where })), exact: true };
   const value = known ?? (await source.count({ where, limit: AUTO_COUNT + 1 }));
   return value > AUTO_COUNT ? { value: AUTO_COUNT, exact: false } : { value, exact: true };
