@@ -21,13 +21,22 @@ test('a person searches for Chicago, sorts by delay and reaches the last page', 
   await expect(table.button('Next page')).toBeDisabled();
 });
 
-test('a count is marked as inexact until the total arrives', async ({ page, table }) => {
+test('rows can be read and paged before their count, which moves nothing when it arrives', async ({ page, table }) => {
   const { promise: released, resolve: release } = Promise.withResolvers<void>();
   await page.route('**/trpc/tableTotals.*', (route) => released.then(() => route.continue()));
   await table.open('/flights');
-  await expect(table.summary).toHaveText('1–25 of 10,000+');
+  await expect(table.summary).toHaveText('1–25');
+  await table.button('Next page').click();
+  await expect(table.summary).toHaveText('26–50');
+  await expect(table.rows).toHaveCount(25);
   await expect(table.button('Last page')).toBeDisabled();
+
+  const parts = ['.rc-footer', '.rc-page-size', '[aria-label="Previous page"]', '[aria-label="Next page"]'];
+  const places = (): Promise<unknown[]> => Promise.all(parts.map((part) => page.locator(part).boundingBox()));
+  const waiting = await places();
   release();
+  await expect(table.summary).toHaveText('26–50 of 30,000');
+  expect(await places()).toEqual(waiting);
   await table.button('Last page').click();
   await expect(table.summary).toHaveText('29,976–30,000 of 30,000');
 });

@@ -39,7 +39,7 @@ test('it loads, draws the page of the URL without its hidden columns, and writes
   await screen.findByText('3–4 of 5');
   expect(screen.getAllByRole('columnheader').map((header) => header.textContent)).toEqual(['name', 'madeAt']);
   expect(location.search).toBe('?page=2&size=2');
-  expect(calls).toEqual([{ path: 'tables.parts', input: { searchParams: 'page=2&size=2' } }]);
+  expect(calls).toEqual([{ path: 'tables.parts', input: { searchParams: 'page=2&size=2', deferCount: true } }]);
 });
 
 test('two tables on a page do not move each other', async () => {

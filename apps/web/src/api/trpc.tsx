@@ -15,7 +15,7 @@ const send: typeof fetch = (url, init) => fetch(url, { ...init, keepalive: Strin
 export function TrpcProvider({ children }: { children: ReactNode }): ReactNode {
   const [queryClient] = useState(() => new QueryClient());
   const [client] = useState(() =>
-    // POST lets a long filter outgrow a URL. Without batching, a slow total never holds a page back.
+    // POST lets a long filter outgrow a URL.
     trpc.createClient({
       links: [httpLink({ url: '/trpc', transformer: superjson, methodOverride: 'POST', fetch: send })],
     }),

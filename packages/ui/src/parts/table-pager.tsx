@@ -59,6 +59,7 @@ export function TablePager<Row extends Keyed>({ table, label }: PartProps<Row> &
     <nav
       className={className('pager')}
       data-paging={mode}
+      data-numbered={isNumbered && count && pageCount !== 1 ? '' : undefined}
       aria-label={label ? `${messages.pagination}, ${label}` : messages.pagination}
     >
       {isNumbered && count && step('first', messages.firstPage, previous && { page: 1 })}

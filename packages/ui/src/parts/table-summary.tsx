@@ -6,7 +6,7 @@ import type { Paging } from '../table/paging.ts';
 import type { PartProps } from '../table/table-model.ts';
 import type { Keyed } from '../trpc/inference.ts';
 
-/** "1–25 of 3,000,000", announced when it changes. A count that is not exact reads "10,000+". */
+/** "1–25 of 3,000,000", announced when it changes. Until the count arrives "1–25", or "1–25 of 10,000+". */
 export function TableSummary<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
   const { status, rows, paging, totalsError, refresh } = table;
   const locale = useLocale();
@@ -29,6 +29,8 @@ export function TableSummary<Row extends Keyed>({ table }: PartProps<Row>): Reac
 
 function summarise({ count, range }: Paging, shown: number, { messages, formats }: Locale): string {
   const total = count && (count.exact ? formats.number(count.value) : messages.atLeast(formats.number(count.value)));
-  if (range) return messages.range(formats.number(range.from), formats.number(range.to), total);
-  return messages.rowCount(total ?? formats.number(shown));
+  if (!range) return messages.rowCount(total ?? formats.number(shown));
+  // "1–25 of 25+" would say nothing that the range does not.
+  const saysMore = count && (count.exact || count.value > range.to);
+  return messages.range(formats.number(range.from), formats.number(range.to), saysMore ? total : null);
 }

@@ -30,7 +30,10 @@ test.each(['client', 'caller'] as const)('rows read by a %s are in the HTML, and
   await userEvent.click(screen.getByRole('button', { name: 'Next page' }));
   await screen.findByText('5–5 of 5');
   expect(onRecoverableError).not.toHaveBeenCalled();
-  expect(api.calls.map(({ input }) => input)).toEqual([{ searchParams: 'page=2' }, { searchParams: 'page=3' }]);
+  expect(api.calls.map(({ input }) => input)).toEqual([
+    { searchParams: 'page=2', deferCount: true },
+    { searchParams: 'page=3', deferCount: true },
+  ]);
 });
 
 test('a failed prefetch draws the error state without its reason, and the browser tries for itself', async () => {

@@ -9,6 +9,7 @@ import type { ReactNode } from 'react';
 import { addressInUrl, addressOfState } from '../state/address.ts';
 import { type RequestOptions, requestedParams } from '../state/requested-params.ts';
 import type { InputOf, InputOption, StateOf, TableName, TablesClient } from '../trpc/inference.ts';
+import { pageInput } from '../trpc/page-input.ts';
 import { isTimeout } from '../trpc/resending.ts';
 import { type Path, procedureAt } from '../trpc/use-procedures.ts';
 import { PrefetchBoundary } from './prefetch-boundary.tsx';
@@ -62,7 +63,7 @@ export async function PrefetchTable<Client extends TablesClient, Name extends Ta
     : null;
   const params = requestedParams(address, stored ?? readStoredState(null), options);
   let timedOut = false;
-  const page = await call<TablePage>(client, ['tables', name], { ...input, searchParams: params }).catch(
+  const page = await call<TablePage>(client, ['tables', name], { ...input, ...pageInput(params) }).catch(
     (error: unknown) => {
       timedOut = isTimeout(error);
       onError(error);

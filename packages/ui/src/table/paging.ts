@@ -65,6 +65,14 @@ export function positionAfter(shown: TablePage<unknown>): Position | null {
   return (count?.exact ? page * pageSize < count.value : mayHaveMore(shown)) ? { page: page + 1 } : null;
 }
 
+/** Whether a page shows that `filtered` is not the number of its rows, as when they changed between the two requests. */
+export function contradicts({ count, page, rows }: TablePage<unknown>, filtered: number): boolean {
+  if (!count) return false;
+  if (count.exact) return filtered !== count.value;
+  // A numbered page with an inexact count has seen one row more than it says.
+  return filtered < Math.max(rows.length, page === null ? count.value : count.value + 1);
+}
+
 function bestCount(count: Paging['count'], filtered: number | undefined, seen: number): Paging['count'] {
   if (count?.exact) return count;
   if (filtered !== undefined) return { value: filtered, exact: true };

@@ -43,7 +43,7 @@ export interface StorageProblem {
 export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inputs = Record<string, unknown>> {
   /** The rows on show. They stay while newer ones load. */
   rows: readonly Row[];
-  /** The answer that the rows came from; `undefined` until there is one. */
+  /** The answer that the rows came from; `undefined` until there is one. Its `count` becomes exact with `totals`. */
   page: TablePage<Row> | undefined;
   description: TableDescription | undefined;
   /** What is asked of the table, without the defaults and without what the server left out. */

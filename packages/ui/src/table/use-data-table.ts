@@ -53,7 +53,7 @@ const PREFETCH_FAILED = { message: '' };
 /**
  * Reads the table `name` through the result of `createTRPCReact` or of `useTRPC()`, with its state in the URL unless the
  * options say otherwise. Each change is one history entry and one request; the old rows stay until the new ones arrive,
- * and a request that is no longer wanted is aborted.
+ * and a request that is no longer wanted is aborted. The rows never wait for their count, which follows them.
  */
 export function useDataTable<Trpc extends TablesReactClient, Name extends TableName<VanillaOf<Trpc>>>(
   trpc: Trpc,
@@ -108,7 +108,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   const table = shown?.page.table;
   const state = useMemo(() => answer?.state ?? (table ? readState(params, table) : {}), [answer, table, params]);
 
-  const totals = useTotals(api, shown?.page, matchingOf(shown?.state), freshness);
+  const totals = useTotals(api, shown?.page, { shown: matchingOf(shown?.state), asked: matchingOf(state) }, freshness);
   const navigation = createNavigation(store, stored, table, options);
   const views = useViews({ storage, navigation, address, state, table, options });
   const takeBack = useEffectEvent(() => {
@@ -128,7 +128,6 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
     input: options.input,
     storageProblem: storage.problem,
     mode,
-    page: shown?.page,
     isCurrent: answer !== undefined,
     error: rows.error ?? (prefetchFailed ? PREFETCH_FAILED : null),
     isFetching: rows.isFetching,

@@ -5,14 +5,15 @@ import type {
   ColumnLayout,
   FacetsInput,
   TableFacets,
+  TableInput,
   TablePage,
-  TableState,
   TableTotals,
 } from '@rowcall/tables/protocol';
 
 import { useId, useMemo, useState } from 'react';
 import { toJson } from '../cells/to-json.ts';
 import { isEqual } from '../provider/is-equal.ts';
+import { batchSent } from '../trpc/batches.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import { joinPages } from './join-pages.ts';
 import type { Mutate, TableModel } from './table-model.ts';
@@ -36,7 +37,7 @@ export interface QueryTableOptions<Row extends Keyed, State extends object> {
   onStateChange(state: NoInfer<State>): void;
   /** Default: `pages`. An infinite query makes an infinite table. */
   paging?: 'pages' | 'simple';
-  /** The answer of `tableTotals.<table>` for that state. Without it, no summaries, and an inexact count reads "10,000+". */
+  /** The answer of `tableTotals.<table>` for that state. Without it, no summaries, and an inexact count stays so. */
   totals?: TableTotals;
   /** Calls `tableFacets.<table>`. Without it, checklists have no counts. */
   facets?(request: FacetsInput, signal: AbortSignal): Promise<TableFacets>;
@@ -53,9 +54,9 @@ export interface QueryTableOptions<Row extends Keyed, State extends object> {
 export function useQueryTable<Row extends Keyed, State extends object>(
   options: QueryTableOptions<Row, State>,
 ): TableModel<Row, State>;
-export function useQueryTable(options: QueryTableOptions<Keyed, TableState>): TableModel<Keyed> {
+export function useQueryTable(options: QueryTableOptions<Keyed, TableInput>): TableModel<Keyed> {
   const { query, state, onStateChange, totals, facets, mutate, onLayoutChange, onPrefetch } = options;
-  const { page, pageSize, cursor, sort, search, filters, timeZone, ...ownInput } = state;
+  const { page, pageSize, cursor, sort, search, filters, timeZone, deferCount, ...ownInput } = state;
   const { data, fetchNextPage } = query;
   const joined = useMemo(() => (data && 'pages' in data ? joinPages(data.pages) : data), [data]);
   const [layout, setLayout] = useState<ColumnLayout>({});
@@ -98,7 +99,12 @@ export function useQueryTable(options: QueryTableOptions<Keyed, TableState>): Ta
       ((request) => ({
         // The caller's state may hold bigints, which React Query cannot put in a key.
         queryKey: ['rowcall-facets', id, mutations, toJson([joined?.table.name, ownInput, request])],
-        queryFn: ({ signal }) => facets(request, signal),
+        async queryFn({ signal }) {
+          // The same render may start the caller's query, whose rows would wait for the options in one batch.
+          await batchSent();
+          signal.throwIfAborted();
+          return facets(request, signal);
+        },
       })),
     async mutate(action, request) {
       if (!mutate) throw new Error('A table with a query of its own needs the "mutate" option to run a mutation.');

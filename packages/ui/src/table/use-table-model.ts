@@ -3,7 +3,7 @@ import { useSelectionStore } from '../selection/use-selection.ts';
 import type { WriteOptions } from '../state/state-store.ts';
 import type { Keyed } from '../trpc/inference.ts';
 import { matchingOf } from './matching-of.ts';
-import { describePaging, type PagingMode } from './paging.ts';
+import { contradicts, describePaging, type PagingMode } from './paging.ts';
 import type { FacetsQuery, TableModel } from './table-model.ts';
 import { useTableInstance } from './use-table-instance.ts';
 
@@ -29,6 +29,8 @@ interface Sources<Row extends Keyed> extends Pick<TableModel<Row>, PassedOn> {
   mode: PagingMode;
   /** Whether `page` answers `state`, rather than an earlier one. */
   isCurrent: boolean;
+  /** Whether the count is from before an action, so that a selection must not rely on it. */
+  isRecounting?: boolean;
   setState(state: TableState, options?: WriteOptions): void;
   /** The further pages of an infinite table. */
   more: { exists: boolean; load(): void } | undefined;
@@ -40,12 +42,13 @@ const NONE: readonly never[] = [];
 
 /** Builds the model from a page and a state, wherever each of them is kept. */
 export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableModel<Row> {
-  const { mode, isCurrent, setState, more, prefetch, facetsQuery, ...passedOn } = sources;
-  const { page, state, error, totals, isFetching, layout, scope } = passedOn;
+  const { mode, isCurrent, isRecounting, setState, more, prefetch, facetsQuery, ...passedOn } = sources;
+  const { page, state, error, totals, totalsError, isFetching, layout, scope } = passedOn;
   const rows = page?.rows ?? NONE;
   const description = page?.table;
+  const filtered = page && totals && !totalsError && !contradicts(page, totals.filtered) ? totals.filtered : undefined;
   // A table that does not count keeps its pager, whatever else its totals were read for.
-  const paging = describePaging(page, isCurrent ? undefined : state, page?.count ? totals?.filtered : undefined, mode);
+  const paging = describePaging(page, isCurrent ? undefined : state, page?.count ? filtered : undefined, mode);
   const changed = (change: TableState): TableState => {
     const fields = Object.entries({ ...state, page: undefined, cursor: undefined, ...change });
     return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
@@ -54,7 +57,7 @@ export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableMo
   const instance = useTableInstance({ rows, description, state, paging, layout, update });
   const matching = matchingOf(state);
   const selection = useSelectionStore<Row>(matching, scope, isCurrent ? NONE : rows);
-  const exactCount = paging.count?.exact ? paging.count.value : totals?.filtered;
+  const exactCount = paging.count?.exact ? paging.count.value : filtered;
   return {
     ...passedOn,
     rows,
@@ -65,7 +68,7 @@ export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableMo
     selection,
     status: error ? 'error' : !page ? 'loading' : isCurrent ? 'ready' : 'updating',
     ignored: (isCurrent && page?.ignored) || NONE,
-    matchingCount: isCurrent ? (exactCount ?? null) : null,
+    matchingCount: isCurrent && !isRecounting ? (exactCount ?? null) : null,
     hasMore: more ? more.exists : paging.next !== null,
     loadMore() {
       // After a failure only `refresh` asks again, or a list at its end would do so without pause.

@@ -9,7 +9,9 @@ import type {
 } from '@rowcall/tables/protocol';
 import { hashKey, type QueryKey, useQueryClient } from '@tanstack/react-query';
 import type { Mutate } from '../table/table-model.ts';
+import { sendApart, type Urgency } from './batches.ts';
 import { checkTransformer } from './check-transformer.ts';
+import { pageInput } from './page-input.ts';
 import { type Resending, resending } from './resending.ts';
 import { type Path, useProcedures } from './use-procedures.ts';
 
@@ -42,11 +44,13 @@ export function useTableApi(trpc: object, name: string, input: object | undefine
     { input: { ...input, ...fields }, type, ...(user !== undefined && { user }) },
   ];
   // The casts give each procedure the output that the protocol promises.
-  const request = <Output>(path: Path, fields: object): Request<Output> => ({
+  const request = <Output>(path: Path, fields: object, urgency: Urgency): Request<Output> => ({
     ...resending(queryClient, key(path, fields)),
     queryKey: key(path, fields),
     queryFn: ({ signal }) =>
-      procedures.query(path, { ...input, ...fields }, signal).then(checkTransformer) as Promise<Output>,
+      sendApart(queryClient, urgency, signal, () => procedures.query(path, { ...input, ...fields }, signal)).then(
+        checkTransformer,
+      ) as Promise<Output>,
   });
   const send = <Output>(path: Path, fields: object): Promise<Output> =>
     procedures.mutate(path, { ...input, ...fields }) as Promise<Output>;
@@ -59,11 +63,11 @@ export function useTableApi(trpc: object, name: string, input: object | undefine
   };
   return {
     scope: hashKey(key(['tables', name], {})),
-    page: (searchParams) => request(['tables', name], { searchParams }),
-    pagesKey: (searchParams) => key(['tables', name], { searchParams }, 'infinite'),
-    totals: (matching) => request(['tableTotals', name], matching),
-    facets: (fields) => request(['tableFacets', name], fields),
-    stored: request(['tableViews', name, 'get'], {}),
+    page: (searchParams) => request(['tables', name], pageInput(searchParams), 'urgent'),
+    pagesKey: (searchParams) => key(['tables', name], pageInput(searchParams), 'infinite'),
+    totals: (matching) => request(['tableTotals', name], matching, 'background'),
+    facets: (fields) => request(['tableFacets', name], fields, 'background'),
+    stored: request(['tableViews', name, 'get'], {}, 'urgent'),
     changeStored: (procedure, fields) => send(['tableViews', name, procedure], fields),
     async mutate(action, fields) {
       const outcome = await send<ActionOutcome>(['tableActions', name, action], fields).catch(
