@@ -20,6 +20,7 @@ const csv = ({ bytes }: { bytes: Buffer }): Record<string, string>[] => parse(by
 
 test('a filtered table downloads whole, in the order and with the columns on show', async ({ page, table }) => {
   await table.open('/flights?q=chicago&delay.gte=60&sort=-delay&tz=America/Chicago');
+  await expect(table.summary).toContainText(' of ');
   const total = Number((await table.summary.textContent())?.split(' of ')[1]?.replaceAll(',', ''));
   const file = await download(page, 'All matching rows', 'CSV');
   const rows = csv(file);
