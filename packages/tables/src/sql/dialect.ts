@@ -78,6 +78,11 @@ export interface Dialect extends Traits, ValueWriter, TextRules, Planning {
   readonly json: JsonFunctions;
   identifier(name: string): Sql;
   codec(form: WantedForm): Codec;
+  /**
+   * Where a codec depends on what its column holds: calls `write`, which makes codecs, and again once what they asked has
+   * been read. `request` stands for the request, which goes on with the same answers. Not within a transaction.
+   */
+  withContents?<Written>(request: object, write: () => Written, signal: AbortSignal | undefined): Promise<Written>;
   /** The columns of those of the tables that exist. There is at least one table. */
   catalogue(tables: readonly TableName[], run: Run): Promise<CatalogueColumn[]>;
   /** What a type's name means, for a column that is not in the catalogue. */

@@ -9,6 +9,10 @@ export type Isolation = 'read committed' | 'repeatable read';
 export interface Executor {
   /** When the signal fires, the database must stop the statement. */
   run(statement: Sql, signal?: AbortSignal): Promise<StoredRow[]>;
+  /** Whether `run` uses readers, and so can be stopped although the database has one connection. */
+  usesReaders?(): boolean;
+  /** With readers: waits until the transactions of other requests have ended. */
+  whenFree?(signal: AbortSignal | undefined): Promise<void>;
   /** The failure, if the error is the database's. */
   recognizeFailure(error: unknown): DatabaseFailure | undefined;
   /** `undefined` for the database's default. */

@@ -62,11 +62,24 @@ export class Session {
   /** Starts a statement that may use these fields and this condition. */
   async from(fields: readonly Field[], where?: Condition): Promise<FromClause> {
     await this.#loadVisibility(this.table);
-    for (const field of where ? [...fields, ...fieldsOf(where)] : fields) {
+    const used = where ? [...fields, ...fieldsOf(where)] : fields;
+    for (const field of used) {
       for (const relation of chainsOf(this.table, field).flat())
         await this.#loadVisibility(relation.target(), relation);
     }
     for (const part of where ? nativeParts(where) : []) await this.#compile(part);
+    const { withContents } = this.dialect;
+    if (!withContents || !this.executor.usesReaders?.()) return this.#start();
+    const withCodecs = (): FromClause => {
+      const from = this.#start();
+      for (const field of used) from.codec(field);
+      return from;
+    };
+    await this.executor.whenFree?.(this.options.signal);
+    return this.withinLimits((signal) => withContents(this, withCodecs, signal));
+  }
+
+  #start(): FromClause {
     const statement = new Statement({
       dialect: this.dialect,
       thresholds: this.thresholds,
@@ -81,6 +94,8 @@ export class Session {
 
   readonly run: Run = async (statement) => {
     const finished = this.dialect.finish?.(statement) ?? statement;
+    // The time limit is for the statement, not for the transaction of another request before it.
+    await this.executor.whenFree?.(this.options.signal);
     const started = performance.now();
     const rows = await this.withinLimits((signal) => this.executor.run(finished, signal));
     this.options.onStatement?.({ sql: statement, milliseconds: performance.now() - started });
@@ -99,7 +114,7 @@ export class Session {
     const limit = new AbortController();
     const cancel = (): void => limit.abort();
     // A statement in the server's own thread has ended before a timer can fire.
-    const canCancel = !this.dialect.hasOneConnection;
+    const canCancel = !this.dialect.hasOneConnection || this.executor.usesReaders?.();
     const timer = canCancel && timeLimit ? setTimeout(cancel, timeLimit) : undefined;
     signal?.addEventListener('abort', cancel);
     try {

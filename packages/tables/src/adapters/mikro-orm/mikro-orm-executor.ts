@@ -9,11 +9,13 @@ import type { EntityOptions, RequestOptions } from '../../query/orm.ts';
 import type { Dialect, StoredRow } from '../../sql/dialect.ts';
 import type { Executor, Isolation, OrmConditions, Records, TransactionOptions } from '../../sql/executor.ts';
 import type { Sql } from '../../sql/fragment.ts';
+import type { Readers } from '../../sql/readers.ts';
 import { cancellable } from './cancellation.ts';
 import { schemaOf } from './catalogue.ts';
 import { recognizeFailure } from './database-errors.ts';
 import type { EntityModel, PropertyRelation } from './model/entity-model.ts';
 import { compileCondition } from './orm-conditions.ts';
+import { executeThrough } from './orm-internals.ts';
 import { ormStatement } from './orm-statement.ts';
 import { beginOwnTransaction, hasTransactionContext } from './own-transaction.ts';
 import { readEntities } from './read-entities.ts';
@@ -34,16 +36,19 @@ export class MikroOrmExecutor implements Executor {
   readonly #dialect: Dialect;
   readonly #options: RequestOptions & EntityOptions;
   readonly #connectionType: 'read' | 'write';
+  readonly #readers: Readers | undefined;
   /** No relation leads to a virtual entity, so a request reads at most one. */
   #query: Sql | undefined;
 
-  constructor(em: SqlEntityManager, dialect: Dialect, options: RequestOptions & EntityOptions) {
+  constructor(em: SqlEntityManager, dialect: Dialect, options: RequestOptions & EntityOptions, readers?: Readers) {
     const connectionType = options.usesPrimary ? 'write' : 'read';
     const setting = { em, dialect, liftedFilters: options.liftedFilters };
     this.handle = em;
     this.#dialect = dialect;
     this.#options = options;
     this.#connectionType = connectionType;
+    // A replica is another file.
+    this.#readers = readers && em.getConnection(connectionType) === em.getConnection('write') ? readers : undefined;
     // The engine hands back the models that this adapter made.
     this.conditions = {
       compile: (table: EntityModel, where) => compileCondition(setting, table.meta, where, this.queryOf(table)),
@@ -63,8 +68,21 @@ export class MikroOrmExecutor implements Executor {
 
   run(statement: Sql, signal?: AbortSignal): Promise<StoredRow[]> {
     const { text, params } = ormStatement(statement);
-    const connectionType = this.#connectionType;
+    const [connectionType, readers] = [this.#connectionType, this.#readers];
+    if (readers && this.usesReaders()) {
+      return executeThrough(this.handle, { text, params }, (filledIn, ofFork) =>
+        readers.read(filledIn, signal && ofFork ? AbortSignal.any([signal, ofFork]) : (signal ?? ofFork)),
+      );
+    }
     return this.#within(signal, (em, abort) => em.execute<StoredRow[]>(text, params, { connectionType, ...abort }));
+  }
+
+  usesReaders(): boolean {
+    return this.#readers !== undefined && !this.isInTransaction();
+  }
+
+  async whenFree(signal: AbortSignal | undefined): Promise<void> {
+    if (this.usesReaders()) await this.#readers?.whenFree(signal);
   }
 
   schemaOf({ meta }: EntityModel): string | undefined {
@@ -134,14 +152,16 @@ export class MikroOrmExecutor implements Executor {
   }
 
   #over(em: SqlEntityManager): Executor {
-    return new MikroOrmExecutor(em, this.#dialect, this.#options);
+    return new MikroOrmExecutor(em, this.#dialect, this.#options, this.#readers);
   }
 
   #within<Result>(
     signal: AbortSignal | undefined,
     work: (em: SqlEntityManager, abort: AbortQueryOptions) => Promise<Result>,
   ): Promise<Result> {
-    return this.#inSessionContext((em) => cancellable(em, this.#connectionType, signal, (abort) => work(em, abort)));
+    // The ORM's one connection cannot cancel.
+    const heeded = this.#dialect.hasOneConnection ? undefined : signal;
+    return this.#inSessionContext((em) => cancellable(em, this.#connectionType, heeded, (abort) => work(em, abort)));
   }
 
   /** For row-level security the ORM would start a transaction of its own, which can lose its connection. */

@@ -42,5 +42,5 @@ export async function mikroOrmSource(
   const database = await openDatabase(em, meta);
   if (options.liftedFilters) await checkLiftedFilters(em, meta, options.liftedFilters);
   const model = isOtherKey ? database.models.keyed(meta, key) : database.models.of(meta);
-  return sqlSource(database, new MikroOrmExecutor(em, database.dialect, options), model, options);
+  return sqlSource(database, new MikroOrmExecutor(em, database.dialect, options, database.readers), model, options);
 }

@@ -11,12 +11,15 @@ import type { SqliteDatabase } from '../../sql/dialects/sqlite/sqlite.ts';
 import { openSqlite } from '../../sql/dialects/sqlite/sqlite.ts';
 import type { Conventions } from '../../sql/dialects/standard-sql.ts';
 import type { Sql } from '../../sql/fragment.ts';
+import type { Readers } from '../../sql/readers.ts';
 import { Catalogue } from './catalogue.ts';
 import { EntityModels } from './model/entity-model.ts';
+import { closeWith, listParserSource, sharedConnection } from './shared-connection.ts';
 
 /** What is learnt once of an ORM and its database. */
 export interface OpenDatabase extends Database {
   readonly models: EntityModels;
+  readonly readers: Readers | undefined;
 }
 
 interface Known {
@@ -35,11 +38,11 @@ export async function openDatabase(em: SqlEntityManager, meta: EntityMetadata): 
     const known = opened.get(em.config) ?? (await learn(em, run));
     const { database, catalogue } = known;
     // The ORM may have opened the file anew.
-    if (database.attach) await attachSqlite(em, database.attach);
+    const readers = database.attach && (await attachSqlite(em, database.attach));
     const hasMore = (!known.models || !catalogue.has(meta)) && (await catalogue.read(em, run));
     if (hasMore || !known.models)
       known.models = new EntityModels(em, { platform, dialect: database.dialect, catalogue });
-    return { dialect: database.dialect, chunks: database.chunks, models: known.models };
+    return { dialect: database.dialect, chunks: database.chunks, models: known.models, readers };
   } catch (error) {
     throw error instanceof DefinitionError ? error : databaseFailure(error);
   }
@@ -65,11 +68,18 @@ async function databaseOf(platform: Platform, run: Run): Promise<Known['database
   );
 }
 
-async function attachSqlite(em: SqlEntityManager, attach: SqliteDatabase['attach']): Promise<void> {
+async function attachSqlite(em: SqlEntityManager, attach: SqliteDatabase['attach']): Promise<Readers | undefined> {
   const connection = em.getConnection();
   await connection.ensureConnection();
   try {
-    attach((await connection.getNativeClient()) as NativeSqlite, (text) => em.getPlatform().unmarshallArray(text));
+    const platform = em.getPlatform();
+    const readers = attach(
+      (await connection.getNativeClient()) as NativeSqlite,
+      (text) => platform.unmarshallArray(text),
+      () => ({ shared: sharedConnection(connection), parseList: listParserSource(platform) }),
+    );
+    if (readers) closeWith(connection, readers);
+    return readers;
   } catch (cause) {
     throw new DefinitionError(
       'To read text and dates rightly, Rowcall adds functions to SQLite. libSQL cannot take them, and a dialect in ' +

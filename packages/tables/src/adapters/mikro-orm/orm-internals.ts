@@ -2,6 +2,8 @@
 import { type EntityMetadata, type FilterOptions, Utils } from '@mikro-orm/core';
 import type { AbstractSqlConnection, SqlEntityManager } from '@mikro-orm/sql';
 import { DefinitionError } from '../../errors/definition-error.ts';
+import type { StoredRow } from '../../sql/dialect.ts';
+import type { Readers } from '../../sql/readers.ts';
 
 export type Client = ReturnType<AbstractSqlConnection['getClient']>;
 
@@ -83,11 +85,48 @@ function probeOnce(em: SqlEntityManager, meta: EntityMetadata): Promise<void> {
   return running;
 }
 
+interface DriverConnection {
+  executeQuery(query: never, options?: never): Promise<unknown>;
+}
+
 /** The driver's connection that a client is bound to. */
-export function driverConnectionOf(client: Client): Promise<{ executeQuery(query: never): Promise<unknown> }> {
+export function driverConnectionOf(client: Client): Promise<DriverConnection> {
   return requireMethod(client, 'getExecutor')
     .getExecutor()
     .provideConnection(async (reserved) => reserved);
+}
+
+const guarded = new WeakSet<DriverConnection>();
+
+/** Passes every statement of the connection through `guard`. The ORM's `onQuery` cannot wait, and misses Kysely's own. */
+export function guardStatements(connection: DriverConnection, guard: Readers['guard']): void {
+  if (guarded.has(connection)) return;
+  guarded.add(connection);
+  const execute = connection.executeQuery.bind(connection);
+  connection.executeQuery = (query: { sql: string }, options) =>
+    guard(query.sql, () => execute(query as never, options));
+}
+
+/**
+ * Has the ORM fill in, log and time a statement and convert its error as ever, while `read` finds the rows. If that gives
+ * none, the ORM's connection does. The ORM asks no more of a transaction than to run the statement, so this poses as one.
+ */
+export function executeThrough(
+  em: SqlEntityManager,
+  { text, params }: { text: string; params: unknown[] },
+  read: (statement: string, forkSignal: AbortSignal | undefined) => Promise<StoredRow[] | undefined>,
+): Promise<StoredRow[]> {
+  const abort: { signal?: AbortSignal } | undefined = Reflect.get(em, 'getAbortOptions')?.call(em);
+  const executeQuery = async (query: { sql: string }): Promise<unknown> => {
+    const rows = await read(query.sql, abort?.signal);
+    return rows
+      ? { rows }
+      : em
+          .getConnection('write')
+          .getClient()
+          .executeQuery(query as never, abort);
+  };
+  return em.getDriver().execute<StoredRow[]>(text, params, 'all', { executeQuery });
 }
 
 /** Has the ORM begin a transaction on this client, in place of one from its pool. */

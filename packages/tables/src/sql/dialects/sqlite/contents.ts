@@ -1,7 +1,14 @@
 import { nothing, type Sql, sql, trusted } from '../../fragment.ts';
 import type { CatalogueOrigin } from '../../model/stored-type.ts';
+import { unlessAborted } from '../../unless-aborted.ts';
 import { identifierWriter, singleQuoted } from '../standard-sql.ts';
 import type { NativeSqlite } from './functions.ts';
+import type { Scanner } from './scans.ts';
+import { Scans } from './scans.ts';
+
+/** By column and question. One that a reader is still looking for is a promise, which never rejects. */
+type Answers = WeakMap<CatalogueOrigin, Map<string, unknown>>;
+
 /**
  * Any column of SQLite's can hold any value. An expression can cope with all of them, but cannot use an index. So an
  * indexed column is asked what it really holds, and the answer is kept until the database changes.
@@ -9,16 +16,41 @@ import type { NativeSqlite } from './functions.ts';
 export class ColumnContents {
   #connection: NativeSqlite | undefined;
   #statements = new Map<string, { get(): unknown }>();
-  #answers = new WeakMap<CatalogueOrigin, Map<string, unknown>>();
+  #answers: Answers = new WeakMap();
   /** The versions of the file that the answers are about, and those that this request has found. */
   #answered: readonly unknown[] = [];
   #ofOthers: readonly unknown[] | undefined;
+  #scans: Scans | undefined;
+  /** The answers that a request has waited for. If each write voided them, it might never get one. */
+  readonly #kept = new WeakMap<object, Answers>();
+  /** The questions whose scans have failed. The next request asks them again. */
+  readonly #failed: [answers: Map<string, unknown>, question: string][] = [];
+  /** During a call of `write` by `settled`. */
+  #writing: { answers: Answers | undefined; awaited: Promise<unknown>[] } | undefined;
 
-  /** For each request, since another process may have written. */
-  refresh(connection: NativeSqlite): void {
-    if (connection !== this.#connection) [this.#statements, this.#answered] = [new Map(), []];
+  /** For each request, since another process may have written. With a scanner, no scan runs in the server's thread. */
+  refresh(connection: NativeSqlite, scanner?: Scanner): void {
+    if (connection !== this.#connection)
+      [this.#statements, this.#answered, this.#scans] = [new Map(), [], scanner && new Scans(scanner)];
     this.#connection = connection;
     this.#ofOthers = undefined;
+    for (const [answers, question] of this.#failed.splice(0)) answers.delete(question);
+  }
+
+  /** Calls `write` until it has asked nothing that a reader is still looking for. */
+  async settled<Written>(request: object, write: () => Written, signal: AbortSignal | undefined): Promise<Written> {
+    for (;;) {
+      const awaited: Promise<unknown>[] = [];
+      this.#writing = { answers: this.#kept.get(request), awaited };
+      try {
+        const written = write();
+        if (awaited.length === 0) return written;
+        this.#kept.set(request, this.#writing.answers ?? this.#answers);
+      } finally {
+        this.#writing = undefined;
+      }
+      await unlessAborted(Promise.all(awaited), signal);
+    }
   }
 
   /** Whether the column has an index, as a view's may behind it, and no value for which `isOdd` is true. */
@@ -40,27 +72,51 @@ export class ColumnContents {
     const connection = this.#connection;
     if (!connection) return undefined;
     try {
-      this.#ofOthers ??= [this.#value('pragma data_version'), this.#value('pragma schema_version')];
-      const versions = [...this.#ofOthers, this.#value('select total_changes()')];
-      if (versions.some((version, index) => version !== this.#answered[index])) {
-        // A rollback would undo what is seen here, and leave the versions as they are.
-        if (connection.inTransaction ?? connection.isTransaction) {
-          const { text } = write();
-          return question === INDEXED || this.#isQuick(text) ? this.#value(text) : undefined;
+      const all = this.#writing?.answers ?? this.#currentAnswers();
+      const isInTransaction = connection.inTransaction ?? connection.isTransaction;
+      const answers = all?.get(origin) ?? new Map<string, unknown>();
+      if (!answers.has(question)) {
+        const { text } = write();
+        // A transaction's own statements run in the server's thread anyway, and readers would have to wait for its end.
+        const scans = isInTransaction && !this.#writing ? undefined : this.#scans;
+        if ((all && !scans) || question === INDEXED || this.#isQuick(question, text)) {
+          // A rollback would undo what is seen here, and leave the versions as they are.
+          if (isInTransaction && all !== this.#currentAnswers()) return this.#value(text);
+          answers.set(question, this.#value(text));
+        } else if (all && scans) {
+          const scan = scans.firstValue(text).then((value) => {
+            answers.set(question, value);
+            if (value === undefined) this.#failed.push([answers, question]);
+          });
+          answers.set(question, scan);
         }
-        [this.#answers, this.#answered] = [new WeakMap(), versions];
+        all?.set(origin, answers);
       }
-      const answers = this.#answers.get(origin) ?? new Map();
-      if (!answers.has(question)) this.#answers.set(origin, answers.set(question, this.#value(write().text)));
-      return answers.get(question);
+      const answer = answers.get(question);
+      if (!(answer instanceof Promise)) return answer;
+      this.#writing?.awaited.push(answer);
+      return undefined;
     } catch {
       // The file is locked, or the table is gone. The statement itself will say so.
       return undefined;
     }
   }
 
+  /** `undefined` within a transaction that has written. */
+  #currentAnswers(): Answers | undefined {
+    this.#ofOthers ??= [this.#value('pragma data_version'), this.#value('pragma schema_version')];
+    const versions = [...this.#ofOthers, this.#value('select total_changes()')];
+    if (versions.some((version, index) => version !== this.#answered[index])) {
+      if (this.#connection?.inTransaction ?? this.#connection?.isTransaction) return undefined;
+      [this.#answers, this.#answered] = [new WeakMap(), versions];
+    }
+    return this.#answers;
+  }
+
   /** Whether an index answers it at once. */
-  #isQuick(text: string): boolean {
+  #isQuick(question: string, text: string): boolean {
+    // A function or a pattern is tried on every entry of the range that the index has found.
+    if (this.#scans && /\(|\bglob\b/.test(question)) return false;
     const steps = this.#connection?.prepare(`explain query plan ${text}`).all() as { detail: string }[];
     return !steps.some(({ detail }) => detail.startsWith('SCAN'));
   }

@@ -20,11 +20,14 @@ export interface NativeSqlite {
 
 const prepared = new WeakSet<NativeSqlite>();
 
-/** SQLite's own functions know ASCII only, and few forms of a date, so ours are added to the connection, once. */
+/**
+ * SQLite's own functions know ASCII only, and few forms of a date, so ours are added to the connection, once. Readers run
+ * this in processes of their own, so a function can depend on nothing but its arguments and those given here.
+ */
 export function addFunctions(
   connection: NativeSqlite,
   zone: StorageZone,
-  parseList: (text: string) => unknown[],
+  parseList: ((text: string) => unknown[]) | undefined,
 ): void {
   if (prepared.has(connection)) return;
   const functions: Record<string, (text: string, option?: unknown) => unknown> = {
@@ -33,7 +36,7 @@ export function addFunctions(
     unaccent,
     fold,
     compose: (text) => text.normalize('NFC'),
-    list: (text) => JSON.stringify(parseList(text)),
+    ...(parseList && { list: (text) => JSON.stringify(parseList(text)) }),
     number: (text) => (isDecimal(text.trim()) ? Number(text) : null),
     decimal: (text, scale) => (isDecimal(text) ? decimalCell(text, Number(scale)) : text),
     mean: (sum, count) =>

@@ -2,6 +2,7 @@ import { makeCodec } from '../../codecs/make-codec.ts';
 import type { Database } from '../../database.ts';
 import type { Dialect } from '../../dialect.ts';
 import { quotedValue, sql } from '../../fragment.ts';
+import type { Readers } from '../../readers.ts';
 import type { Conventions } from '../standard-sql.ts';
 import {
   hexOf,
@@ -20,11 +21,20 @@ import type { NativeSqlite } from './functions.ts';
 import { addFunctions } from './functions.ts';
 import { sqliteJson } from './json.ts';
 import { sqlitePlanning } from './planning.ts';
+import type { FileReaders, ReaderOptions } from './readers/file-readers.ts';
+import { openFileReaders } from './readers/file-readers.ts';
 import { sqliteText } from './text.ts';
 
 export interface SqliteDatabase extends Database {
-  /** Call this before each request, with the driver's connection and the ORM's way to read a list from text. */
-  attach(connection: NativeSqlite, parseList: (text: string) => unknown[]): void;
+  /**
+   * Call this before each request, with the driver's connection and the ORM's way to read a list from text. Given
+   * `forReaders`, which is for better-sqlite3 alone, it returns the readers of a file.
+   */
+  attach(
+    connection: NativeSqlite,
+    parseList: (text: string) => unknown[],
+    forReaders?: () => Omit<ReaderOptions, 'zone'>,
+  ): Readers | undefined;
 }
 
 function hexText(text: string): string {
@@ -57,6 +67,7 @@ export function openSqlite({ instantLiteral, zone }: Conventions): SqliteDatabas
     literal,
     zone,
     codec: (form) => makeCodec(form, codecs),
+    withContents: (request, write, signal) => contents.settled(request, write, signal),
     catalogue: (tables, run) => sqliteCatalogue(tables, literal, run),
     storedType: sqliteType,
     oddValues: sqliteOddValues,
@@ -94,12 +105,19 @@ export function openSqlite({ instantLiteral, zone }: Conventions): SqliteDatabas
     ...sqlitePlanning(literal),
   };
   const codecs = sqliteCodecs(dialect, contents);
+  let attached: { connection: NativeSqlite; readers: FileReaders | undefined } | undefined;
   return {
     dialect,
     chunks: sqliteChunks,
-    attach(connection, parseList) {
+    attach(connection, parseList, forReaders) {
       addFunctions(connection, zone, parseList);
-      contents.refresh(connection);
+      if (attached?.connection !== connection) {
+        void attached?.readers?.close();
+        attached = { connection, readers: forReaders && openFileReaders(connection, { ...forReaders(), zone }) };
+      }
+      attached.readers?.refresh();
+      contents.refresh(connection, attached.readers);
+      return attached.readers;
     },
   };
 }
