@@ -39,7 +39,8 @@ export async function whileServing(
     console.error(log);
     throw error;
   } finally {
-    server.kill();
+    // A server whose thread is stuck in a statement would not heed a gentler signal.
+    server.kill('SIGKILL');
     await exited;
   }
 }

@@ -6,6 +6,7 @@ import { expect, test } from '@playwright/test';
 import { createEmptyApp, install, npm, root, run, write, writeFiles } from './app.ts';
 import { addGeneratedEntities, removeGeneratedEntities, shopAnswer, styles } from './generated-entities.ts';
 import { build, whileServing } from './next.ts';
+import { addReadersRoute, tryReaders } from './readers.ts';
 import { tryApp } from './try-app.ts';
 
 test.describe.configure({ mode: 'serial' });
@@ -28,6 +29,7 @@ test('the app of "Getting started" works with the packed packages', async ({ pag
     Object.values<{ filename: string }>(packed).map(({ filename }) => `./${filename}`),
   );
   writeFiles(folder, '@rowcall');
+  addReadersRoute(folder, '@rowcall');
   await tryApp(folder, page);
 });
 
@@ -78,6 +80,8 @@ test('without the manual’s setting they do not, and the log names it', async (
   await whileServing(folder, async (url, log) => {
     expect((await fetch(`${url}/shop/classes`)).status).toBe(500);
     expect(log()).toMatch(/the table "albums" may not work.*serverMinification: false/);
+    // This is the one build that is minified.
+    await tryReaders(url, log);
   });
   removeGeneratedEntities(folder);
 });
@@ -86,6 +90,7 @@ test('it works with the git URL too', async ({ page }) => {
   npm(folder, ['uninstall', '@rowcall/tables', '@rowcall/ui']);
   install(folder, [`git+${pathToFileURL(root).href}`]);
   writeFiles(folder, 'rowcall');
+  addReadersRoute(folder, 'rowcall');
   expect(
     run(folder, [
       process.execPath,

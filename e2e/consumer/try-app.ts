@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
 import { expect, type Page } from '@playwright/test';
 import { build, whileServing } from './next.ts';
+import { tryReaders } from './readers.ts';
 
 /** Builds the app for production, and uses it as the page says one can. */
 export async function tryApp(folder: string, page: Page): Promise<void> {
@@ -18,9 +19,10 @@ export async function tryApp(folder: string, page: Page): Promise<void> {
   for (const serverOnly of ['MikroORM', 'rowcall_fold', 'createTables()', 'tasks.sqlite'])
     expect(bundle.includes(serverOnly), serverOnly).toBe(false);
 
-  await whileServing(folder, async (url) => {
+  await whileServing(folder, async (url, log) => {
     expect(await (await fetch(url)).text()).toMatch(/<td[^>]*>Task 49</);
     await useTable(page, url);
+    await tryReaders(url, log);
   });
   expect(database.prepare('select id from other').get()?.id, 'The app leaves other tables alone.').toBe(7);
   database.close();

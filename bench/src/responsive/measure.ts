@@ -27,8 +27,9 @@ const flights = tables
   .count('none');
 
 /** No index and no plan can spare it a scan of the table for each row, so it runs until its client leaves. */
-const rank = (): string => '(select count(*) from flight as other where other.delay + other.distance > t0.distance)';
-const slow = flights.columns((c) => [c.computed('rank', { type: 'integer', sql: rank }).sortable()]).timeLimit(600_000);
+const rank = '(select count(*) from flight as other where other.delay + other.distance > one.distance)';
+const endless = (): string => `(select max(${rank}) from flight as one)`;
+const slow = flights.columns((c) => [c.computed('lastRank', { type: 'integer', sql: endless })]).timeLimit(600_000);
 const router = t.router(tables.mount({ flights, slow }));
 
 function connect(file: string): Promise<Database> {
@@ -50,7 +51,7 @@ async function measure({ orm }: Database): Promise<[string, number[], number[]][
   const write = (): Promise<unknown> => orm.em.fork().execute('update flight set delay = -delay - 1 where id = 1');
   const besideSlow = async (work: () => Promise<void>): Promise<void> => {
     const client = new AbortController();
-    const running = caller(client.signal).slow({ sort: [{ id: 'rank' }] });
+    const running = caller(client.signal).slow();
     const ended = running.catch((error) => (client.signal.aborted ? undefined : Promise.reject(error)));
     await work();
     client.abort();

@@ -64,7 +64,10 @@ process.once('message', (setup: Setup) => {
     process.on('message', (request: Request) =>
       typeof request === 'string' ? reply(answer(request)) : watch(request),
     );
-    new Worker(WATCHDOG, { eval: true, execArgv: [] }).unref();
+    // Without it, the process still ends after its statement.
+    new Worker(WATCHDOG, { eval: true, execArgv: [] }).on('error', () => {}).unref();
+    // This reads the schema, which the first request would else wait for.
+    answer('select 1');
     reply({ kind: 'ready' });
   } catch (error) {
     reply({ kind: 'unusable', message: (error as Error).message });

@@ -9,7 +9,7 @@ import type { DriverConnection } from './driver.ts';
 import { buildOf, driverOf, driverPath } from './driver.ts';
 import { fileIdentity, isOpenHere } from './file-identity.ts';
 import type { Setup } from './messages.ts';
-import type { Outcome } from './pool.ts';
+import type { Outcome, Work } from './pool.ts';
 import { ReaderPool } from './pool.ts';
 import { WriteGate } from './write-gate.ts';
 
@@ -86,12 +86,13 @@ export class FileReaders implements Readers {
   }
 
   async read(text: string, signal?: AbortSignal): Promise<StoredRow[] | undefined> {
-    const setbacks = { preempted: 0, evicted: 0, lost: 0, busy: 0 };
+    const setbacks = { postponed: 0, preempted: 0, evicted: 0, lost: 0, busy: 0 };
     let busySince: number | undefined;
     for (;;) {
-      const isInsistent = setbacks.preempted >= MOST_PREEMPTIONS;
+      const isInsistent = setbacks.postponed + setbacks.preempted >= MOST_PREEMPTIONS;
+      const work = { text, signal, isSlow: setbacks.preempted + setbacks.evicted > 0 };
       const begin = (): { outcome: Promise<Outcome> | Outcome } => ({
-        outcome: this.#begin(text, signal, isInsistent),
+        outcome: this.#begin(work, isInsistent),
       });
       // It begins within its turn, or a row of transactions could keep it out for ever.
       const outcome = await (this.#mustWait(isInsistent) ? await this.#inTurn(begin, signal) : begin()).outcome;
@@ -113,9 +114,10 @@ export class FileReaders implements Readers {
         case 'evicted':
           if (++setbacks.evicted < MOST_EVICTIONS) break;
           return this.#giveUp('Other connections keep writing to the file. Use "pragma journal_mode = wal".');
+        case 'postponed':
         case 'preempted':
           if (this.#isClosed) throw lost('The ORM was closed.');
-          setbacks.preempted++;
+          setbacks[outcome.kind]++;
           break;
         case 'busy':
           busySince ??= performance.now();
@@ -152,11 +154,11 @@ export class FileReaders implements Readers {
     return unlessAborted(turn, signal);
   }
 
-  #begin(text: string, signal: AbortSignal | undefined, isInsistent: boolean): Promise<Outcome> | Outcome {
+  #begin(work: Omit<Work, 'blocksWriters'>, isInsistent: boolean): Promise<Outcome> | Outcome {
     // A transaction that does not hold the connection is one that the app has begun by hand, and whose writes show.
     const isInOwnTransaction = this.#connection.inTransaction && !this.#gate.isYielding;
-    if (isInOwnTransaction || !this.#canLeave(text)) return { kind: 'declined' };
-    return this.#gate.read({ text, signal, blocksWriters: this.#state.hasRollbackJournal }, isInsistent);
+    if (isInOwnTransaction || !this.#canLeave(work.text)) return { kind: 'declined' };
+    return this.#gate.read({ ...work, blocksWriters: this.#state.hasRollbackJournal }, isInsistent);
   }
 
   #canLeave(text: string): boolean {

@@ -28,7 +28,7 @@ vi.mock('./reader-process.ts', () => ({
 let pool: ReaderPool;
 const alive = () => processes.filter(({ isStopped }) => !isStopped);
 const running = () => alive().flatMap(({ text }) => text ?? []);
-const run = (text: string, signal?: AbortSignal) => pool.run({ text, signal, blocksWriters: false });
+const run = (text: string, work = {}) => pool.run({ text, blocksWriters: false, isSlow: false, ...work });
 
 beforeEach(() => {
   vi.useFakeTimers();
@@ -41,11 +41,11 @@ afterEach(async () => {
   vi.useRealTimers();
 });
 
-it('has a reader ready beside those that are busy', async () => {
+it('has two readers ready beside those that are busy', async () => {
   for (const count of [1, 2, 3]) {
     run('slow');
-    await vi.advanceTimersByTimeAsync(5);
-    expect([running().length, alive().length]).toEqual([count, count + 1]);
+    await vi.advanceTimersByTimeAsync(50);
+    expect([running().length, alive().length]).toEqual([count, count + 2]);
   }
 });
 
@@ -60,9 +60,18 @@ it('has at most eight, and keeps two of them from slow statements', async () => 
   expect(running().filter((text) => text === 'slow')).toHaveLength(6);
 });
 
+it('gives its last free reader to no statement that is known to be slow', async () => {
+  run('first');
+  await vi.advanceTimersByTimeAsync(5);
+  run('again', { isSlow: true });
+  expect(running()).toEqual(['first']);
+  await vi.advanceTimersByTimeAsync(50);
+  expect(running()).toEqual(['first', 'again']);
+});
+
 it('never begins a statement that was cancelled while it waited', async () => {
   const client = new AbortController();
-  const refused = expect(run('left', client.signal)).rejects.toThrow();
+  const refused = expect(run('left', { signal: client.signal })).rejects.toThrow();
   client.abort();
   await refused;
   await vi.advanceTimersByTimeAsync(5);
@@ -71,7 +80,7 @@ it('never begins a statement that was cancelled while it waited', async () => {
 
 it('stops the readers that go unused, and the last two after five minutes', async () => {
   for (let count = 0; count < 4; count++) run('slow');
-  await vi.advanceTimersByTimeAsync(50);
+  await vi.advanceTimersByTimeAsync(90);
   for (const one of alive()) one.answer();
   await vi.advanceTimersByTimeAsync(3 * 60_000);
   expect(alive()).toHaveLength(2);

@@ -3,15 +3,20 @@ import type { Reply, Setup } from './messages.ts';
 import { ReaderProcess } from './reader-process.ts';
 
 const MOST_READERS = 8;
-/** The other readers are kept for statements that may be quick. */
-const MOST_SLOW = 6;
+/** This many are kept for statements that may be quick. */
+const SPARES = 2;
+const MOST_SLOW = MOST_READERS - SPARES;
 const SLOW_AFTER = 100;
-/** Readers that were not needed for this long are stopped, but for two. After five such periods, those are too. */
+/** Starting a process holds the thread for milliseconds, so it is left to a review this often, and to no quick request. */
+const REVIEW_PERIOD = 10;
+/** Readers that were not needed for this long are stopped, but for the spares. After five such periods, those are too. */
 const IDLE_PERIOD = 60_000;
 const QUIET_PERIODS = 5;
 
 export type Outcome =
   | Exclude<Reply, { kind: 'ready' }>
+  /** It was still waiting when a write came. */
+  | { readonly kind: 'postponed' }
   /** It was stopped for a write of the ORM's connection, or of another. */
   | { readonly kind: 'preempted' | 'evicted' }
   | { readonly kind: 'lost'; readonly message: string };
@@ -21,11 +26,13 @@ export interface Work {
   readonly signal: AbortSignal | undefined;
   /** Whether it keeps writers out of the file, as it does with a rollback journal. */
   readonly blocksWriters: boolean;
+  /** Whether an earlier try has shown that. */
+  readonly isSlow: boolean;
 }
 
 interface Job extends Work {
   isSlow: boolean;
-  timer?: NodeJS.Timeout;
+  begunAt: number;
   settle(outcome: Outcome): void;
 }
 
@@ -35,7 +42,11 @@ interface Seat {
   job?: Job | undefined;
 }
 
-/** Runs statements in child processes, of which one is always free or starting. */
+function isFree({ isReady, job }: Seat): boolean {
+  return isReady && !job;
+}
+
+/** Runs statements in child processes, of which two are kept free of lasting ones. */
 export class ReaderPool {
   readonly #setup: Setup;
   /** The first that is free is taken, so that its cache is warm and the last ones go unused. */
@@ -44,6 +55,7 @@ export class ReaderPool {
   #waiting: Job[] = [];
   readonly #ending = new Set<Promise<void>>();
   #sweeper: NodeJS.Timeout | undefined;
+  #reviewer: NodeJS.Timeout | undefined;
   #forgetExit: (() => void) | undefined;
   #mostAtOnce = 0;
   #quietPeriods = 0;
@@ -75,7 +87,7 @@ export class ReaderPool {
         signal?.removeEventListener('abort', cancel);
         resolve(outcome);
       };
-      const job: Job = { ...work, isSlow: false, settle };
+      const job: Job = { ...work, begunAt: 0, settle };
       signal?.addEventListener('abort', cancel, { once: true });
       this.#waiting.push(job);
       this.#dispatch();
@@ -84,7 +96,7 @@ export class ReaderPool {
 
   /** Hands back the statements that have not begun. */
   postpone(): void {
-    for (const job of this.#waiting.splice(0)) job.settle({ kind: 'preempted' });
+    for (const job of this.#waiting.splice(0)) job.settle({ kind: 'postponed' });
     this.#dispatch();
   }
 
@@ -99,7 +111,8 @@ export class ReaderPool {
   async clear(): Promise<void> {
     for (const seat of this.#all) this.#remove(seat)?.settle({ kind: 'preempted' });
     clearInterval(this.#sweeper);
-    this.#sweeper = undefined;
+    clearTimeout(this.#reviewer);
+    [this.#sweeper, this.#reviewer] = [undefined, undefined];
     this.#forgetExit?.();
     await this.preempt();
   }
@@ -113,27 +126,57 @@ export class ReaderPool {
   }
 
   #dispatch(): void {
-    const canBegin = ({ isSlow, blocksWriters }: Job): boolean =>
-      (!isSlow || this.#slowCount < MOST_SLOW) && (!blocksWriters || this.#lookout?.isReady === true);
     for (const seat of this.#seats) {
-      const index = seat.isReady && !seat.job ? this.#waiting.findIndex(canBegin) : -1;
+      const index = isFree(seat) ? this.#waiting.findIndex((job) => this.#canBegin(job)) : -1;
       if (index >= 0) this.#begin(seat, this.#waiting.splice(index, 1)[0] as Job);
     }
     this.#tellLookout();
+    if (this.#waiting.length > 0 && this.#seats.length === 0) this.#grow(this.#canGrow ? SPARES : 1);
+    if (!this.#lookout && this.#waiting.some(({ blocksWriters }) => blocksWriters)) this.#lookout = this.#tryToStart();
     const running = this.#seats.filter(({ job }) => job).length;
     const isNeeded = running + this.#waiting.length > 0;
     this.#mostAtOnce = Math.max(this.#mostAtOnce, running);
-    if (isNeeded) this.#grow(running);
     for (const { process } of this.#all) process.keepServerAlive(isNeeded);
+    if (isNeeded) this.#reviewer ??= setTimeout(() => this.#review(), REVIEW_PERIOD).unref();
   }
 
-  #grow(running: number): void {
+  #canBegin({ isSlow, blocksWriters }: Job): boolean {
+    if (blocksWriters && !this.#lookout?.isReady) return false;
+    if (!isSlow) return true;
+    // It leaves the last free reader to others, unless no further one will come.
+    const isComplete = !this.#canGrow || this.#seats.filter(({ isReady }) => isReady).length === MOST_READERS;
+    return this.#slowCount < MOST_SLOW && (isComplete || this.#seats.filter(isFree).length > 1);
+  }
+
+  /** Finds the statements that have turned out slow, and makes up for the readers that they take. */
+  #review(): void {
+    this.#reviewer = undefined;
+    const now = performance.now();
+    for (const seat of this.#seats) {
+      const { job } = seat;
+      if (!job || job.isSlow || now - job.begunAt < SLOW_AFTER) continue;
+      if (this.#slowCount >= MOST_SLOW) this.#waiting.push(this.#remove(seat) as Job);
+      job.isSlow = true;
+    }
+    const lasting = this.#seats.filter(({ job }) => job && now - job.begunAt >= REVIEW_PERIOD).length;
+    const wanted = Math.min(MOST_READERS, SPARES + lasting + this.#waiting.filter(({ isSlow }) => isSlow).length);
+    if (this.#canGrow && this.#seats.length < wanted) this.#grow(1);
+    this.#dispatch();
+  }
+
+  #grow(count: number): void {
+    for (let started = 0; started < count; started++) {
+      const seat = this.#tryToStart();
+      if (seat) this.#seats.push(seat);
+    }
+  }
+
+  #tryToStart(): Seat | undefined {
     try {
-      if (this.#waiting.some(({ blocksWriters }) => blocksWriters)) this.#lookout ??= this.#start();
-      const wanted = this.#canGrow ? Math.min(MOST_READERS, Math.max(2, running + 1)) : 1;
-      while (this.#seats.length < wanted) this.#seats.push(this.#start());
+      return this.#start();
     } catch (error) {
       this.#failToStart((error as Error).message);
+      return undefined;
     }
   }
 
@@ -178,20 +221,11 @@ export class ReaderPool {
   #begin(seat: Seat, job: Job): void {
     seat.job = job;
     seat.process.request(job.text);
-    if (job.isSlow) return;
-    job.timer = setTimeout(() => {
-      const hasRoom = this.#slowCount < MOST_SLOW;
-      job.isSlow = true;
-      if (hasRoom) return;
-      this.#remove(seat);
-      this.#waiting.push(job);
-      this.#dispatch();
-    }, SLOW_AFTER);
+    job.begunAt = performance.now();
   }
 
   #release(seat: Seat): Job | undefined {
     const { job } = seat;
-    clearTimeout(job?.timer);
     seat.job = undefined;
     return job;
   }
@@ -216,7 +250,7 @@ export class ReaderPool {
 
   #sweep(): void {
     this.#quietPeriods = this.#mostAtOnce > 0 || this.isAtWork ? 0 : this.#quietPeriods + 1;
-    for (const seat of this.#seats.slice(Math.max(2, this.#mostAtOnce + 1))) if (!seat.job) this.#remove(seat);
+    for (const seat of this.#seats.slice(SPARES + this.#mostAtOnce)) if (!seat.job) this.#remove(seat);
     [this.#mostAtOnce, this.#canGrow] = [0, true];
     if (this.#quietPeriods >= QUIET_PERIODS) void this.clear();
     else this.#dispatch();
