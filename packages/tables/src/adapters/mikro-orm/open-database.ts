@@ -3,7 +3,7 @@ import { BaseMySqlPlatform, BasePostgreSqlPlatform, type SqlEntityManager, Sqlit
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Database } from '../../sql/database.ts';
 import type { Run, StoredRow } from '../../sql/dialect.ts';
-import { databaseFailure } from '../../sql/dialects/driver-errors.ts';
+import { databaseFailure, recognizeAnswer } from '../../sql/dialects/driver-errors.ts';
 import { openMariadb } from '../../sql/dialects/mariadb/mariadb.ts';
 import { openPostgresql } from '../../sql/dialects/postgresql/postgresql.ts';
 import type { NativeSqlite } from '../../sql/dialects/sqlite/functions.ts';
@@ -81,6 +81,7 @@ async function attachSqlite(em: SqlEntityManager, attach: SqliteDatabase['attach
     if (readers) closeWith(connection, readers);
     return readers;
   } catch (cause) {
+    if (recognizeAnswer(cause)) throw cause;
     throw new DefinitionError(
       'To read text and dates rightly, Rowcall adds functions to SQLite. libSQL cannot take them, and a dialect in ' +
         '"driverOptions", such as that for node:sqlite, hides its connection. Open the file with @mikro-orm/sqlite, ' +

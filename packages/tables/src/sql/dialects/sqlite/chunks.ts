@@ -15,8 +15,8 @@ import { temporaryName } from '../../reading/stream-rows.ts';
 import type { Session } from '../../session.ts';
 
 /**
- * SQLite has one connection and runs in the server's own thread. So nothing stays open between statements, each does a
- * bounded amount of work, and other requests get their turn in between.
+ * A temporary table is on the ORM's one connection, which runs in the server's own thread. So nothing stays open between
+ * statements, each does a bounded amount of work, and other requests get their turn in between.
  */
 export const sqliteChunks: Chunks = async function* (session, query, selected) {
   const { where, order } = query;

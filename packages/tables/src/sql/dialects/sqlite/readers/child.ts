@@ -7,6 +7,7 @@ import { buildOf } from './driver.ts';
 import { fileIdentity } from './file-identity.ts';
 import { lookout } from './lookout.ts';
 import type { Reply, Request, Setup } from './messages.ts';
+import { packRows } from './packed-rows.ts';
 
 /** Mapped pages are the system's cache, and so shared by all readers. The cache bounds a sort's memory. */
 const SETTINGS = 'pragma mmap_size = 2147418112; pragma cache_size = -32768';
@@ -40,7 +41,8 @@ function answerer(connection: DriverConnection): (text: string) => Reply {
       // EXPLAIN does not look whether the schema has changed.
       if (text.startsWith('explain')) connection.exec('select 1 from sqlite_master limit 0');
       statement = connection.prepare(text);
-      return statement.reader && statement.readonly ? { kind: 'rows', rows: statement.all() } : { kind: 'declined' };
+      if (!statement.reader || !statement.readonly) return { kind: 'declined' };
+      return { kind: 'rows', rows: packRows(statement.all()) };
     } catch (error) {
       const { message, code } = error as { message: string; code?: string };
       if (code?.startsWith('SQLITE_BUSY')) return { kind: 'busy', message, code };

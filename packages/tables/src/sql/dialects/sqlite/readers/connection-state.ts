@@ -41,7 +41,7 @@ export class ConnectionState {
   /** The functions of a new connection: all their names, and those that SQLite's own extensions add. */
   readonly #standard: { names: Set<unknown>; added: string[] };
   #functions: { added: string; overridden: string | undefined } | undefined;
-  #costly: { difference: string | undefined } | undefined;
+  #checked: { difference: string | undefined } | undefined;
 
   constructor(connection: DriverConnection, file: string, identity: string) {
     this.#connection = connection;
@@ -63,17 +63,15 @@ export class ConnectionState {
     return Number(this.#ask('pragma busy_timeout').get());
   }
 
-  /** What takes a tenth of a millisecond to check is checked only once after each call of this. */
+  /** Finding a difference takes as long as a quick statement, so it is done only once after each call of this. */
   refresh(): void {
-    this.#costly = undefined;
+    this.#checked = undefined;
   }
 
   /** Why no statement can be left to a reader now. */
   difference(): string | undefined {
-    this.#costly ??= { difference: this.#costlyDifference() };
-    if (this.#costly.difference) return this.#costly.difference;
-    const [name] = usualSettings.find(([pragma, usual]) => this.#ask(`pragma ${pragma}`).get() !== usual) ?? [];
-    return name && `The ORM's connection has changed "pragma ${name}".`;
+    this.#checked ??= { difference: this.#findDifference() };
+    return this.#checked.difference;
   }
 
   /** Whether it is a read that names nothing temporary, which would hide a table of the same name. */
@@ -85,10 +83,12 @@ export class ConnectionState {
     return !temporary.some((name) => /["'`]/.test(String(name)) || text.includes(String(name).toLowerCase()));
   }
 
-  #costlyDifference(): string | undefined {
+  #findDifference(): string | undefined {
     if (fileIdentity(this.#file) !== this.#identity) return 'The file has been replaced since the ORM opened it.';
     if (typeof this.#connection.prepare('select 1').pluck().get() === 'bigint')
       return "The ORM's connection has defaultSafeIntegers().";
+    const [changed] = usualSettings.find(([pragma, usual]) => this.#ask(`pragma ${pragma}`).get() !== usual) ?? [];
+    if (changed) return `The ORM's connection has changed "pragma ${changed}".`;
     const added = String(this.#ask(ADDED_FUNCTIONS).get());
     if (added !== this.#functions?.added) this.#functions = { added, overridden: this.#overridden(added.split(',')) };
     const { overridden } = this.#functions;

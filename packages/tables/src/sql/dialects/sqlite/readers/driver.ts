@@ -36,7 +36,7 @@ export function driverPath(driver: Driver): string {
   throw new Error('better-sqlite3 is not loaded from a file of its own. Keep it out of the bundle.');
 }
 
-/** Equal for two connections that run the same SQLite. It needs no lock. */
+/** Equal for two connections that run the same SQLite. */
 export function buildOf(connection: DriverConnection): string {
   const asked = ['select sqlite_source_id()', 'pragma compile_options'];
   return asked.map((statement) => connection.prepare(statement).pluck().all()).join();

@@ -9,6 +9,7 @@ import type { DriverConnection } from './driver.ts';
 import { buildOf, driverOf, driverPath } from './driver.ts';
 import { fileIdentity, isOpenHere } from './file-identity.ts';
 import type { Setup } from './messages.ts';
+import { unpackRows } from './packed-rows.ts';
 import type { Outcome, Work } from './pool.ts';
 import { ReaderPool } from './pool.ts';
 import { WriteGate } from './write-gate.ts';
@@ -38,6 +39,8 @@ export function openFileReaders(native: NativeSqlite, options: ReaderOptions): F
     const setup = { driver: driverPath(driverOf(connection)), build: buildOf(connection), file, identity };
     return new FileReaders(connection, shared, { ...setup, zone, parseList });
   } catch (error) {
+    // A lock passes, so the next request tries again.
+    if ((error as { code?: string }).code?.startsWith('SQLITE_BUSY')) throw error;
     warn((error as Error).message);
     return undefined;
   }
@@ -98,7 +101,7 @@ export class FileReaders implements Readers {
       const outcome = await (this.#mustWait(isInsistent) ? await this.#inTurn(begin, signal) : begin()).outcome;
       switch (outcome.kind) {
         case 'rows':
-          return outcome.rows;
+          return unpackRows(outcome.rows);
         case 'declined':
           return undefined;
         case 'failed':

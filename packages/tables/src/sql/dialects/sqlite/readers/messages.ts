@@ -1,6 +1,6 @@
 // What the server and its child processes say to each other.
 import type { StorageZone } from '../../../../query/timestamps.ts';
-import type { StoredRow } from '../../../dialect.ts';
+import type { PackedRows } from './packed-rows.ts';
 
 export interface Setup {
   /** The path of the very copy of better-sqlite3 that the ORM has loaded. */
@@ -20,7 +20,7 @@ export type Request = string | readonly number[];
 
 export type Reply =
   | { readonly kind: 'ready' }
-  | { readonly kind: 'rows'; readonly rows: StoredRow[] }
+  | { readonly kind: 'rows'; readonly rows: PackedRows }
   /** The ORM's connection would have failed in the same way. */
   | { readonly kind: 'failed'; readonly message: string; readonly code: string | undefined }
   /** A writer has the file. */

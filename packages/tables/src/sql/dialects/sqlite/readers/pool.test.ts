@@ -78,12 +78,12 @@ it('never begins a statement that was cancelled while it waited', async () => {
   expect(running()).toEqual([]);
 });
 
-it('stops the readers that go unused, and the last two after five minutes', async () => {
+it('stops the readers that go unused, and the last three after five minutes', async () => {
   for (let count = 0; count < 4; count++) run('slow');
   await vi.advanceTimersByTimeAsync(90);
   for (const one of alive()) one.answer();
   await vi.advanceTimersByTimeAsync(3 * 60_000);
-  expect(alive()).toHaveLength(2);
+  expect(alive()).toHaveLength(3);
   await vi.advanceTimersByTimeAsync(4 * 60_000);
   expect(alive()).toHaveLength(0);
 });

@@ -5,11 +5,13 @@ import { ReaderProcess } from './reader-process.ts';
 const MOST_READERS = 8;
 /** This many are kept for statements that may be quick. */
 const SPARES = 2;
+/** A page may send two slow requests at once, for its totals and a filter's options. */
+const FEWEST_READERS = 3;
 const MOST_SLOW = MOST_READERS - SPARES;
 const SLOW_AFTER = 100;
 /** Starting a process holds the thread for milliseconds, so it is left to a review this often, and to no quick request. */
 const REVIEW_PERIOD = 10;
-/** Readers that were not needed for this long are stopped, but for the spares. After five such periods, those are too. */
+/** Readers that were not needed for this long are stopped, but for the fewest. After five such periods, those are too. */
 const IDLE_PERIOD = 60_000;
 const QUIET_PERIODS = 5;
 
@@ -159,7 +161,8 @@ export class ReaderPool {
       job.isSlow = true;
     }
     const lasting = this.#seats.filter(({ job }) => job && now - job.begunAt >= REVIEW_PERIOD).length;
-    const wanted = Math.min(MOST_READERS, SPARES + lasting + this.#waiting.filter(({ isSlow }) => isSlow).length);
+    const needed = SPARES + lasting + this.#waiting.filter(({ isSlow }) => isSlow).length;
+    const wanted = Math.min(MOST_READERS, Math.max(FEWEST_READERS, needed));
     if (this.#canGrow && this.#seats.length < wanted) this.#grow(1);
     this.#dispatch();
   }
@@ -250,7 +253,8 @@ export class ReaderPool {
 
   #sweep(): void {
     this.#quietPeriods = this.#mostAtOnce > 0 || this.isAtWork ? 0 : this.#quietPeriods + 1;
-    for (const seat of this.#seats.slice(SPARES + this.#mostAtOnce)) if (!seat.job) this.#remove(seat);
+    for (const seat of this.#seats.slice(Math.max(FEWEST_READERS, SPARES + this.#mostAtOnce)))
+      if (!seat.job) this.#remove(seat);
     [this.#mostAtOnce, this.#canGrow] = [0, true];
     if (this.#quietPeriods >= QUIET_PERIODS) void this.clear();
     else this.#dispatch();
