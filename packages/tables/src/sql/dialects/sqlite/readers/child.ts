@@ -36,6 +36,7 @@ function answerer(connection: DriverConnection): (text: string) => Reply {
   return (text) => {
     let statement: DriverStatement | undefined;
     try {
+      // These take a lock, which a reader may hold only while the server knows that it is at work.
       if (!isSetUp) connection.exec(SETTINGS);
       isSetUp = true;
       // EXPLAIN does not look whether the schema has changed.
@@ -68,8 +69,6 @@ process.once('message', (setup: Setup) => {
     );
     // Without it, the process still ends after its statement.
     new Worker(WATCHDOG, { eval: true, execArgv: [] }).on('error', () => {}).unref();
-    // This reads the schema, which the first request would else wait for.
-    answer('select 1');
     reply({ kind: 'ready' });
   } catch (error) {
     reply({ kind: 'unusable', message: (error as Error).message });
