@@ -6,6 +6,7 @@ import { Supervisor } from './supervisor.js';
 const slow = [
   'src/adapters/mikro-orm/model/types.test.ts',
   'src/sql/dialects/deployments.test.ts',
+  'src/sql/planner/forced-plans.test.ts',
   'src/sql/reading/narrow-columns.test.ts',
   'src/sql/reading/stream-rows.test.ts',
   'src/main.test.ts',

@@ -8,15 +8,19 @@ import { drawingExtras } from './page/drawing-extras.ts';
 import { readPage } from './page/read-page.ts';
 import { readTotals } from './read-totals.ts';
 
-/** Reads the page, and the totals if the interface would ask for them, and says how the source did it. */
+/** Reads the page, and the totals if it leaves the count open or has summaries, and says how the source did it. */
 export function explainTable(table: OpenTable): Promise<Explanation> {
   if (!table.source.explain)
     throw new DefinitionError('Its source has no "explain" method; only entities have SQL to explain.');
   const state = refuseIgnored(checkState(table, table.input));
-  return table.source.explain({ ...state, ...rowMapper(table, drawingExtras(table)).wanted }, async (source) => {
-    const traced = { ...table, source: guardSource(source, table) };
-    const { count } = await readPage(traced, state);
-    if (count?.exact === false || table.columns.some(({ definition }) => definition.summaries.length > 0))
-      await readTotals(traced, state);
-  });
+  const options = table.filters.flatMap(({ field, description }) => (field && description.faceted ? field : []));
+  return table.source.explain(
+    { ...state, options, ...rowMapper(table, drawingExtras(table)).wanted },
+    async (source) => {
+      const traced = { ...table, source: guardSource(source, table) };
+      const { count } = await readPage(traced, state);
+      if (count?.exact === false || table.columns.some(({ definition }) => definition.summaries.length > 0))
+        await readTotals(traced, state);
+    },
+  );
 }

@@ -16,6 +16,8 @@ import { asFilterFinds } from './text-options.ts';
 
 export const facetFields: readonly string[] = [...matchingFields, 'filter', 'optionSearch'];
 
+const TEXTS_FOR_AN_OPTION = 10;
+
 /** Counts apply the scope, the search and every filter but the facet's own. */
 export async function readFacets(table: OpenTable, given: Readonly<Record<string, unknown>>): Promise<TableFacets> {
   const { source, scope, limits } = table;
@@ -45,13 +47,17 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
     ? { among: choices.filter((choice) => labelled(choice.label)).map((choice) => choice.value) }
     : { containing: typed };
   const query = { where, value, label, limit: limits.facetOptions, ...(typed && narrowed) };
-  const stored = await facets(query);
-  const isCut = stored.length >= limits.facetOptions || typed !== '';
   const text =
     description.type === 'text' && value.type === 'text' && !filter.settings.where
       ? textComparison(filter.settings)
       : undefined;
-  const options = (text ? await asFilterFinds(source, query, text, stored, !isCut) : stored).map(option);
+  // With all of a column's texts at hand, the other spellings of an option need no second reading of the table.
+  const most = limits.facetOptions * (text && runsInJavaScript(text) ? TEXTS_FOR_AN_OPTION : 1);
+  const all = await facets({ ...query, limit: most });
+  const stored = all.slice(0, limits.facetOptions);
+  const isCut = all.length >= limits.facetOptions || typed !== '';
+  const everyText = all.length < most && typed === '' ? all : undefined;
+  const options = (text ? await asFilterFinds(source, query, text, stored, everyText) : stored).map(option);
 
   const identity = (one: Scalar): Scalar => {
     if (one instanceof Date) return one.getTime();
@@ -73,7 +79,7 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
   // scope, so a key that the caller merely guessed reveals nothing.
   if (isCut && text) {
     const chosen = unlisted().map((one) => ({ value: one, label: one, count: 0 }));
-    options.push(...(await asFilterFinds(source, query, text, chosen, false)).map(option));
+    options.push(...(await asFilterFinds(source, query, text, chosen, everyText)).map(option));
   } else if (isCut) for (const found of await among(where)) options.push(option(found));
   if (label !== value) for (const found of await among(scope)) options.push(option({ ...found, count: 0 }));
   for (const one of unlisted()) options.push(option({ value: one, label: one, count: 0 }));

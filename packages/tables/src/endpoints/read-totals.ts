@@ -13,14 +13,16 @@ export async function readTotals(table: OpenTable, { where, search, criteria }: 
     throw new DefinitionError('Its source has no "summaries" method, so no column can be summarized.');
   }
   const isUnfiltered = criteria.length === 0 && matchesEverything(search);
-  const [total, filtered, figures] = await Promise.all([
-    source.count({ where: scope }),
-    isUnfiltered ? undefined : source.count({ where }),
-    wanted.length > 0 ? source.summaries?.({ where, summaries: wanted }) : undefined,
+  // A database counts the rows while it sums them, so their count is asked for afterwards.
+  const summed = wanted.length > 0 ? source.summaries?.({ where, summaries: wanted }) : undefined;
+  const [figures, filtered, total] = await Promise.all([
+    summed,
+    Promise.resolve(summed).then(() => source.count({ where })),
+    isUnfiltered ? undefined : source.count({ where: scope }),
   ]);
   const summaries: TableTotals['summaries'] = {};
   for (const [index, { name, aggregate }] of wanted.entries()) {
     summaries[name] = { ...summaries[name], [aggregate]: figures?.[index] ?? null };
   }
-  return { total, filtered: filtered ?? total, summaries };
+  return { total: total ?? filtered, filtered, summaries };
 }

@@ -9,14 +9,14 @@ const SPELLINGS = 10_000;
 
 /**
  * A source counts each stored text by itself, but a text filter takes `Rome` and `ROME` for one. This lists such texts
- * once, in their commonest spelling, with the rows that ticking it finds. `isAll` says that no text is missing from `found`.
+ * once, in their commonest spelling, with the rows that ticking it finds. `everyText` has all the texts of those rows, if they are known.
  */
 export async function asFilterFinds(
   source: Source,
   query: FacetQuery,
   comparison: TextComparison,
   found: readonly FacetCount[],
-  isAll: boolean,
+  everyText: readonly FacetCount[] | undefined,
 ): Promise<FacetCount[]> {
   const { value: field } = query;
   const finding = (options: readonly FacetCount[]): Condition =>
@@ -39,9 +39,8 @@ export async function asFilterFinds(
     for (const option of found) options.push(await counted(option));
   } else if (found.length > 0) {
     const [ofCell, ofValue] = [textSide(comparison, 'column'), textSide(comparison, 'value')];
-    const all = isAll
-      ? found
-      : await source.facets?.({ where: finding(found), value: field, label: field, limit: SPELLINGS });
+    const all =
+      everyText ?? (await source.facets?.({ where: finding(found), value: field, label: field, limit: SPELLINGS }));
     const byText = Map.groupBy(all ?? found, ({ value }) => ofCell(String(value)));
     for (const [option] of Map.groupBy(found, ({ value }) => ofCell(String(value))).values()) {
       if (!option) continue;

@@ -21,12 +21,19 @@ export interface PageQuery {
   readonly offset: number;
   readonly limit: number;
   readonly fields: readonly Field[];
+  /** Whether the rows of `where` will be counted next. A source that reads them all anyway may count them at once. */
+  readonly willCount?: boolean;
   /** Set when callbacks need the whole record, with these relations loaded. */
   readonly records?: { readonly populate: readonly string[] };
 }
 
 /** All the rows of a `PageQuery`, without a window. */
 export type StreamQuery = Pick<PageQuery, 'where' | 'order' | 'fields' | 'records'>;
+
+export interface ExplainedQuery extends StreamQuery {
+  /** The values of the filters whose options the interface lists. */
+  readonly options?: readonly Field[];
+}
 
 export interface CountQuery {
   readonly where: Condition;

@@ -1,6 +1,14 @@
 import type { Scalar } from '../protocol/index.ts';
 import type { FieldInfo, FieldType } from './field.ts';
-import type { CountQuery, FacetQuery, PageQuery, Position, StreamQuery, SummaryQuery } from './query.ts';
+import type {
+  CountQuery,
+  ExplainedQuery,
+  FacetQuery,
+  PageQuery,
+  Position,
+  StreamQuery,
+  SummaryQuery,
+} from './query.ts';
 
 export interface SourceRow<TRecord = unknown> {
   /** One for each of the query's `fields`. */
@@ -58,7 +66,7 @@ export interface Source<TRecord = unknown> {
   /** Every row, in chunks. Without it, all rows are read page by page. */
   stream?(query: StreamQuery): AsyncIterable<readonly SourceRow<TRecord>[]>;
   /** Says how it answers what `read` asks of the source that it is given. */
-  explain?(query: StreamQuery, read: (source: Source<TRecord>) => Promise<void>): Promise<Explanation>;
+  explain?(query: ExplainedQuery, read: (source: Source<TRecord>) => Promise<void>): Promise<Explanation>;
   facets?(query: FacetQuery): Promise<readonly FacetCount[]>;
   /** One value for each of the query's `summaries`. */
   summaries?(query: SummaryQuery): Promise<readonly (Scalar | null)[]>;

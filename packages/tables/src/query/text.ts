@@ -51,6 +51,8 @@ export function foldLetters(text: string): string {
 
 /** The form in which two texts are compared when case does not count. */
 export function fold(text: string): string {
+  // Most text that is not ASCII is Latin-1, in which only these three characters need more than lower case.
+  if (!/[\u00a0µß\u0100-\uffff]/.test(text)) return text.toLowerCase();
   return foldLetters(lower(text).normalize('NFC'));
 }
 

@@ -69,6 +69,8 @@ export interface TextRules extends TextFunctions, Pick<ValueWriter, 'canHold'> {
   lowerIfAscii(text: Sql, otherwise: Sql): Sql;
   /** Whether the folded text matches a folded needle. */
   foldedMatch(text: Sql, match: TextMatch, needle: string, isCostly: boolean): Sql;
+  /** The same as `test`, which is for one of these folded needles, in a form that the database tries early. */
+  foldedAmong?(text: Sql, needles: readonly string[], test: Sql): Sql;
 }
 
 /** How one database's SQL is written. */
@@ -91,6 +93,8 @@ export interface Dialect extends Traits, ValueWriter, TextRules, Planning {
   oddValues(type: FieldType, stored: StoredType): RegExp | undefined;
   /** A whole statement as it must be sent. It throws for one that the server would not take. */
   finish?(statement: Sql): Sql;
+  /** That a test is false or NULL, where the standard's way will not do. */
+  isNotTrue?(test: Sql): Sql;
   /** Whether the error says that a literal is no value of its column's type. */
   isBadLiteral?(error: unknown): boolean;
   /** A text, as something whose length and parts agree with those of `binary`. */

@@ -9,6 +9,8 @@ export type Isolation = 'read committed' | 'repeatable read';
 export interface Executor {
   /** When the signal fires, the database must stop the statement. */
   run(statement: Sql, signal?: AbortSignal): Promise<StoredRow[]>;
+  /** As `run`, for a question about the schema that serves many requests, and so is in the log of none. */
+  runAside?(statement: Sql, signal?: AbortSignal): Promise<StoredRow[]>;
   /** Whether `run` uses readers, and so can be stopped although the database has one connection. */
   usesReaders?(): boolean;
   /** With readers: waits until the transactions of other requests have ended. */

@@ -38,6 +38,7 @@ export class Session {
   readonly #visibilities = new Map<TableModel | RelationModel, Visibility>();
   readonly #conditions = new Map<object, OrmCondition>();
   readonly #answers = new Map<string, Promise<unknown>>();
+  #writing: Dialect | undefined;
 
   constructor(executor: Executor, dialect: Dialect, table: TableModel, options: SessionOptions) {
     this.executor = executor;
@@ -53,6 +54,15 @@ export class Session {
   /** Whether the planner may use its tricks. They need indexes and a sound key, and read rows that no lock would cover. */
   get usesPlanner(): boolean {
     return this.dialect.hasBTrees && !this.options.readsLatest && !this.table.view;
+  }
+
+  /** Changes how its later statements are written. */
+  writeWith(changes: Partial<Dialect>): void {
+    this.#writing ??= { ...this.dialect, ...changes };
+  }
+
+  get isRewritten(): boolean {
+    return this.#writing !== undefined;
   }
 
   with(executor: Executor, options: SessionOptions = this.options): Session {
@@ -81,7 +91,7 @@ export class Session {
 
   #start(): FromClause {
     const statement = new Statement({
-      dialect: this.dialect,
+      dialect: this.#writing ?? this.dialect,
       thresholds: this.thresholds,
       readsLatest: this.options.readsLatest ?? false,
       schemaOf: (table) => this.executor.schemaOf(table),
@@ -100,6 +110,13 @@ export class Session {
     const rows = await this.withinLimits((signal) => this.executor.run(finished, signal));
     this.options.onStatement?.({ sql: statement, milliseconds: performance.now() - started });
     return rows;
+  };
+
+  /** For a question about the schema, which is no part of what this request has run. */
+  readonly runAside: Run = async (statement) => {
+    const { executor } = this;
+    await executor.whenFree?.(this.options.signal);
+    return this.withinLimits((signal) => executor.runAside?.(statement, signal) ?? executor.run(statement, signal));
   };
 
   /** Runs even after the request was cancelled. If it fails, the connection is gone, and with it what was left. */

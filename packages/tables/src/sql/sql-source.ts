@@ -1,5 +1,4 @@
 import type { Condition } from '../query/condition.ts';
-import { matchesNothing } from '../query/condition.ts';
 import type { StreamQuery } from '../query/query.ts';
 import type { OpenSource, SourceRow } from '../query/source.ts';
 import type { Database } from './database.ts';
@@ -10,7 +9,8 @@ import type { TableModel } from './model/model.ts';
 import { describePath, hasMembers, keyPaths } from './model/paths.ts';
 import { tieBreakers } from './model/tie-breakers.ts';
 import { countRows } from './planner/count-rows.ts';
-import { withRelatedKeys } from './planner/related-keys.ts';
+import { lastingCondition, preparedCondition } from './planner/plan-condition.ts';
+import { forgetFacts } from './planner/table-facts.ts';
 import { readOptions } from './reading/read-options.ts';
 import { readRows } from './reading/read-rows.ts';
 import { readSummaries } from './reading/read-summaries.ts';
@@ -32,18 +32,16 @@ export function sqlSource(
 
 function sourceOver(session: Session, database: Database): OpenSource<object> {
   const { executor, dialect, table, options } = session;
-  const planned = async <Query extends { where: Condition }>(query: Query): Promise<Query> => {
-    if (!session.usesPlanner) return query;
-    const where = session.plans.get(query.where) ?? withRelatedKeys(session, query.where);
-    session.plans.set(query.where, where);
-    return { ...query, where: await where };
-  };
+  const planned = async <Query extends { where: Condition }>(query: Query): Promise<Query> => ({
+    ...query,
+    where: await preparedCondition(session, query.where),
+  });
   const holdsUpOthers = dialect.hasOneConnection && executor.isInTransaction();
   const key = keyPaths(table);
   const hasKey = key.length > 0;
   async function* stream(query: StreamQuery): AsyncGenerator<SourceRow<object>[]> {
     if (table.view) await checkViewKey(session);
-    yield* streamRows(session, await planned(query), database.chunks);
+    yield* streamRows(session, { ...query, where: await lastingCondition(session, query.where) }, database.chunks);
   }
   return {
     key,
@@ -58,14 +56,16 @@ function sourceOver(session: Session, database: Database): OpenSource<object> {
     page: async (query) => readRows(session, await planned(query)),
     count: async (query) => {
       const { where, limit } = await planned(query);
-      return matchesNothing(where) ? 0 : countRows(session, where, limit);
+      return countRows(session, where, limit);
     },
     facets: async (query) => readOptions(session, await planned(query)),
     summaries: async (query) => readSummaries(session, await planned(query)),
     stream: hasKey ? stream : undefined,
     async explain(query, read) {
       const ran: RanStatement[] = [];
+      forgetFacts(session);
       await read(sourceOver(session.with(executor, { ...options, onStatement: (one) => ran.push(one) }), database));
+      forgetFacts(session);
       return explain(session, query, ran);
     },
     transaction: (work) =>

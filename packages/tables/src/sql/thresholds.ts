@@ -1,39 +1,60 @@
+/** The ways that the planner takes only where it expects them to pay. */
+export const plans = [
+  'related keys',
+  'used keys',
+  'subquery',
+  'spellings',
+  'scanned text',
+  'scan',
+  'walk',
+  'bounded walk',
+  'band',
+  'complement',
+  'tally',
+  'count for each key',
+  'counting page',
+] as const;
+
+export type Plan = (typeof plans)[number];
+
 /** The sizes at which the planner and the streams change their ways. Tests make them tiny, to reach every way with few rows. */
 export interface Thresholds {
-  /** Fewer rows than this are sorted faster than any cleverness could avoid it. It is also where `auto` stops counting. */
+  /** Fewer rows than this are read faster than any cleverness could avoid it. It is also where `auto` stops counting. */
   readonly manyRows: number;
-  /** A related table with more rows than this is joined, because reading all of it could cost more than the query. */
+  /** A related table with no more rows than this is read whole, without asking whether a join would be quicker. */
   readonly smallTable: number;
-  /** With more related keys than this, a list of them is no better than the join. */
+  /** With more related keys than this, a list of them is no better than a subquery. */
   readonly relatedKeys: number;
   /** Conditions on related tables beyond this number are left to the join. */
   readonly lookups: number;
-  /** Deeper than this, walking the related rows in order costs as much as sorting. */
-  readonly relatedDepth: number;
+  /** How many different values of an indexed column are listed, with one seek each. */
+  readonly distinctValues: number;
   /** Deeper than this, reading each run of an index up to the page costs more than sorting. */
   readonly splitDepth: number;
-  /** How many entries of an index a walk may try for each row that is wanted. */
-  readonly triesPerRow: number;
-  /** How many entries it may try in all. */
-  readonly tries: number;
+  /** A sample has at least this many rows. */
+  readonly sampleRows: number;
+  /** How many milliseconds a table's size and indexes are taken to hold. Default: the dialect's. */
+  readonly factsLast?: number;
   /** How many rows a stream reads at once. */
   readonly chunkRows: number;
   /** How many keys one statement of a stream sorts. */
   readonly sortedKeys: number;
   /** How many bytes the values of a stream's chunk may take. */
   readonly chunkBytes: number;
+  /** Whether to take a plan that is possible. Tests force each. */
+  takes(plan: Plan, pays: boolean): boolean;
 }
 
-export const defaultThresholds: Thresholds = Object.freeze({
+export const defaultThresholds: Thresholds = Object.freeze<Thresholds>({
   manyRows: 10_001,
-  smallTable: 50_000,
+  smallTable: 8000,
   relatedKeys: 5000,
   lookups: 64,
-  relatedDepth: 100_000,
+  distinctValues: 500,
   splitDepth: 50_000,
-  triesPerRow: 800,
-  tries: 400_000,
+  sampleRows: 100,
   chunkRows: 2000,
   sortedKeys: 20_000,
   chunkBytes: 8 * 2 ** 20,
+  takes: (_plan, pays) => pays,
 });

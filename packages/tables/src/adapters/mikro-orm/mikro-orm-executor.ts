@@ -19,6 +19,7 @@ import { executeThrough } from './orm-internals.ts';
 import { ormStatement } from './orm-statement.ts';
 import { beginOwnTransaction, hasTransactionContext } from './own-transaction.ts';
 import { readEntities } from './read-entities.ts';
+import { runUnlogged } from './run-unlogged.ts';
 import { virtualQuery } from './virtual-query.ts';
 import { visibilityOf } from './visibility.ts';
 
@@ -75,6 +76,11 @@ export class MikroOrmExecutor implements Executor {
       );
     }
     return this.#within(signal, (em, abort) => em.execute<StoredRow[]>(text, params, { connectionType, ...abort }));
+  }
+
+  async runAside(statement: Sql, signal?: AbortSignal): Promise<StoredRow[]> {
+    const rows = this.usesReaders() ? await this.#readers?.read(statement.text, signal) : undefined;
+    return rows ?? this.#within(signal, (em, abort) => runUnlogged(em, statement, this.#connectionType, abort));
   }
 
   usesReaders(): boolean {

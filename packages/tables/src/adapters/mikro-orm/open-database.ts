@@ -2,7 +2,7 @@ import type { EntityMetadata, Platform } from '@mikro-orm/core';
 import { BaseMySqlPlatform, BasePostgreSqlPlatform, type SqlEntityManager, SqlitePlatform } from '@mikro-orm/sql';
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Database } from '../../sql/database.ts';
-import type { Run, StoredRow } from '../../sql/dialect.ts';
+import type { Run } from '../../sql/dialect.ts';
 import { databaseFailure, recognizeAnswer } from '../../sql/dialects/driver-errors.ts';
 import { openMariadb } from '../../sql/dialects/mariadb/mariadb.ts';
 import { openPostgresql } from '../../sql/dialects/postgresql/postgresql.ts';
@@ -10,10 +10,10 @@ import type { NativeSqlite } from '../../sql/dialects/sqlite/functions.ts';
 import type { SqliteDatabase } from '../../sql/dialects/sqlite/sqlite.ts';
 import { openSqlite } from '../../sql/dialects/sqlite/sqlite.ts';
 import type { Conventions } from '../../sql/dialects/standard-sql.ts';
-import type { Sql } from '../../sql/fragment.ts';
 import type { Readers } from '../../sql/readers.ts';
 import { Catalogue } from './catalogue.ts';
 import { EntityModels } from './model/entity-model.ts';
+import { runUnlogged } from './run-unlogged.ts';
 import { closeWith, listParserSource, sharedConnection } from './shared-connection.ts';
 
 /** What is learnt once of an ORM and its database. */
@@ -89,13 +89,4 @@ async function attachSqlite(em: SqlEntityManager, attach: SqliteDatabase['attach
       { cause },
     );
   }
-}
-
-/** For what is asked once, and is no part of any request. */
-async function runUnlogged(em: SqlEntityManager, statement: Sql): Promise<StoredRow[]> {
-  await em.getConnection().ensureConnection();
-  const { rows } = await em
-    .getKysely()
-    .executeQuery({ sql: statement.text, parameters: [], query: { kind: 'RawNode' } } as never);
-  return rows as StoredRow[];
 }

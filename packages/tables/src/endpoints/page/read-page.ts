@@ -57,6 +57,7 @@ export function readWindow(table: OpenTable, state: CheckedState, wanted: RowMap
       ...wanted,
       ...window,
       where,
+      willCount: table.definition.counting !== 'none' && !state.deferCount,
       order: backwards ? reversed(order) : order,
     });
     return backwards ? rows.toReversed() : rows;

@@ -4,11 +4,13 @@ import type { Condition, FieldCondition } from '../../query/condition.ts';
 import { fieldsOf } from '../../query/condition.ts';
 import type { Field, PathField } from '../../query/field.ts';
 import { fieldId } from '../../query/field.ts';
+import { fold } from '../../query/text.ts';
 import type { Sql } from '../fragment.ts';
 import { anyTest, balanced, everyRow, noRow, sql } from '../fragment.ts';
 import { columnOf } from '../model/paths.ts';
 import type { FromClause } from './from-clause.ts';
-import { textTest } from './text-sql.ts';
+import { isPlace, isSubquery, planOf } from './planned.ts';
+import { FEW_TEXTS, isPlainlyFolded, textTest } from './text-sql.ts';
 
 /** The tests of a statement's root table: its entity filters, and the condition. */
 export function rootTests(from: FromClause, condition: Condition): Sql[] {
@@ -28,6 +30,8 @@ export function conditionSql(from: FromClause, condition: Condition): Sql {
   }
   if (condition.kind === 'native') return from.statement.native(from.table, from.alias, condition.where);
   if (condition.kind === 'not') return negation(from, condition.condition);
+  if (isSubquery(condition))
+    return sql`${from.statement.column(from.alias, condition.subquery.column)} in (${condition.subquery.select})`;
   const { field } = condition;
   if (!field.many || field.kind !== 'path') return valueTest(from, condition, from.stored(field));
   const test = (stored: Sql): Sql =>
@@ -41,6 +45,8 @@ export function valueTest(from: FromClause, condition: FieldCondition, stored: S
   const codec = from.codec(condition.field);
   if (condition.kind === 'null') return codec.isNull(stored);
   if (condition.kind === 'in') return codec.among(stored, condition.values);
+  if (isPlace(condition))
+    return sql`${codec.ordered(stored)} ${condition.place.operator} ${codec.exactLiteral(condition.place.value)}`;
   if (condition.kind === 'range')
     return condition.from || condition.to ? codec.within(stored, condition) : codec.isNotNull(stored);
   const { match, values, field } = condition;
@@ -48,7 +54,15 @@ export function valueTest(from: FromClause, condition: FieldCondition, stored: S
   if (!text && match === 'equals') return codec.among(stored, values);
   if (!text) throw badRequest('filters', `only whole values of "${fieldId(field)}" can be found, not parts of them.`);
   const texts = match === 'equals' ? values.map((value) => codec.textOf(value)) : values;
-  return textTest(from.statement.dialect, { ...condition, values: texts }, text, isCostly(from, field));
+  const { dialect } = from.statement;
+  const test = textTest(dialect, { ...condition, values: texts }, text, isCostly(from, field));
+  const type = columnOf(from.table, field)?.stored;
+  const canSeek = planOf(condition)?.isIndexed && isPlainlyFolded(condition) && type && text.id === stored.id;
+  const seek =
+    canSeek &&
+    texts.length <= FEW_TEXTS &&
+    dialect.prefixTest?.(stored, { match, needles: texts.map(fold), stored: type });
+  return seek ? sql`(${seek} and ${test})` : test;
 }
 
 /** Whether the database works the value out each time that a statement names it. */
@@ -113,5 +127,5 @@ function negation(from: FromClause, condition: Condition): Sql {
   const test = conditionSql(from, condition);
   // A plain NOT is easier on planners, but would drop the rows for which the test is NULL.
   const isTwoValued = 'field' in condition && (condition.field.many || !from.canBeNull(condition.field));
-  return isTwoValued ? sql`not (${test})` : sql`(${test}) is not true`;
+  return isTwoValued ? sql`not (${test})` : (from.statement.dialect.isNotTrue?.(test) ?? sql`(${test}) is not true`);
 }

@@ -5,9 +5,9 @@ import type { Sql } from '../fragment.ts';
 import { anyTest, direction, joinSql, noRow, sql } from '../fragment.ts';
 import type { FromClause } from './from-clause.ts';
 
-export function orderTerms(from: FromClause, order: readonly Order[]): Sql[] {
+export function orderTerms(from: FromClause, order: readonly Order[], written = (value: Sql): Sql => value): Sql[] {
   return order.map((key) => {
-    const value = from.comparable(key.field);
+    const value = written(from.comparable(key.field));
     // Saying where NULLs go can cost the index, even on a column that has none.
     return from.canBeNull(key.field)
       ? from.statement.dialect.orderNullable(value, key)

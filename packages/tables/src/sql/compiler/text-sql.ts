@@ -5,12 +5,30 @@ import type { Transformer } from '../../query/transformers.ts';
 import { transformers, transformersFor } from '../../query/transformers.ts';
 import type { Dialect } from '../dialect.ts';
 import { anyTest, noRow, type Sql, sql } from '../fragment.ts';
+import { planOf } from './planned.ts';
+/** Up to so many values are each tested by themselves. */
+export const FEW_TEXTS = 8;
+
+/** Whether it ignores case, and does nothing else to the text. */
+export function isPlainlyFolded({ caseSensitive, transformers: steps }: TextCondition): boolean {
+  return !caseSensitive && steps.length === 0;
+}
+
 /** That the text matches one of the condition's values. A text that `isCostly` is named as seldom as can be. */
-export function textTest(dialect: Dialect, condition: TextCondition, text: Sql, isCostly: boolean): Sql {
-  const { match, values, caseSensitive } = condition;
-  const isPlain = !caseSensitive && condition.transformers.length === 0;
-  if (isPlain && (match !== 'equals' || (values.length === 1 && dialect.composes)))
-    return anyTest(values.map((value) => dialect.foldedMatch(text, match, fold(value), isCostly)));
+export function textTest(usual: Dialect, condition: TextCondition, text: Sql, isCostly: boolean): Sql {
+  const { match, values } = condition;
+  const isScanned = planOf(condition)?.isScanned && !isCostly;
+  const dialect = isScanned && usual.scannedText ? { ...usual, ...usual.scannedText } : usual;
+  const folded = [...new Set(values.map(fold))];
+  const isEachTested = match !== 'equals' || folded.length <= (isScanned ? 3 : Number(dialect.composes));
+  if (isPlainlyFolded(condition) && isEachTested) {
+    const tests = folded.map((needle) => dialect.foldedMatch(text, match, needle, isCostly));
+    // A ticked option is spelt as most of its rows are.
+    const spelt = match === 'equals' && isScanned ? values.filter(dialect.canHold) : [];
+    if (spelt.length === 0) return anyTest(tests);
+    const test = anyTest([dialect.among(dialect.binary(text), spelt.map(dialect.binaryLiteral)), ...tests]);
+    return dialect.foldedAmong?.(text, folded, test) ?? test;
+  }
   const { needles, letters } = needlesOf(dialect, condition);
   if (needles.length === 0) return noRow;
   const column = dialect.binary(columnSide(dialect, condition, text, letters, isCostly));

@@ -1,4 +1,4 @@
-import type { StreamQuery } from '../../query/query.ts';
+import type { ExplainedQuery } from '../../query/query.ts';
 import type { Explanation } from '../../query/source.ts';
 import type { Sql } from '../fragment.ts';
 import type { Session } from '../session.ts';
@@ -12,7 +12,7 @@ export interface RanStatement {
 /** The database's plan for each statement that has run, and the indexes that the query lacks. */
 export async function explain(
   session: Session,
-  query: StreamQuery,
+  query: ExplainedQuery,
   ran: readonly RanStatement[],
 ): Promise<Explanation> {
   const statements = [];

@@ -1,6 +1,7 @@
 import type { Sql } from '../fragment.ts';
 import type { ColumnModel, Place } from './column.ts';
 import type { DerivingFunctions } from './sql-functions.ts';
+import type { StoredType } from './stored-type.ts';
 
 /** What an adapter tells the engine about a table. It is the same object for as long as the schema is the same. */
 export interface TableModel {
@@ -110,6 +111,8 @@ export interface Link {
   readonly discriminator?: Discriminator | undefined;
   /** The foreign key holds the related primary key, and a constraint keeps it valid. */
   readonly isConstrained?: boolean | undefined;
+  /** The type of a foreign key's first column, where the catalogue has told it. */
+  readonly stored?: StoredType | undefined;
   /** How the related rows are listed, before the pivot's order and their key. */
   readonly order?: readonly { readonly column: string; readonly desc: boolean }[] | undefined;
 }

@@ -30,6 +30,8 @@ export interface StoredType {
   /** How many characters a text can have. */
   readonly length?: number | undefined;
   readonly collation?: string | undefined;
+  /** It is text, and known to be equal only where the bytes are. */
+  readonly comparesBytes?: boolean | undefined;
   readonly characterSet?: string | undefined;
   /** Its collation takes different texts for equal, and the database's text functions may refuse it. */
   readonly isNondeterministic?: boolean | undefined;
@@ -51,6 +53,8 @@ export interface CatalogueOrigin extends TableName {
   /** A constraint keeps it from pointing at a row that does not exist. */
   readonly isForeignKey: boolean;
   readonly isView?: boolean;
+  /** Its table is foreign, or has partitions, which may be. */
+  readonly mayBeRemote?: boolean;
 }
 
 export type CatalogueColumn = StoredType & { readonly origin: CatalogueOrigin };

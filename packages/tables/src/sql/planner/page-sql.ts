@@ -4,31 +4,50 @@ import type { FromClause, Selected } from '../compiler/from-clause.ts';
 import { afterTest, later, orderTerms, positionLiteral } from '../compiler/order-sql.ts';
 import type { Sql } from '../fragment.ts';
 import { joinSql, sql } from '../fragment.ts';
-import { requirePath } from '../model/paths.ts';
 
-/** The tests that the rows of a page must pass, for any use of the table in the statement. */
+/** The tests that rows must pass, for any use of the table in the statement. */
 export type TestsOver = (from: FromClause) => Sql[];
 
-/** The page as one would write it by hand. */
+/** How many rows are read up to the end of a page of the usual size. A plan is chosen by this, and so not by the page's size. */
+export function usualDepth({ offset }: PageQuery): number {
+  return offset + 26;
+}
+
+/** The page as one would write it by hand. With `sorts`, the rows are sorted even if an index has their order. */
 export function plainPage(
   { from, columns }: Selected,
   { where, order, after, offset, limit }: PageQuery,
   tests: TestsOver = (over) => rootTests(over, where),
+  sorts = false,
 ): Sql {
   const all = after ? [...tests(from), afterTest(from, order, after)] : tests(from);
-  return from.select({ columns, where: all, orderBy: orderTerms(from, order), limit, offset });
+  const { dialect } = from.statement;
+  const orderBy = orderTerms(from, order, sorts ? dialect.unordered : undefined);
+  return from.select({ columns, where: all, orderBy, limit, offset });
+}
+
+/** Whether an index gives the order of the first key, none can, or the rows must be sorted although one could. */
+export type Ordering = 'indexed' | 'unindexed' | 'sorted';
+
+/** A page whose rows also have the number of all that pass, as `rowcall_all`. */
+export function countingPage({ from, columns }: Selected, query: PageQuery, tests: TestsOver): Sql {
+  const over = from.again();
+  const keys = plainPage(
+    { from: over, columns: [...over.keyColumns, sql`count(*) over () as rowcall_all`] },
+    query,
+    tests,
+    true,
+  );
+  return rowsOfKeys({ from, columns: [...columns, sql`rowcall_all`] }, keys, query.order);
 }
 
 /** Finds the page's keys first, so that joins and aggregates for display run for these rows alone. */
-export function keysFirstPage(
-  selected: Selected,
-  query: PageQuery,
-  tests: TestsOver = (over) => rootTests(over, query.where),
-): Sql {
+export function keysFirstPage(selected: Selected, query: PageQuery, tests: TestsOver, ordering: Ordering): Sql {
   const { from } = selected;
   const { order, offset, limit } = query;
   const keysOf = (over: FromClause): Selected => ({ from: over, columns: over.keyColumns });
-  const ranges = indexRanges(from, query);
+  const sorts = ordering === 'sorted';
+  const ranges = ordering === 'indexed' ? indexRanges(from, query) : undefined;
   if (ranges) {
     const parts = ranges.map((range) => {
       const over = from.again();
@@ -41,8 +60,8 @@ export function keysFirstPage(
     return rowsOfKeys(selected, merged, order);
   }
   const isPlain = !from.hasJoins && offset === 0 && query.fields.every(({ kind }) => kind === 'path');
-  if (isPlain) return plainPage(selected, query, tests);
-  return rowsOfKeys(selected, plainPage(keysOf(from.again()), query, tests), order);
+  if (isPlain) return plainPage(selected, query, tests, sorts);
+  return rowsOfKeys(selected, plainPage(keysOf(from.again()), query, tests, sorts), order);
 }
 
 function rowsOfKeys(
@@ -58,13 +77,6 @@ function rowsOfKeys(
   return from.select({ columns, tables, orderBy: orderTerms(from, order), ...window });
 }
 
-/** Whether an index of the root table could serve the order. */
-export function startsWithOwnColumn(from: FromClause, [first]: readonly Order[]): boolean {
-  if (first?.field.kind !== 'path' || from.codec(first.field).isDerived) return false;
-  const route = requirePath(from.table, first.field.path);
-  return route.relations.length === 0 && ['column', 'json'].includes(route.column.place.kind);
-}
-
 /** Within one range, the first key is NULL in all rows or in none. */
 function withoutLeadingNulls(order: readonly Order[]): Order[] {
   return order.map((key, index) => (index === 0 ? { ...key, field: { ...key.field, nullable: false } } : key));
@@ -77,8 +89,7 @@ function withoutLeadingNulls(order: readonly Order[]): Order[] {
 function indexRanges(from: FromClause, { order, after, offset }: PageQuery): TestsOver[] | undefined {
   const [first, ...rest] = order;
   const { dialect, thresholds } = from.statement;
-  if (!first || rest.length === 0 || offset > thresholds.splitDepth || !startsWithOwnColumn(from, order))
-    return undefined;
+  if (!first || rest.length === 0 || offset > thresholds.splitDepth) return undefined;
   const { field, desc, nullsFirst } = first;
   const nulls: TestsOver = (over) => [over.codec(field).isNull(over.stored(field))];
   const values: TestsOver = (over) => [over.codec(field).isNotNull(over.stored(field))];

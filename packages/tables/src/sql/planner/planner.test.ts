@@ -22,9 +22,11 @@ describe.each(databases)('on %s', async (name) => {
   const api = () => router.createCaller({ em: database.fork() });
 
   /** Checks a page and its neighbours by cursor against the array source, and gives the SQL that they took. */
-  async function agree(input) {
+  async function agree(input, thresholds?) {
     database.statements.length = 0;
-    const both = (sql, array) => Promise.all([api().tables.sql(sql), api().tables.array(array)]);
+    const source = () => mikroOrmSource(database.fork(), Trip, { thresholds: { ...defaultThresholds, ...thresholds } });
+    const read = thresholds ? t.router(tables.mount({ sql: define(source) })).createCaller({}) : api();
+    const both = (sql, array) => Promise.all([read.tables.sql(sql), api().tables.array(array)]);
     const [actual, expected] = await both(input, input);
     expect([actual.rows, actual.count, actual.page]).toEqual([expected.rows, expected.count, expected.page]);
     for (const cursor of ['nextCursor', 'previousCursor'].filter((side) => expected[side])) {
@@ -45,18 +47,12 @@ describe.each(databases)('on %s', async (name) => {
       expect(await agree({ search: 'nowhere' })).not.toContain('trip');
     });
 
-    it('is left to the join when the related table is large, however few rows match', async () => {
-      const sqlWith = async (smallTable) => {
-        const thresholds = { ...defaultThresholds, smallTable };
-        const table = define(() => mikroOrmSource(database.fork(), Trip, { thresholds }));
-        const read = t.router(tables.mount({ table })).createCaller({}).tables.table;
-        database.statements.length = 0;
-        for (const input of [{ search: 'town0003' }, { sort: by('origin.city') }])
-          expect((await read(input)).rows).toEqual((await api().tables.array(input)).rows);
-        return database.statements.join('\n');
-      };
-      expect(await sqlWith(6000)).toMatch(/'p10006', 'p10007'.*origin_code. in \(/s);
-      expect(await sqlWith(5999)).not.toMatch(/'p1\d{4}'/);
+    it('is looked up in a large related table only if the other conditions leave many rows', async () => {
+      const search = 'town0003';
+      expect(await agree({ search }, { smallTable: 5999 })).toMatch(/'p10006', 'p10007'/);
+      const few = { search, filters: { delay: { eq: 17 } } };
+      expect(await agree(few)).toMatch(/'p10006', 'p10007'/);
+      expect(await agree(few, { smallTable: 5999 })).not.toMatch(/'p1\d{4}'/);
     });
 
     it('falls back to the join when too many match', async () => {
@@ -65,15 +61,34 @@ describe.each(databases)('on %s', async (name) => {
   });
 
   describe('many rows in an indexed order', () => {
-    it('are found by walking the index where the database would sort them', async () => {
+    const [bounded, sorted] = [/delay. [<>]= \d/, /order by (\+|coalesce)/];
+
+    it('are found by walking a bounded stretch of the index', async () => {
       const sql = await agree({ search: 'hub', sort: by('-delay'), pageSize: 20, page: 2 });
-      expect(/then 1 else 0 end = 1/.test(sql)).toBe(name === 'sqlite');
+      expect(sql).toMatch(bounded);
+      expect(sql).not.toMatch(sorted);
     });
 
-    it('are found even if they all lie beyond the walk', async () => {
+    it('are sorted if they all lie beyond that stretch', async () => {
       const sql = await agree({ filters: { 'origin.city': { eq: 'town0020' } }, sort: by('delay') });
-      expect(/then 1 else 0 end = 1/.test(sql)).toBe(name === 'sqlite');
+      expect(sql).toMatch(bounded);
+      expect(sql).toMatch(sorted);
     });
+  });
+
+  it('few rows in an order without an index are counted by the statement that sorts them', async () => {
+    const input = { filters: { fare: { eq: 3 } }, sort: by('fare', 'seats') };
+    expect(await agree(input)).toContain('rowcall_all');
+    database.statements.length = 0;
+    await api().tables.sql(input);
+    expect(database.statements.filter((sql) => /^select count\(\*\) as n from/.test(sql))).toEqual([]);
+  });
+
+  it('the rows that lack a key are counted as all but those that have it', async () => {
+    database.statements.length = 0;
+    const input = { filters: { 'destination.city': { ne: 'hub' } } };
+    expect(await api().tableTotals.sql(input)).toEqual(await api().tableTotals.array(input));
+    expect(database.statements.join()).toContain(') - (');
   });
 
   it.each([
@@ -91,13 +106,26 @@ describe.each(databases)('on %s', async (name) => {
     [{ sort: by('destination.city'), page: 250, filters: { fare: { lt: 80 } } }],
 
     [{ sort: by('origin.city'), page: 9999 }],
-  ])('an order by a related column is narrowed to its first rows for %j', async (input) => {
-    expect(await agree(input)).toContain('page_end');
+  ])('an order by a related column is narrowed to a band of its rows for %j', async (input) => {
+    expect(await agree(input)).toMatch(/(origin|destination)_code. (in \(|= )'p1\d{4}'.* order by t\d+..city/);
   });
 
-  it('an order by an optional relation is not narrowed at the end that has the rows without it', async () => {
+  it('an order by an optional relation keeps the rows without it at its end', async () => {
     await agree({ sort: by('-destination.city'), page: 9999 });
-    expect(database.statements.slice(0, 2).join()).not.toContain('page_end');
+  });
+
+  it.each([[by('fare', '-delay')], [by('destination.city', 'fare')]])(
+    'a page in the middle of the order %j skips few rows',
+    async (sort) => {
+      await agree({ sort, page: 880 });
+      expect(database.statements.join()).toMatch(/limit 26 offset \d{1,4}\)/);
+      expect(database.statements.join()).not.toContain('offset 21975');
+    },
+  );
+
+  it('a page is right where a sample is no guide', async () => {
+    for (const page of [1, 400, 880])
+      await agree({ sort: by('origin.city', 'fare'), page }, { sampleRows: 1, manyRows: 100 });
   });
 
   it('a facet of a related column counts by foreign key', async () => {

@@ -1,35 +1,49 @@
 import type { Scalar } from '../../protocol/index.ts';
+import { matchesNothing } from '../../query/condition.ts';
 import type { Field } from '../../query/field.ts';
 import { keyText } from '../../query/key-text.ts';
 import type { FacetQuery } from '../../query/query.ts';
 import type { FacetCount } from '../../query/source.ts';
 import type { Codec } from '../codecs/codec.ts';
 import { codecOf } from '../compiler/codec-of.ts';
-import { rootTests, valueTest } from '../compiler/condition-sql.ts';
+import { conditionSql, valueTest } from '../compiler/condition-sql.ts';
 import type { FromClause } from '../compiler/from-clause.ts';
 import { numberedColumns } from '../compiler/key-sql.ts';
 import type { Sql } from '../fragment.ts';
 import { joinSql, sql } from '../fragment.ts';
-import { relatedField } from '../planner/related-table.ts';
+import { countsByColumn, splitAtCounting } from '../planner/option-counts.ts';
+import { plainColumn } from '../planner/plain-columns.ts';
+import { plannedCondition } from '../planner/plan-condition.ts';
+import { testsOfAll } from '../planner/ways.ts';
 import type { Session } from '../session.ts';
 
 /** The options of a facet, with their counts. */
-export async function readOptions(session: Session, query: FacetQuery): Promise<FacetCount[]> {
+export async function readOptions(session: Session, given: FacetQuery): Promise<FacetCount[]> {
+  const query = { ...given, where: await plannedCondition(session, given.where) };
+  if (matchesNothing(query.where)) return [];
   const root = await session.from([query.value, query.label], query.where);
-  const related = session.usesPlanner ? relatedField(root, query.label) : undefined;
-  const rows = related ? countedByForeignKey(root, related.foreignKeyColumn, query) : matchingRows(root, query);
+  const [ofRows, ofCounts] = splitAtCounting(root, query);
+  const counts = await countsByColumn(session, root, { ...query, where: ofRows });
+  const rows = counts
+    ? withCounts(root, counts, { ...query, where: ofCounts })
+    : await matchingRows(session, root, query);
   const [value, label] = [query.value, query.label].map((field) =>
     codecOf(session.dialect, session.table, field, true),
   ) as [Codec, Codec];
+  const { allowsBareColumns, exactGroups, binary } = session.dialect;
+  const isText = value.identity(sql`v`).id === binary(sql`v`).id && query.value.type === 'text';
+  const areColumns = [query.value, query.label].every((field) => plainColumn(session.table, field));
+  const exact = isText && areColumns ? exactGroups?.(sql`v`) : undefined;
+  const [v, l] = exact ? [sql`min(v)`, sql`min(l)`] : [sql`v`, sql`l`];
   const columns = [
-    sql`${value.select(sql`v`)} as o`,
-    sql`${label.select(sql`l`)} as t`,
-    related ? sql`sum(rowcall_rows) as n` : sql`count(*) as n`,
+    sql`${value.select(v)} as o`,
+    sql`${label.select(l)} as t`,
+    counts ? sql`sum(rowcall_rows) as n` : sql`count(*) as n`,
   ];
   // SQLite groups by an index only if the GROUP BY names nothing but the indexed value.
-  const groups = session.dialect.allowsBareColumns ? sql`b` : sql`b, v, l`;
+  const groups = exact ? joinSql(exact) : allowsBareColumns ? sql`b` : sql`b, v, l`;
   const stored = await session.run(
-    sql`select ${joinSql(columns)} from (${rows}) as options group by ${groups} order by n desc, l, v limit ${query.limit}`,
+    sql`select ${joinSql(columns)} from (${rows}) as options group by ${groups} order by n desc, ${l}, ${v} limit ${query.limit}`,
   );
   const options = stored.map(({ o, t, n }) => ({
     value: value.decode(o) as Scalar,
@@ -44,27 +58,21 @@ export async function readOptions(session: Session, query: FacetQuery): Promise<
   }));
 }
 
-function matchingRows(from: FromClause, query: FacetQuery): Sql {
+async function matchingRows(session: Session, from: FromClause, query: FacetQuery): Promise<Sql> {
   const columns = optionColumns(from, query);
-  const where = [...rootTests(from, query.where), ...optionTests(from, query)];
+  const where = [...(await testsOfAll(session, query.where, [undefined]))(from), ...optionTests(from, query)];
   if (!query.value.many) return from.select({ columns, where });
   // A row that has one value twice is still one row.
   return from.select({ distinct: true, columns: [...columns, ...numberedColumns(sql`k`, from.keyColumns)], where });
 }
 
-/** Counts the rows by foreign key first, so that the related table is joined once for each key, not for each row. */
-function countedByForeignKey(root: FromClause, column: string, query: FacetQuery): Sql {
-  const foreignKey = root.statement.column(root.alias, column);
-  const counts = root.select({
-    columns: [foreignKey, sql`count(*) as rowcall_rows`],
-    where: rootTests(root, query.where),
-    groupBy: [foreignKey],
-  });
+/** Reads the options from the counts, as if those were the table. */
+function withCounts(root: FromClause, counts: Sql, query: FacetQuery): Sql {
   const from = root.again();
   return from.select({
     columns: [...optionColumns(from, query), sql`${from.alias}.rowcall_rows`],
     tables: () => sql`(${counts}) as ${from.alias}`,
-    where: optionTests(from, query),
+    where: [conditionSql(from, query.where), ...optionTests(from, query)],
   });
 }
 

@@ -118,7 +118,8 @@ export class EntityModels {
 
   #relation(meta: EntityMetadata, property: EntityProperty): PropertyRelation {
     const [column = ''] = holdsForeignKey(property) ? (property.fieldNames ?? []) : [];
-    const real = this.#setting.catalogue.column(meta, column)?.origin;
+    const stored = this.#setting.catalogue.column(meta, column);
+    const real = stored?.origin;
     let link: Link | undefined;
     return {
       kind: 'relation',
@@ -133,6 +134,7 @@ export class EntityModels {
       link: () => {
         link ??= {
           ...linkOf(meta, property, () => this.of(this.#metadata.get(property.pivotEntity))),
+          stored,
           ...(real?.isForeignKey === false && { isConstrained: false }),
         };
         return link;

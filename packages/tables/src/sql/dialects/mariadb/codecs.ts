@@ -62,6 +62,13 @@ class EnumCodec extends MariadbTextCodec {
   override comparable(stored: Sql): Sql {
     return sql`concat(${stored})`;
   }
+
+  /** The column itself is tested too, for its index. */
+  override among(stored: Sql, values: readonly Scalar[]): Sql {
+    const [test, { labels = [] }] = [super.among(stored, values), this.form.stored];
+    const areLabels = values.length > 0 && !this.isDerived && values.every((value) => labels.includes(value as string));
+    return areLabels ? sql`(${this.writer.among(stored, this.literals(values))} and ${test})` : test;
+  }
 }
 
 class MariadbBytesCodec extends BytesCodec {

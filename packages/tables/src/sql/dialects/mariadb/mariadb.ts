@@ -6,19 +6,13 @@ import type { Dialect, Run } from '../../dialect.ts';
 import type { Sql } from '../../fragment.ts';
 import { anyTest, direction, quotedValue, sql } from '../../fragment.ts';
 import type { Conventions } from '../standard-sql.ts';
-import {
-  identifierWriter,
-  indexColumns,
-  jsonPath,
-  literalWriter,
-  standardAmong,
-  transformerFunctions,
-} from '../standard-sql.ts';
+import { identifierWriter, jsonPath, literalWriter, standardAmong, transformerFunctions } from '../standard-sql.ts';
 import { mariadbCatalogue, mariadbType } from './catalogue.ts';
 import { mariadbChunks } from './chunks.ts';
 import { mariadbCodecs, mariadbOddValues } from './codecs.ts';
 import { mariadbJson } from './json.ts';
 import { finishLongOrder } from './long-order.ts';
+import { mariadbPlanning } from './planning.ts';
 import { collated, listAsJson, mariadbText, textSpelling } from './text.ts';
 import { mariadbViewLocks } from './view-locks.ts';
 
@@ -90,16 +84,7 @@ export async function openMariadb({ instantLiteral, zone }: Conventions, run: Ru
     },
     limitLockWaits,
     viewLocks: mariadbViewLocks(literal),
-    async plan(statement, run) {
-      const steps = await run(sql`explain ${statement}`);
-      return steps.map(({ table, type, key, rows, Extra }) => `${table}: ${type}, key ${key}, ${rows} rows, ${Extra}`);
-    },
-    indexes: async (table, schema, run) =>
-      indexColumns(
-        await run(sql`
-          select group_concat(column_name order by seq_in_index) as \`columns\` from information_schema.statistics
-          where table_schema = ${schema ? literal(schema) : sql`database()`} and table_name = ${literal(table)} group by index_name`),
-      ),
+    ...mariadbPlanning(literal),
   };
   const codecs = mariadbCodecs({
     ...dialect,

@@ -3,6 +3,8 @@ import { plainLetters } from '../../../query/text.ts';
 import type { TextRules } from '../../dialect.ts';
 import { anyTest, quotedValue, type Sql, sql, trusted } from '../../fragment.ts';
 import { anyOf, decompositions, isOpen, likePattern, replacing, variantsFor } from '../fold-variants.ts';
+import { isTelling, loosePattern } from '../sieve.ts';
+import { hasLooseMarks, spellingsExpression, spellingsOf } from '../spellings.ts';
 import { hexOf, singleQuoted } from '../standard-sql.ts';
 
 /** Longer needles would not fit into a regular expression. */
@@ -24,7 +26,7 @@ export function textSpelling(isUtf8Connection: boolean): (text: string) => strin
   return (text) => (isUnsafe.test(text) ? hexText(text) : singleQuoted(text));
 }
 
-export function collated(text: Sql, collation: 'bin' | 'unicode_520_ci'): Sql {
+export function collated(text: Sql, collation: 'bin' | 'general_ci' | 'unicode_520_ci'): Sql {
   return sql`(convert(${text} using utf8mb4) collate utf8mb4_${trusted(collation)})`;
 }
 
@@ -54,6 +56,17 @@ export function mariadbText(spell: (text: string) => string): TextRules {
     foldedMatch(text, match, needle, isCostly) {
       const like = (operand: Sql, spelling: string): Sql =>
         sql`${operand} like ${value(likePattern(match, spelling))} escape '!'`;
+      const isSpelledOut = needle.length <= EXPRESSION_LETTERS && !hasLooseMarks(needle);
+      const spelledOut = isSpelledOut ? spellingsExpression(spellingsOf(match, needle)) : undefined;
+      if (spelledOut) {
+        const test = sql`${collated(text, 'bin')} regexp ${value(anchored(match, spelledOut))}`;
+        const loose = loosePattern(match, needle);
+        // LIKE fails sooner at the start of a text, and in one where the expression has choices to try.
+        const isSieved = !isOpen(match, 'start') || (isTelling(loose) && loose !== likePattern(match, needle));
+        return isCostly || !isSieved
+          ? test
+          : sql`(${collated(text, 'general_ci')} like ${value(loose)} escape '!' and ${test})`;
+      }
       const folded = rules.fold(text, needle + needle.normalize('NFD'));
       const inAnyForm =
         needle.length > EXPRESSION_LETTERS
@@ -66,10 +79,15 @@ export function mariadbText(spell: (text: string) => string): TextRules {
   return rules;
 }
 
-/** MariaDB cannot compose text, so each letter is looked for in all its forms. The flags undo `default_regex_flags`. */
+/** MariaDB cannot compose text, so each letter is looked for in all its forms. */
 function expressionOf(match: TextMatch, needle: string): string {
   const letters = Array.from(needle, (letter) => anyOf([letter, ...decompositions(letter)]));
-  return `(?-x)${isOpen(match, 'start') ? '' : '\\A'}${letters.join('')}${isOpen(match, 'end') ? NO_MARK : '\\z'}`;
+  return anchored(match, letters.join(''));
+}
+
+/** The flags undo `default_regex_flags`. */
+function anchored(match: TextMatch, expression: string): string {
+  return `(?-x)${isOpen(match, 'start') ? '' : '\\A'}${expression}${isOpen(match, 'end') ? NO_MARK : '\\z'}`;
 }
 
 /** A list as text has its elements joined by commas, and those in JSON that hold a comma, a quote or a backslash. */

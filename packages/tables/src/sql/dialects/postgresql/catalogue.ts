@@ -34,7 +34,7 @@ export async function postgresqlCatalogue(
 ): Promise<CatalogueColumn[]> {
   const wanted = tables.map(({ schema, table }, place) => sql`(${place}, ${literal(schema)}::text, ${literal(table)})`);
   const rows = await run(sql`
-    select place, attname as name, attnotnull as is_required, relkind = 'v' as is_view, format_type(base.type, base.modifier) as type, is_array,
+    select place, attname as name, attnotnull as is_required, relkind = 'v' as is_view, relkind in ('p', 'f') as may_be_remote, format_type(base.type, base.modifier) as type, is_array,
       not collisdeterministic as is_nondeterministic,
       (select array_agg(enumlabel::text order by enumsortorder) from pg_enum where enumtypid = base.type) as labels,
       exists (select from pg_type where oid = base.type and typtype in ('r', 'm')) or exists (
@@ -63,12 +63,14 @@ export async function postgresqlCatalogue(
       family: labels ? 'enum' : type.family,
       labels,
       isArray: row.is_array === true,
+      comparesBytes: /^(text|character varying)/.test(type.name) && row.is_nondeterministic !== true,
       isNondeterministic: row.is_nondeterministic === true,
       origin: {
         ...(tables[Number(row.place)] as TableName),
         column: String(row.name),
         isNullable: row.is_required !== true,
         isView: row.is_view === true,
+        mayBeRemote: row.may_be_remote === true,
         isForeignKey: row.is_foreign_key === true,
       },
     };

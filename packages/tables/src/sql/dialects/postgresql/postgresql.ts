@@ -9,7 +9,6 @@ import type { Conventions } from '../standard-sql.ts';
 import {
   hexOf,
   identifierWriter,
-  indexColumns,
   literalWriter,
   standardAmong,
   standardOrder,
@@ -18,6 +17,8 @@ import {
 import { postgresqlCatalogue, postgresqlType } from './catalogue.ts';
 import { postgresqlChunks } from './chunks.ts';
 import { postgresqlCodecs, postgresqlOddValues } from './codecs.ts';
+import { postgresqlPlanning } from './planning.ts';
+import { postgresqlRemote } from './remote.ts';
 import type { TextSettings } from './text.ts';
 import { postgresqlText, textLiteral } from './text.ts';
 
@@ -56,7 +57,7 @@ const jsonCasts: Partial<Record<FieldType, Sql>> = {
 
 function postgresqlDialect({ instantLiteral, zone }: Conventions, settings: TextSettings): Dialect {
   const literal = literalWriter({ instantLiteral, text: textLiteral, bytes: (hex) => textLiteral(`\\x${hex}`) });
-  const { indexed, ...text } = postgresqlText(settings);
+  const { indexed, scanned, remote, ...text } = postgresqlText(settings);
   const dialect: Dialect = {
     hasBTrees: true,
     seeksRowValues: true,
@@ -114,8 +115,9 @@ function postgresqlDialect({ instantLiteral, zone }: Conventions, settings: Text
       return sql`set local lock_timeout = ${before}`;
     },
     viewLocks: postgresqlViewLocks(literal),
-    plan: async (statement, run) => (await run(sql`explain ${statement}`)).map((row) => String(row['QUERY PLAN'])),
-    indexes: async (table, schema, run) => indexColumns(await run(indexesSql(literal(table), literal(schema)))),
+    ...postgresqlPlanning(literal),
+    scannedText: scanned,
+    remote: postgresqlRemote(remote, identifier),
     textIndex: (create, column) => [
       sql`create extension if not exists pg_trgm;`,
       sql`${create} using gin (${indexed(sql`(${column})::text`)} gin_trgm_ops);`,
@@ -130,13 +132,4 @@ function postgresqlDialect({ instantLiteral, zone }: Conventions, settings: Text
   };
   const codecs = postgresqlCodecs(dialect);
   return dialect;
-}
-
-function indexesSql(table: Sql, schema: Sql): Sql {
-  return sql`
-    select case when pg_get_indexdef(indexrelid) like '%_trgm_ops%'
-      then 'trigram:' || coalesce(substring(pg_get_indexdef(indexrelid, 1, true) from 'lower\\W+(\\w+)'), '')
-      else (select string_agg(coalesce(attname, ''), ',' order by place) from unnest(indkey) with ordinality as k(number, place)
-        left join pg_attribute on attrelid = indrelid and attnum = number) end as columns
-    from pg_index where indpred is null and indrelid = to_regclass(concat_ws('.', quote_ident(${schema}), quote_ident(${table})))`;
 }

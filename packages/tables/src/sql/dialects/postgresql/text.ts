@@ -2,8 +2,11 @@ import type { TextMatch } from '../../../query/condition.ts';
 import type { Variant } from '../../../query/text.ts';
 import { lower, upper } from '../../../query/text.ts';
 import type { TextRules } from '../../dialect.ts';
-import { allTests, noRow, quotedValue, type Sql, sql, trusted } from '../../fragment.ts';
+import { allTests, anyTest, noRow, quotedValue, type Sql, sql, trusted } from '../../fragment.ts';
 import { anyOf, decompositions, isOpen, likeEscaped, likePattern, replacing, variantsFor } from '../fold-variants.ts';
+import type { QuickTests } from '../sieve.ts';
+import { loosePattern, sieveFor } from '../sieve.ts';
+import { hasLooseMarks, spellingsExpression, spellingsOf, spellingsOfLetter } from '../spellings.ts';
 import { singleQuoted } from '../standard-sql.ts';
 import { repertoireOf } from './encodings.ts';
 export interface TextSettings {
@@ -22,11 +25,69 @@ export function textLiteral(text: string): string {
 
 const value = (text: string): Sql => quotedValue(textLiteral(text));
 
-export function postgresqlText({ collation, encoding }: TextSettings): TextRules & { indexed(text: Sql): Sql } {
+interface PostgresqlText extends TextRules {
+  readonly scanned: Partial<TextRules>;
+  readonly remote: TextRules;
+  /** The expression that a trigram index is made on. */
+  indexed(text: Sql): Sql;
+}
+
+export function postgresqlText(settings: TextSettings): PostgresqlText {
+  const { indexed, ...rules } = textRules(settings);
+  // postgres_fdw sends no expression that names a collation, so there the letters of the needle are lowered one by one.
+  const { indexed: _unused, ...remote } = textRules({ ...settings, collation: undefined }, false);
+  const foldedMatch: TextRules['foldedMatch'] = (text, match, needle, isCostly) => {
+    if (isCostly || !rules.canHold(needle)) return rules.foldedMatch(text, match, needle, isCostly);
+    const { necessary, sufficient } = sieveFor(quickTests(text), match, needle);
+    const exact = like(rules.lowerIfAscii(text, rules.fold(text, needle)), likePattern(match, needle));
+    // Composing a long text takes ten times as long as a regular expression.
+    const isLoose =
+      match === 'contains' &&
+      needle.length <= INDEXED_LETTERS &&
+      !hasLooseMarks(needle) &&
+      loosePattern(match, needle) !== likePattern(match, needle);
+    const spelt = isLoose ? spellingsExpression(spellingsOf(match, needle)) : undefined;
+    return sieved(
+      necessary,
+      anyTest([...sufficient, spelt ? sql`((${text}) collate "C" ~ ${value(spelt)} and ${exact})` : exact]),
+    );
+  };
+  // PostgreSQL tries first the tests with the fewest operators, however long the texts are.
+  const foldedAmong: TextRules['foldedAmong'] = (text, needles, test) => {
+    const each = needles.map((needle) => sieveFor(quickTests(text), 'equals', needle).necessary);
+    return each.every((tests) => tests.length === 1) ? sieved([anyTest(each.flat())], test) : test;
+  };
+  return { ...rules, indexed, scanned: settings.encoding === 'UTF8' ? { foldedMatch, foldedAmong } : {}, remote };
+}
+
+/** Nearly all that pass the sieve match. In this form PostgreSQL expects that, and does not plan for next to no rows. */
+function sieved(necessary: readonly Sql[], rest: Sql): Sql {
+  return necessary.length > 0 ? sql`(${allTests(necessary)} and nullif(${rest}, false) is not null)` : rest;
+}
+
+function like(text: Sql, pattern: string, operator: Sql = sql`like`): Sql {
+  return sql`${text} ${operator} ${value(pattern)} escape '!'`;
+}
+
+function quickTests(text: Sql): QuickTests {
+  const bytewise = sql`(${text}) collate "C"`;
+  return {
+    like: (pattern) => like(bytewise, pattern, sql`ilike`),
+    has: (part) => like(bytewise, `%${part}%`),
+    // Marks start at U+0300.
+    hasWhole: (part) => sql`ascii(split_part(${bytewise}, ${value(part)}, 2)) between 1 and 767`,
+  };
+}
+
+function textRules(
+  { collation, encoding }: TextSettings,
+  namesCollations = true,
+): TextRules & Pick<PostgresqlText, 'indexed'> {
   const isUtf8 = encoding === 'UTF8';
   const repertoire = repertoireOf(encoding);
   const isSurelyHeld = repertoire ?? ((text: string): boolean => /^\p{ASCII}*$/u.test(text));
-  const collated = (text: Sql): Sql => sql`${text} collate ${trusted(`"${collation ?? 'default'}"`)}`;
+  const collated = (text: Sql, name = collation ?? 'default'): Sql =>
+    namesCollations ? sql`${text} collate ${trusted(`"${name}"`)}` : text;
   // ICU makes two characters of "İ".
   const needsDotless = collation === 'und-x-icu' && isSurelyHeld('İ');
   const indexed = (text: Sql): Sql =>
@@ -41,19 +102,18 @@ export function postgresqlText({ collation, encoding }: TextSettings): TextRules
     hasOwnUnaccent: true,
     canHold: (text) => repertoire?.(text) ?? true,
     heldSpelling: (text) => [text, text.replaceAll('μ', 'µ')].find(rules.canHold),
-    lower: (text) => sql`(${indexed(text)} collate "default")`,
-    upper: (text) => sql`(upper(${collated(sql`(${text})`)}) collate "default")`,
+    lower: (text) => sql`(${collated(indexed(text), 'default')})`,
+    upper: (text) => sql`(${collated(sql`upper(${collated(sql`(${text})`)})`, 'default')})`,
     unaccent: (text) => sql`unaccent(${text})`,
     compose: (text) => (isUtf8 ? sql`normalize(${text})` : text),
     fold: (text, letters) => replacing(rules.compose(rules.lower(text)), heldVariants(letters), value),
     lowerIfAscii: (text, otherwise) =>
       isUtf8
-        ? sql`case when octet_length(${text}) = length(${text}) then lower((${text}) collate "C") collate "default" else ${otherwise} end`
+        ? sql`case when octet_length(${text}) = length(${text}) then ${collated(sql`lower(${collated(sql`(${text})`, 'C')})`, 'default')} else ${otherwise} end`
         : otherwise,
     foldedMatch(text, match, folded, isCostly) {
       const needle = rules.heldSpelling(folded);
       if (needle === undefined) return noRow;
-      const like = (operand: Sql, pattern: string): Sql => sql`${operand} like ${value(pattern)} escape '!'`;
       const whole = rules.fold(text, needle);
       const exact = like(isCostly ? whole : rules.lowerIfAscii(text, whole), likePattern(match, needle));
       if (!collation || isCostly) return exact;
@@ -89,7 +149,8 @@ function looseTests(
 ): { pattern: string; expression: string } {
   const letters = [...needle];
   const places = letters.map((letter, index) => {
-    const spellings = [letter, ...(hasMarks ? decompositions(letter) : [])];
+    const forms = hasMarks ? [...decompositions(letter), ...spellingsOfLetter(letter).map(lower)] : [];
+    const spellings = [...new Set([letter, ...forms])];
     let isOptional = false;
     for (const [stored, folded] of variants) {
       // A variant such as "ß" may cover this letter together with the one before, or reach out of the needle.

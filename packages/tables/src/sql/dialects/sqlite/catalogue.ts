@@ -46,10 +46,16 @@ export async function sqliteCatalogue(
       from pragma_table_xinfo(${literal(table)}, ${literal(schema ?? 'main')})`;
     // A broken view or a missing attachment must not keep the other tables from opening.
     const rows = await run(statement).catch((error) => (error?.code === 'SQLITE_ERROR' ? [] : Promise.reject(error)));
-    for (const { name, type, is_required: isRequired, is_foreign_key: isForeignKey, written } of rows) {
+    const created = String(rows[0]?.written);
+    const collations = rows.map(({ name }) => collationOf(String(name), created));
+    const areAllFound =
+      /^create table/i.test(created) && (created.match(/collate/gi)?.length ?? 0) === collations.filter(Boolean).length;
+    for (const [index, { name, type, is_required: isRequired, is_foreign_key: isForeignKey }] of rows.entries()) {
+      const stored = sqliteType(String(type));
       columns.push({
-        ...sqliteType(String(type)),
-        collation: collationOf(String(name), String(written)),
+        ...stored,
+        collation: collations[index],
+        comparesBytes: areAllFound && !collations[index] && hasTextAffinity(stored),
         origin: { schema, table, column: String(name), isNullable: !isRequired, isForeignKey: Boolean(isForeignKey) },
       });
     }

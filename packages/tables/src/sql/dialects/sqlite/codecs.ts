@@ -19,6 +19,10 @@ class SqliteTextCodec extends UncastTextCodec {
     return (typeof value === 'number' && !hasTextAffinity(this.form.stored)) || super.isExact(value);
   }
 
+  override identity(stored: Sql): Sql {
+    return this.form.stored.comparesBytes ? this.comparable(stored) : super.identity(stored);
+  }
+
   override select(stored: Sql): Sql {
     return this.text(stored);
   }

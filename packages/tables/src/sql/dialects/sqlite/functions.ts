@@ -5,6 +5,7 @@ import { fold, lower, unaccent, upper } from '../../../query/text.ts';
 import type { StorageZone } from '../../../query/timestamps.ts';
 import { parseTimestamp } from '../../../query/timestamps.ts';
 import { DOUBLE_DIGITS } from '../../codecs/number-codecs.ts';
+import { tally } from './tally.ts';
 /** The driver's own connection. */
 export interface NativeSqlite {
   function(
@@ -45,6 +46,7 @@ export function addFunctions(
     day: dayOf,
     time: (text) => timeOfDay(text) ?? null,
     seconds: secondsOf,
+    tally,
   };
   for (const [name, change] of Object.entries(functions)) {
     connection.function(`rowcall_${name}`, { deterministic: true, varargs: true }, (value, option) =>

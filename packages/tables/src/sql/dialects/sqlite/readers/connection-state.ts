@@ -16,7 +16,7 @@ const isRead = /^\s*(select|with|explain)\b/i;
 
 /** What has an answer of its own on each connection. */
 const ofOneConnection =
-  /\b((total_)?changes|last_insert_rowid)\W{0,2}\(|\bpragma_(?!(index|table)_x?info|(index|foreign_key)_list)|sqlite_temp_/i;
+  /\b((total_)?changes|last_insert_rowid)\W{0,2}\(|\bpragma_(?!(index|table)_x?info|(index|table|foreign_key)_list)|sqlite_temp_/i;
 
 /** Names in quotes and comments are matched as well, since an apostrophe in one starts no text. */
 const quoted = /`[^`]*`|"[^"]*"|\[[^\]]*\]|--.*|\/\*[\s\S]*?\*\/|'[^']*'/g;

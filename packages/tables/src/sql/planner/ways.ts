@@ -1,0 +1,83 @@
+import type { Condition } from '../../query/condition.ts';
+import { leavesOf, matchesEverything } from '../../query/condition.ts';
+import { conditionSql, opaque, rootTests } from '../compiler/condition-sql.ts';
+import type { Session } from '../session.ts';
+import { type AccessPath, accessPaths, pathCost, type Reading, scanCost } from './access-paths.ts';
+import { allOf, conjunctsOf, isTooLargeToWeigh, passesNulls } from './condition-trees.ts';
+import { sharesOf } from './measure-shares.ts';
+import type { TestsOver } from './page-sql.ts';
+import { relatedOfAll } from './related-table.ts';
+import type { Shares } from './share.ts';
+import { factsOf, isSampled, leadsIndex } from './table-facts.ts';
+import { cheapestFirst } from './test-costs.ts';
+
+/** The ways to a condition's rows in a large table, with what they would cost. */
+export interface Ways extends Reading {
+  readonly paths: readonly AccessPath[];
+  /** Those that are not clearly worse than another way. None, if that is a scan. */
+  readonly good: readonly AccessPath[];
+  readonly cost: number;
+}
+
+/** `undefined` where the table is too small for it to matter, or cannot be sampled. */
+export async function waysTo(session: Session, where: Condition, reads: Reading['reads']): Promise<Ways | undefined> {
+  if (!session.usesPlanner || isTooLargeToWeigh(where)) return undefined;
+  const facts = await factsOf(session);
+  if (!isSampled(session, facts)) return undefined;
+  const from = await session.from([], where);
+  const conditions = conjunctsOf(where);
+  const paths = accessPaths(from, facts, conditions);
+  const reading = { from, facts, conditions, reads, shares: await sharesOf(session, conditions) };
+  const seeking = paths.filter(({ seeks }) => seeks.length > 0);
+  const [scan, costs] = [scanCost(reading), seeking.map((path) => pathCost(reading, path))];
+  const cost = Math.min(scan, ...costs, ...(session.dialect.steering ? [] : await joinCosts(session, reading)));
+  if (session.thresholds.takes('scan', scan === cost)) return { ...reading, paths, good: [], cost: scan };
+  const isFaint = ({ seeks }: AccessPath): boolean => seeks.some((one) => reading.shares.of(one).isFaint);
+  const good = seeking.filter((path, index) => isFaint(path) || (costs[index] as number) <= Math.min(scan, cost * 1.3));
+  return { ...reading, paths, good, cost };
+}
+
+/** Leaves a database that needs steering a choice among these paths alone. It may still know of an index that the planner does not. */
+export function testsAlong({ from, paths, conditions, shares }: Ways, allowed: readonly AccessPath[]): TestsOver {
+  const isOn = (some: readonly AccessPath[], one: Condition): boolean => some.some(({ seeks }) => seeks.includes(one));
+  const barred = conditions.filter((one) => isOn(paths, one) && !isOn(allowed, one));
+  const ordered = cheapestFirst(from, conditions, shares);
+  if (barred.length === 0 || !from.statement.dialect.steering) return (over) => rootTests(over, allOf(ordered));
+  // Tests of lists stay together, since many of them are written in another way than a few.
+  const cheap = ordered.slice(0, ordered.findLastIndex((one) => barred.includes(one)) + 1);
+  return (over) => [
+    ...cheap.map((one) => (barred.includes(one) ? opaque(conditionSql(over, one)) : conditionSql(over, one))),
+    ...rootTests(over, allOf(ordered.slice(cheap.length))),
+  ];
+}
+
+export function testsFor(where: Condition, shares?: Shares): TestsOver {
+  if (isTooLargeToWeigh(where)) return (over) => rootTests(over, where);
+  return (over) => rootTests(over, allOf(cheapestFirst(over, conjunctsOf(where), shares)));
+}
+
+/** The tests for a statement that reads all the rows that pass. */
+export async function testsOfAll(session: Session, where: Condition, reads: Reading['reads']): Promise<TestsOver> {
+  if (!session.usesPlanner || matchesEverything(where) || isTooLargeToWeigh(where)) return testsFor(where);
+  const ways = session.dialect.steering && (await waysTo(session, where, reads));
+  if (ways) return testsAlong(ways, ways.good);
+  // Where searches are tried on every row, it matters which of them rejects most.
+  const conditions = conjunctsOf(where);
+  const isSearch = (one: Condition): boolean =>
+    leavesOf(one).some((leaf) => leaf.kind === 'text' && leaf.match === 'contains');
+  if (conditions.length < 2 || !conditions.every(isSearch) || !isSampled(session, await factsOf(session)))
+    return testsFor(where);
+  return testsFor(where, await sharesOf(session, conditions));
+}
+
+/** Of reading a related table first, which a database that is not steered may do. */
+async function joinCosts(session: Session, reading: Reading): Promise<number[]> {
+  const costs: number[] = [];
+  for (const one of reading.conditions) {
+    const related = passesNulls(one) ? undefined : relatedOfAll(reading.from, one);
+    if (!related || !leadsIndex(reading.facts, related.foreignKeyColumn)) continue;
+    const facts = await factsOf(session, related.relation.target());
+    costs.push(scanCost({ ...reading, facts, conditions: [] }) * 3 + pathCost(reading, { seeks: [one], holds: [] }));
+  }
+  return costs;
+}
