@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { npm, root, turbo } from './programs.js';
 import { Supervisor } from './supervisor.js';
 
-const benchmarks = ['queries', 'export', 'batch'];
-const [name = 'queries'] = process.argv.slice(2);
+const benchmarks = ['wide', 'queries', 'responsive', 'shards', 'export', 'batch'];
+const [name = 'wide'] = process.argv.slice(2);
 if (!benchmarks.includes(name)) {
   console.error(`There is no benchmark "${name}". There are ${benchmarks.join(', ')}.`);
   process.exit(1);

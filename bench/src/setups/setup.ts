@@ -7,8 +7,8 @@ import { type ApiProcess, startApi } from './api-process.ts';
 export class Setup {
   readonly #cleanUps: (() => Promise<void>)[] = [];
 
-  async postgres({ start = true } = {}): Promise<PostgresServer> {
-    const server = await createPostgres();
+  async postgres({ start = true, settings = {} } = {}): Promise<PostgresServer> {
+    const server = await createPostgres(settings);
     this.#cleanUps.unshift(server.remove);
     if (start) await server.start();
     return server;

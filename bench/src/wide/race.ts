@@ -18,11 +18,9 @@ export interface Result {
   readonly request: Request;
   readonly own: number;
   readonly peer: number;
-  /** The peer was stopped, so it would have taken longer. */
-  readonly isCut: boolean;
 }
 
-/** A server stops the peer after this many milliseconds, or after twice Rowcall's time if that is more. */
+/** A server stops the peer after this many milliseconds, or after twice Rowcall's time. That then counts as its time. */
 const PEER_LIMIT = Number(process.env.PEER_LIMIT ?? 3000);
 
 const [ROUNDS, ENOUGH_MS] = [5, 400];
@@ -52,17 +50,23 @@ export async function race({ schema, server, orm }: Track, request: Request): Pr
   const rowcall = (): Promise<Answer> => askRowcall(schema, orm.em, request);
   const mikroOrm = (signal?: AbortSignal): Promise<Answer> => askPeer({ schema, server, request }, orm.em, signal);
   const answer = await rowcall();
-  const own = await usualTime(rowcall);
+  const own = await usualTime(rowcall, ENOUGH_MS / 4);
   const signal = server === 'SQLite' ? undefined : AbortSignal.timeout(Math.ceil(Math.max(PEER_LIMIT, 2 * own)));
   const first = await timed(() =>
     mikroOrm(signal).catch((error) => (signal?.aborted ? undefined : Promise.reject(error))),
   );
-  if (!first.value) return { request, own, peer: first.milliseconds, isCut: true };
+  if (!first.value) return { request, own, peer: first.milliseconds };
   assert.deepEqual(
     answer,
     first.value,
     `${schema.name} on ${server}: the answers differ for "${describeRequest(request)}".`,
   );
-  const isFarBehind = first.milliseconds > Math.max(ENOUGH_MS, 2 * own);
-  return { request, own, peer: isFarBehind ? first.milliseconds : await usualTime(mikroOrm), isCut: false };
+  if (first.milliseconds > Math.max(ENOUGH_MS, 2 * own)) return { request, own, peer: first.milliseconds };
+  // In turns, so that a slow moment of the machine meets both.
+  const [owns, peers]: [number[], number[]] = [[], []];
+  for (const start = performance.now(); owns.length < ROUNDS && performance.now() - start < 2 * ENOUGH_MS; ) {
+    owns.push((await timed(rowcall)).milliseconds);
+    peers.push((await timed(mikroOrm)).milliseconds);
+  }
+  return { request, own: median(owns), peer: median(peers) };
 }

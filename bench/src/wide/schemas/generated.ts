@@ -39,7 +39,9 @@ export async function openGenerated(
       for (let start = 0; start < rows; start += BATCH) {
         const batch = Array.from({ length: Math.min(BATCH, rows - start) }, (_, index) => row(start + index));
         const columns = Object.keys(batch[0] ?? {}).map((column) => platform.quoteIdentifier(column));
-        const values = batch.map((one) => `(${Object.values(one).map((value) => (value === null ? 'null' : platform.quoteValue(value)))})`);
+        const values = batch.map(
+          (one) => `(${Object.values(one).map((value) => (value === null ? 'null' : platform.quoteValue(value)))})`,
+        );
         await transaction.execute(`insert into ${table} (${columns}) values ${values}`, [], 'run');
         progress(`Loading ${table}`, start + batch.length, rows);
       }

@@ -34,7 +34,8 @@ const Sale = defineEntity({
     tenant: p.string().index(),
     reference: p.string(),
     note: p.string().nullable(),
-    status: p.enum(statuses),
+    // MariaDB sorts an ENUM by position, and Rowcall by text.
+    status: p.enum(statuses.toSorted()),
     total: p.decimal().precision(10).scale(2),
     placedAt: p.datetime(),
     shippedAt: p.datetime().nullable(),

@@ -1,0 +1,82 @@
+// Seeded random requests of the kinds that the interface sends, on three schemas and three databases, beside MikroORM.
+import { figure, printTable, quantile } from '../report.ts';
+import { onEachServer, serverNames } from '../servers.ts';
+import { withAdvisedIndexes } from './advised.ts';
+import { placed, type Result, race, type Track, usualTime } from './race.ts';
+import { describeRequest, drawRequests, kinds, type Request } from './requests.ts';
+import { flights } from './schemas/flights.ts';
+import { shop } from './schemas/shop.ts';
+import { texts } from './schemas/texts.ts';
+
+const { REQUESTS = '60', SEED = '1' } = process.env;
+
+/** Those that the variable names, or all. */
+function chosen<Item>(variable: string, items: readonly Item[], nameOf: (item: Item) => string = String): Item[] {
+  const names = process.env[variable]?.toLowerCase().split(',');
+  const known = items.map((item) => nameOf(item).toLowerCase());
+  const unknown = names?.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new Error(`${variable} has "${unknown}". It takes ${known.join(', ')}.`);
+  return items.filter((_, index) => names?.includes(known[index] as string) ?? true);
+}
+
+const sizes = chosen('SIZES', ['usual', 'tenth', 'advised']);
+const spread = (values: readonly number[]): string[] => [0.5, 0.9, 1].map((part) => figure(quantile(values, part)));
+const isBehind = ({ own, peer }: Result): boolean => own > 1.5 * peer + 5;
+
+const [againstPeer, inScans, behind, byKind]: [string[][], string[][], string[][], string[][]] = [[], [], [], []];
+const ratios: number[] = [];
+
+async function measure(track: Track, isUsual: boolean): Promise<void> {
+  const { schema, server, rows, orm } = track;
+  const name = [schema.name, server, figure(rows)];
+  console.error(`Measuring ${name.join(', ')}`);
+  const requests: Request[] = [];
+  for (const request of drawRequests(schema, rows, Number(REQUESTS), Number(SEED)))
+    requests.push(await placed(track, request));
+  const scan = await usualTime(() => orm.em.fork().execute(schema.scan), 3000);
+  if (!isUsual || sizes.includes('usual')) {
+    const results: Result[] = [];
+    for (const request of requests) results.push(await race(track, request));
+    const own = results.map((result) => result.own);
+    const ratio = results.map((result) => result.own / result.peer);
+    if (isUsual) ratios.push(...ratio);
+    againstPeer.push([...name, ...spread(own), ...spread(ratio), String(results.filter(isBehind).length)]);
+    for (const { request, own: time, peer } of results.filter(isBehind))
+      behind.push([...name, figure(time), figure(peer), describeRequest(request)]);
+    if (schema === flights)
+      inScans.push([server, figure(rows), "the demo's", figure(scan), ...spread(own.map((time) => time / scan))]);
+  }
+  if (schema !== flights || !isUsual || !sizes.includes('advised')) return;
+  const { times, indexes } = await withAdvisedIndexes(track, requests);
+  const scans = times.map((time) => time / scan);
+  inScans.push([server, figure(rows), `${indexes} more`, figure(scan), ...spread(scans)]);
+  const quick = kinds.map((kind) => scans.filter((_, index) => requests[index]?.kind === kind));
+  byKind.push([server, ...quick.map((some) => `${some.filter((part) => part < 0.2).length} of ${some.length}`)]);
+}
+
+await onEachServer(chosen('DATABASES', serverNames), async (server) => {
+  for (const schema of chosen('SCHEMAS', [flights, shop, texts], ({ name }) => name)) {
+    for (const isUsual of [true, false]) {
+      if (!sizes.some((size) => (size !== 'tenth') === isUsual)) continue;
+      const rows = isUsual ? schema.rows : schema.rows / 10;
+      const database = await schema.open(server, rows);
+      await measure({ ...database, schema, server: server.name, rows }, isUsual).finally(() => database.orm.close());
+    }
+  }
+});
+
+const spreads = ['Median', '9th decile', 'Worst'];
+printTable(
+  `${REQUESTS} requests each, with seed ${SEED}. "Behind" counts those over 1.5 times the peer's time plus 5 ms:`,
+  ['Schema', 'Database', 'Rows', 'Median ms', '9th decile', 'Worst', 'Median ÷ peer', '9th decile', 'Worst', 'Behind'],
+  againstPeer,
+);
+if (ratios.length > 0)
+  console.log(
+    `\nAt the usual size, ÷ peer: ${spread(ratios)
+      .map((value, index) => `${spreads[index]} ${value}`)
+      .join(', ')}.`,
+  );
+printTable('The flights, in scans of the table:', ['Database', 'Rows', 'Indexes', 'A scan, ms', ...spreads], inScans);
+printTable('With the advised indexes, under a fifth of a scan:', ['Database', ...kinds], byKind);
+printTable('Behind the peer (milliseconds):', ['Schema', 'Database', 'Rows', 'Rowcall', 'Peer', 'Request'], behind);
