@@ -46,6 +46,8 @@ export interface Planning {
   readonly sortsInParts?: boolean;
   /** The same value, in a form for which no index gives the order. */
   readonly unordered: (value: Sql) => Sql;
+  /** Whether a subquery can seek a range of an index that starts at a value of the outer row. */
+  readonly seeksOuterRanges?: boolean;
   /** Whether it weighs by itself from which side to read a join or an EXISTS. */
   readonly weighsJoins?: boolean;
   /** What to group a text column by, so that each spelling has its group, where that is quicker than by its bytes. */

@@ -9,6 +9,7 @@ export const plans = [
   'walk',
   'bounded walk',
   'band',
+  'first keys',
   'complement',
   'tally',
   'count for each key',

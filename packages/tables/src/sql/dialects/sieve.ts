@@ -52,6 +52,9 @@ function necessaryTests(tests: QuickTests, match: TextMatch, needle: string): Sq
   // A few letters with gaps would let most long texts through. Without the gaps, the rare spellings need tests of their own.
   const spellings = spellingsOf(match, needle);
   const unless = (rare: ReadonlySet<string>, usual: Sql): Sql[] => [anyTest([usual, ...Array.from(rare, tests.has)])];
+  const foreign = new Set(spellings.flat().flatMap(({ stored }) => stored.match(/\P{ASCII}/u) ?? []));
+  if (foreign.size === 1 && /^\p{ASCII}*$/u.test(needle))
+    return unless(foreign, tests.like(`%${likeEscaped(needle)}%`));
   const odd = new Set(
     spellings.flatMap((here, index) => here.flatMap((one) => oddParts(one, isAtEnd(spellings, index)))),
   );

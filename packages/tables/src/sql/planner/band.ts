@@ -8,6 +8,7 @@ import { allTests, everyRow, sql } from '../fragment.ts';
 import type { Session } from '../session.ts';
 import { allOf, anyOf, isTooLargeToWeigh, negated } from './condition-trees.ts';
 import { countRows } from './count-rows.ts';
+import { upToFirstFullKey } from './first-keys.ts';
 import { sharesOf } from './measure-shares.ts';
 import { hasIndexedOrder, isIndexAlone } from './order-indexes.ts';
 import { beyond, fromPlace, tiedWith } from './places.ts';
@@ -47,6 +48,12 @@ export async function bandAround(session: Session, query: PageQuery): Promise<Ba
   if (!takes('band', isDeep || (isIndexed ? !session.dialect.sortsInParts : isRelated))) return undefined;
   const facts = await factsOf(session);
   if (!isSampled(session, facts)) return undefined;
+  const firstKeys = await upToFirstFullKey(session, query);
+  if (firstKeys)
+    return {
+      query: { ...query, where: allOf([where, await withSmallRelations(session, firstKeys, !session.options.locks)]) },
+      hasEnd: true,
+    };
   if (!isDeep && !matchesEverything(where)) {
     const parts = partsOf(from, where);
     // Sorting a few thousand rows takes no longer than finding the band.

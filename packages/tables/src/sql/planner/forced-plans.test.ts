@@ -17,7 +17,7 @@ const forcedSets: Plan[][] = [
   ['related keys', 'bounded walk', 'complement'],
 ];
 
-const notOn = { sqlite: [], postgresql: ['tally'], mariadb: ['tally', 'spellings'] };
+const notOn = { sqlite: [], postgresql: ['tally'], mariadb: ['tally', 'spellings', 'first keys'] };
 
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
 const numRuns = 25 * Number(process.env.PROPERTY_RUNS ?? 6);
@@ -109,6 +109,39 @@ describe.each(databases)('on %s', async (name) => {
       { value: 2, label: 'Bob', count: 2 },
       { value: 1, label: 'Ann', count: 1 },
     ]);
+  });
+
+  it('ends an early page of a table without a scope at the first related row that fills it', async () => {
+    const [ann, bob, cy] = ['Ann', 'Bob', 'Cy'].map((owner, index) => ({ id: index + 1, name: owner, team: null }));
+    const load = loadDeciding(
+      store,
+      forcing((plan) => ['band', 'first keys', 'related keys'].includes(plan)),
+    );
+    const items = await new Bench(load).itemsTable([cy, bob, ann, bob, null, bob, cy, cy].map((owner) => ({ owner })));
+    const table = read(items.columns((c) => [c.text('owner.name').sortable()]));
+    expect(await table.walk({ sort: [{ id: 'owner.name' }], pageSize: 2 })).toEqual([
+      [3, 2],
+      [4, 6],
+      [1, 7],
+      [8, 5],
+    ]);
+    expect(await table.walk({ sort: [{ id: 'owner.name', desc: true }], pageSize: 2 })).toEqual([
+      [8, 7],
+      [1, 6],
+      [4, 2],
+      [3, 5],
+    ]);
+  });
+
+  it('counts the rows that lack a value as all but those that have it, NULLs included', async () => {
+    const load = loadDeciding(
+      store,
+      forcing((plan) => plan === 'complement'),
+    );
+    const counted = (await new Bench(load).itemsTable([{ stock: 1 }, { stock: 2 }, { stock: null }])).columns((c) => [
+      c.number('stock').filterable(),
+    ]);
+    expect((await read(counted).totals({ filters: { stock: { ne: 1 } } })).filtered).toBe(2);
   });
 
   it('has taken every plan that this database has', () => {

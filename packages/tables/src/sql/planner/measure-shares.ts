@@ -27,7 +27,7 @@ function measuredIn(session: Session): Map<Condition, Share> {
   return shares;
 }
 
-/** Tries each condition on a sample, in one statement, and once for each request. */
+/** Tries each condition on a sample, once for each request. */
 export async function sharesOf(session: Session, conditions: readonly Condition[]): Promise<Shares> {
   const shares = measuredIn(session);
   const wanted: Condition[] = [];

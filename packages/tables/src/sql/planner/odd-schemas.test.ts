@@ -45,6 +45,7 @@ describe.each(databases)('on %s', (name) => {
   it("a table's and a column's names do not clash with the planner's own", async () => {
     const steps = await stepsOf(name, {}, ["'Open', '1'", "'open', 'k'", "'Done', 'k'"]);
     expect(await steps.count({ status: { eq: 'open' } })).toBe(2);
+    expect(await steps.count({ status: { in: [] } })).toBe(0);
     expect(await steps.count({ 'owner.name': { eq: 'bob' } })).toBe(2);
     expect((await steps.options('owner')).map(({ count }) => count)).toEqual([2, 1]);
   });

@@ -7,13 +7,12 @@ import { type Sql, sql } from '../fragment.ts';
 import type { Session } from '../session.ts';
 import { pathCost } from './access-paths.ts';
 import { conjunctsOf } from './condition-trees.ts';
-import type { TestsOver } from './page-sql.ts';
 import { comparesExactly, ownColumn, plainColumn, seekableColumn } from './plain-columns.ts';
 import { ROWS_FOR_A_KEY, relatedOf } from './related-table.ts';
 import { ofEachShard, shardsOf, unionOf } from './shards.ts';
 import { jointShare } from './share.ts';
 import { factsOf, isSampled, leadsIndex } from './table-facts.ts';
-import { testsAlong, testsOfAll, waysTo } from './ways.ts';
+import { testsAlong, testsOfAll, type Ways, waysTo } from './ways.ts';
 
 /** In nanoseconds for one row, as in `test-costs.ts`. */
 const [TALLIED, GROUPED] = [90, 30];
@@ -34,40 +33,46 @@ export async function countsByColumn(session: Session, from: FromClause, query: 
   // Each spelling of a key is an option of its own, since ticking one finds no other.
   if (related && !related.isExact && query.value.type === 'text' && ownColumn(from, query.value) === name)
     return undefined;
-  if (shards) {
-    const clauses = (over: FromClause): SelectClauses => {
-      const groupBy = [over.statement.column(over.alias, name)];
-      return { columns: [...groupBy, sql`count(*) as rowcall_rows`], where: rootTests(over, query.where), groupBy };
-    };
-    return unionOf(ofEachShard(from, shards, clauses));
-  }
+  if (shards) return unionOf(ofEachShard(from, shards, (over) => countsOf(over, name, rootTests(over, query.where))));
   const facts = await factsOf(session);
   const values = related ? (await factsOf(session, related.relation.target())).rows : 0;
-  const column = from.statement.column(from.alias, name);
-  const grouped = (tests: TestsOver, by = column): Sql =>
-    from.select({ columns: [column, sql`count(*) as rowcall_rows`], where: tests(from), groupBy: [by] });
+  const hasManyForAKey = facts.rows >= values * ROWS_FOR_A_KEY;
   const canSeek =
     related && leadsIndex(facts, name) && isSampled(session, facts) && rootTests(from, query.where).length === 0;
-  if (canSeek && thresholds.takes('count for each key', facts.rows > values * ROWS_FOR_A_KEY))
-    return countForEachKey(from, name);
+  if (canSeek && thresholds.takes('count for each key', hasManyForAKey)) return countForEachKey(from, name);
   const ways = dialect.steering && (await waysTo(session, query.where, [name]));
-  if (!ways || !dialect.steering) {
-    // With few rows for each key, counting them first saves few joins, and may need a temporary table on disk.
-    const isSparse = dialect.exactGroups && values > thresholds.smallTable && facts.rows < values * ROWS_FOR_A_KEY;
-    return isSparse && query.label === query.value
-      ? undefined
-      : grouped(await testsOfAll(session, query.where, [name]));
-  }
+  if (ways) return steeredCounts(from, ways, { name, values, isExact: related?.isExact ?? true });
+  // With few rows for each key, counting them first saves few joins, and may need a temporary table on disk.
+  const isSparse = dialect.exactGroups && values > thresholds.smallTable && !hasManyForAKey;
+  if (isSparse && query.label === query.value) return undefined;
+  return from.select(countsOf(from, name, (await testsOfAll(session, query.where, [name]))(from)));
+}
 
-  const rows = facts.rows * ways.shares.visible * jointShare(ways.shares, ways.conditions);
+function countsOf(from: FromClause, name: string, where: readonly Sql[]): SelectClauses {
+  const column = from.statement.column(from.alias, name);
+  return { columns: [column, sql`count(*) as rowcall_rows`], where, groupBy: [column] };
+}
+
+/** The column that is grouped by, with the number of values that it can have, or 0 if that is not known. */
+interface Grouped {
+  readonly name: string;
+  readonly values: number;
+  readonly isExact: boolean;
+}
+
+/** Left alone, the database would group along the column's index, and fetch every row of the table in that order. */
+function steeredCounts(from: FromClause, ways: Ways, { name, values, isExact }: Grouped): Sql {
+  const { dialect, thresholds } = from.statement;
+  const column = from.statement.column(from.alias, name);
+  const rows = ways.facts.rows * ways.shares.visible * jointShare(ways.shares, ways.conditions);
   const inOrder = ways.paths.filter(({ orderedBy }) => orderedBy === name);
   const path = inOrder.find((one) => pathCost(ways, one) + rows * GROUPED <= ways.cost + rows * TALLIED);
-  const tests = testsAlong(ways, ways.good);
+  const where = testsAlong(ways, path ? [path] : ways.good)(from);
   // Where most values are different, a tally only adds to the work.
   const pays = !path && rows > 1000 + 3 * values && rows < MOST_TALLIED;
-  if (related?.isExact === false || !thresholds.takes('tally', pays))
-    return path ? grouped(testsAlong(ways, [path])) : grouped(tests, dialect.unordered(column));
-  const tally = dialect.steering.tally(from.select({ columns: [sql`${column} as v`], where: tests(from) }));
+  if (!dialect.steering || !isExact || !thresholds.takes('tally', pays))
+    return from.select({ ...countsOf(from, name, where), groupBy: [path ? column : dialect.unordered(column)] });
+  const tally = dialect.steering.tally(from.select({ columns: [sql`${column} as v`], where }));
   return sql`select v as ${dialect.identifier(name)}, n as rowcall_rows from (${tally})`;
 }
 

@@ -11,7 +11,7 @@ import { asRelatedKeys, asRelatedSubquery, asUsedKeys, isDenial, type RelatedTes
 import { groupedByRelation, partsOf, ROWS_FOR_A_KEY, relatedOfAll } from './related-table.ts';
 import type { Shares } from './share.ts';
 import { jointShare } from './share.ts';
-import { factsOf, isSampled, leadsIndex } from './table-facts.ts';
+import { factsOf, hasKnownSize, isSampled, leadsIndex } from './table-facts.ts';
 
 /** Fetching one related row by its key takes as long as testing so many in a scan. */
 const JOIN_COST = 10;
@@ -53,8 +53,8 @@ export async function withSmallRelations(session: Session, where: Condition, isB
     const [small, used]: [RelatedTest[], RelatedTest[]] = [[], []];
     for (const test of tests) {
       const { condition, related } = test;
-      const { rows, isGuarded } = await factsOf(session, related.relation.target());
-      if (!takes('related keys', rows <= smallTable && !(isGuarded && rows === 0))) continue;
+      const target = await factsOf(session, related.relation.target());
+      if (!takes('related keys', target.rows <= smallTable && hasKnownSize(target))) continue;
       small.push(test);
       const column = related.foreignKeyColumn;
       const canList =
@@ -66,7 +66,7 @@ export async function withSmallRelations(session: Session, where: Condition, isB
       const isSafe = isBrief && test.isAffirmed && !isDenial(condition);
       // Without the keys that are used, a test for NULL has no list at all.
       const asksForNull = leavesOf(condition).some(({ kind }) => kind === 'null');
-      const pays = isSampled(session, facts) && (asksForNull || facts.rows >= rows * ROWS_FOR_A_KEY);
+      const pays = isSampled(session, facts) && (asksForNull || facts.rows >= target.rows * ROWS_FOR_A_KEY);
       if (canList && isSafe && takes('used keys', pays)) used.push(test);
     }
     const byRelation = Map.groupBy(used, ({ related }) => related.relation).values();
@@ -129,10 +129,11 @@ function withOneRelation({ session, root, shares, part, tried }: Weighing): Prom
   return withResolved(session, root, part, async (tests) => {
     const [listed, paying]: [RelatedTest[], Set<RelatedTest>] = [[], new Set()];
     for (const test of tests) {
-      const { rows, isGuarded } = await factsOf(session, test.related.relation.target());
+      const target = await factsOf(session, test.related.relation.target());
+      const { rows } = target;
       const passing = rows * (isDenial(test.condition) ? 1 - shares.of(part).part : shares.of(part).part);
       const read = (await isSought(session, test.condition)) && shares.of(part).isFaint ? 0 : rows;
-      if (read < tried * JOIN_COST && !(isGuarded && rows === 0)) paying.add(test);
+      if (read < tried * JOIN_COST && hasKnownSize(target)) paying.add(test);
       // What passes a search may have been found in another of its columns.
       const isFew = passing < relatedKeys / 2 || test.condition !== part;
       if (takes('related keys', paying.has(test) && isFew)) listed.push(test);

@@ -12,6 +12,9 @@ export interface TableFacts extends TableSize {
   readonly manyValued: Set<string>;
 }
 
+/** Milliseconds. */
+const LONGEST = 60_000;
+
 const known = new WeakMap<Dialect, Map<string, { facts: TableFacts; until: number }>>();
 
 const unknown = (): TableFacts => ({ rows: 0, isGuarded: true, indexes: [], manyValued: new Set() });
@@ -24,8 +27,12 @@ export async function factsOf(session: Session, table: TableModel = session.tabl
   const id = JSON.stringify([session.executor.schemaOf(table), table.name]);
   const kept = tables.get(id);
   if (kept && performance.now() < kept.until) return kept.facts;
+  const asked = performance.now();
   const facts = await session.once(sql`facts of ${dialect.literal(id)}`, () => readFacts(session, table));
-  tables.set(id, { facts, until: performance.now() + (thresholds.factsLast ?? dialect.factsLast) });
+  // Some tables must be counted. Asking then still takes no more than a hundredth of the time.
+  const last =
+    thresholds.factsLast ?? Math.max(dialect.factsLast, Math.min(LONGEST, (performance.now() - asked) * 100));
+  tables.set(id, { facts, until: asked + last });
   return facts;
 }
 
@@ -53,6 +60,11 @@ async function readFacts(session: Session, table: TableModel): Promise<TableFact
 /** Whether it is worth reading a few of the table's rows to plan the reading of the others, and cheap. */
 export function isSampled({ thresholds }: Session, { rows, isGuarded, isRemote }: TableFacts): boolean {
   return rows >= thresholds.manyRows && !isGuarded && !isRemote;
+}
+
+/** Nothing tells the size of a view, or of a table that inherits its columns. */
+export function hasKnownSize({ rows, isGuarded }: TableFacts): boolean {
+  return rows > 0 || !isGuarded;
 }
 
 export function leadsIndex({ indexes }: TableFacts, column: string | undefined): boolean {

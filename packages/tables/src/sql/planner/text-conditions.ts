@@ -43,6 +43,7 @@ async function storedSpellings(
   const facts = await factsOf(session, table);
   const from = await session.from([field]);
   const needles = [...new Set(leaf.values.map(fold))];
+  if (needles.length === 0) return [];
   const [column, most] = [dialect.identifier(name), thresholds.distinctValues];
   const isPlain =
     model.stored?.family === 'text' && field.type === 'text' && !model.conversion && !from.codec(field).isDerived;

@@ -16,6 +16,7 @@ export function postgresqlPlanning(literal: (value: unknown) => Sql): Omit<Plann
     factsLast: 10_000,
     weighsJoins: true,
     sortsInParts: true,
+    seeksOuterRanges: true,
     unordered: (value) => sql`coalesce(${value}, ${value})`,
     plan: async (statement, run) => (await run(sql`explain ${statement}`)).map((row) => String(row['QUERY PLAN'])),
     async size({ name, schema }, run) {

@@ -11,6 +11,7 @@ export function sqlitePlanning(literal: (value: unknown) => Sql): Planning {
   return {
     factsLast: 1000,
     sortsInParts: true,
+    seeksOuterRanges: true,
     unordered: (value) => sql`+${value}`,
     steering: {
       tally: (rows) => sql`
