@@ -128,6 +128,11 @@ describe.each(databases)('on %s', async (name) => {
       await agree({ sort: by('origin.city', 'fare'), page }, { sampleRows: 1, manyRows: 100 });
   });
 
+  it('a page that goes on beyond its band is read again without one', async () => {
+    // A sample starts with the first row, so the band ends there.
+    expect(await agree({}, { takes: (plan) => plan === 'band' })).toMatch(/id. <= 1 /);
+  });
+
   it('a facet of a related column counts by foreign key', async () => {
     const input = { filter: 'destination.city', filters: { delay: { gt: 100 } }, optionSearch: '001' };
     expect(await api().tableFacets.sql(input)).toEqual(await api().tableFacets.array(input));
