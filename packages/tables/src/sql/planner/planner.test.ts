@@ -130,7 +130,7 @@ describe.each(databases)('on %s', async (name) => {
 
   it('a page that goes on beyond its band is read again without one', async () => {
     // A sample starts with the first row, so the band ends there.
-    expect(await agree({}, { takes: (plan) => plan === 'band' })).toMatch(/id. <= 1 /);
+    expect(await agree({}, { sampleRows: 2, takes: (plan) => plan === 'band' })).toMatch(/id. <= 1 /);
   });
 
   it('a facet of a related column counts by foreign key', async () => {
