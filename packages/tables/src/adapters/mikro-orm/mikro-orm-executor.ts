@@ -7,6 +7,7 @@ import {
 import type { SqlEntityManager } from '@mikro-orm/sql';
 import type { EntityOptions, RequestOptions } from '../../query/orm.ts';
 import type { Dialect, StoredRow } from '../../sql/dialect.ts';
+import { databaseFailure } from '../../sql/dialects/driver-errors.ts';
 import type { Executor, Isolation, OrmConditions, Records, TransactionOptions } from '../../sql/executor.ts';
 import type { Sql } from '../../sql/fragment.ts';
 import type { Readers } from '../../sql/readers.ts';
@@ -79,8 +80,15 @@ export class MikroOrmExecutor implements Executor {
   }
 
   async runAside(statement: Sql, signal?: AbortSignal): Promise<StoredRow[]> {
-    const rows = this.usesReaders() ? await this.#readers?.read(statement.text, signal) : undefined;
-    return rows ?? this.#within(signal, (em, abort) => runUnlogged(em, statement, this.#connectionType, abort));
+    try {
+      const rows = this.usesReaders() ? await this.#readers?.read(statement.text, signal) : undefined;
+      return (
+        rows ?? (await this.#within(signal, (em, abort) => runUnlogged(em, statement, this.#connectionType, abort)))
+      );
+    } catch (error) {
+      // It has passed by the ORM, which would have marked the error as the database's.
+      throw databaseFailure(error);
+    }
   }
 
   usesReaders(): boolean {
