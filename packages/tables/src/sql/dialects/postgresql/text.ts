@@ -1,6 +1,6 @@
 import type { TextMatch } from '../../../query/condition.ts';
 import type { Variant } from '../../../query/text.ts';
-import { lower, upper } from '../../../query/text.ts';
+import { lower } from '../../../query/text.ts';
 import type { TextRules } from '../../dialect.ts';
 import { allTests, anyTest, noRow, quotedValue, type Sql, sql, trusted } from '../../fragment.ts';
 import { anyOf, decompositions, isOpen, likeEscaped, likePattern, replacing, variantsFor } from '../fold-variants.ts';
@@ -129,14 +129,12 @@ function textRules(
 
 /** Where `lower()` knows ASCII only. */
 function capitalsOf(letters: string): Variant[] {
-  const pairs = [...new Set(letters)].map((letter): Variant => [upper(letter), letter]);
-  const special: Variant[] = [
-    ['İ', 'i'],
-    ['ẞ', 'ß'],
-  ];
-  return [...pairs, ...special].filter(
-    ([capital, letter]) =>
-      capital >= '\x80' && lower(capital) === letter && capital !== letter && letters.includes(letter),
+  return [...new Set(letters)].flatMap((letter) =>
+    // The capital of "ß" is a spelling of "ss", and of no one letter.
+    [...spellingsOfLetter(letter), 'ẞ']
+      .filter((capital) => capital >= '\x80' && capital !== letter && lower(capital) === letter)
+      // They are replaced in text that has been composed, which makes a plain K of the kelvin sign.
+      .map((capital): Variant => [capital.normalize(), letter]),
   );
 }
 
