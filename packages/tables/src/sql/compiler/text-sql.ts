@@ -6,7 +6,7 @@ import { transformers, transformersFor } from '../../query/transformers.ts';
 import type { Dialect } from '../dialect.ts';
 import { anyTest, noRow, type Sql, sql } from '../fragment.ts';
 import { planOf } from './planned.ts';
-/** Up to so many values are each tested by themselves. */
+/** With more values than this, no index is asked for the start of each. */
 export const FEW_TEXTS = 8;
 
 /** Whether it ignores case, and does nothing else to the text. */
