@@ -35,6 +35,8 @@ export class Session {
   readonly options: SessionOptions;
   /** Conditions as the planner has rewritten them, with what it read of related tables. */
   readonly plans: Map<Condition, Promise<Condition>> = new Map();
+  /** The to-many relations whose aggregates are read from a join to groups. The planner adds to them. */
+  readonly groupedRelations: Set<RelationModel> = new Set();
   readonly #visibilities = new Map<TableModel | RelationModel, Visibility>();
   readonly #conditions = new Map<object, OrmCondition>();
   readonly #answers = new Map<string, Promise<unknown>>();
@@ -98,6 +100,7 @@ export class Session {
       queryOf: (table) => this.executor.queryOf?.(table),
       visibilities: this.#visibilities,
       conditions: this.#conditions,
+      groupedRelations: this.groupedRelations,
     });
     return new FromClause(statement, this.table);
   }

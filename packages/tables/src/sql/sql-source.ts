@@ -1,4 +1,6 @@
 import type { Condition } from '../query/condition.ts';
+import { fieldsOf } from '../query/condition.ts';
+import type { Field } from '../query/field.ts';
 import type { StreamQuery } from '../query/query.ts';
 import type { OpenSource, SourceRow } from '../query/source.ts';
 import type { Database } from './database.ts';
@@ -9,6 +11,7 @@ import type { TableModel } from './model/model.ts';
 import { describePath, hasMembers, keyPaths } from './model/paths.ts';
 import { tieBreakers } from './model/tie-breakers.ts';
 import { countRows } from './planner/count-rows.ts';
+import { groupUnindexedChildren } from './planner/grouped-children.ts';
 import { lastingCondition, preparedCondition } from './planner/plan-condition.ts';
 import { forgetFacts } from './planner/table-facts.ts';
 import { readOptions } from './reading/read-options.ts';
@@ -32,15 +35,23 @@ export function sqlSource(
 
 function sourceOver(session: Session, database: Database): OpenSource<object> {
   const { executor, dialect, table, options } = session;
-  const planned = async <Query extends { where: Condition }>(query: Query): Promise<Query> => ({
-    ...query,
-    where: await preparedCondition(session, query.where),
-  });
+  const planned = async <Query extends { where: Condition }>(
+    query: Query,
+    read: readonly Field[] = [],
+  ): Promise<Query> => {
+    await groupUnindexedChildren(session, [...read, ...fieldsOf(query.where)]);
+    return { ...query, where: await preparedCondition(session, query.where) };
+  };
   const holdsUpOthers = dialect.hasOneConnection && executor.isInTransaction();
   const key = keyPaths(table);
   const hasKey = key.length > 0;
   async function* stream(query: StreamQuery): AsyncGenerator<SourceRow<object>[]> {
     if (table.view) await checkViewKey(session);
+    await groupUnindexedChildren(session, [
+      ...query.fields,
+      ...query.order.map(({ field }) => field),
+      ...fieldsOf(query.where),
+    ]);
     yield* streamRows(session, { ...query, where: await lastingCondition(session, query.where) }, database.chunks);
   }
   return {
@@ -53,13 +64,21 @@ function sourceOver(session: Session, database: Database): OpenSource<object> {
     recordPaths: () => [...table.namedValues.keys()],
     describe: (path) => describePath(table, path),
     schema: table,
-    page: async (query) => readRows(session, await planned(query)),
+    page: async (query) =>
+      readRows(session, await planned(query, [...query.fields, ...query.order.map(({ field }) => field)])),
     count: async (query) => {
       const { where, limit } = await planned(query);
       return countRows(session, where, limit);
     },
     facets: async (query) => readOptions(session, await planned(query)),
-    summaries: async (query) => readSummaries(session, await planned(query)),
+    summaries: async (query) =>
+      readSummaries(
+        session,
+        await planned(
+          query,
+          query.summaries.map(({ field }) => field),
+        ),
+      ),
     stream: hasKey ? stream : undefined,
     async explain(query, read) {
       const ran: RanStatement[] = [];

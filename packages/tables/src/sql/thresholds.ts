@@ -14,6 +14,7 @@ export const plans = [
   'tally',
   'count for each key',
   'counting page',
+  'grouped children',
 ] as const;
 
 export type Plan = (typeof plans)[number];

@@ -4,6 +4,7 @@ import type { AbortQueryOptions } from '@mikro-orm/core';
 import { BasePostgreSqlPlatform, type SqlEntityManager } from '@mikro-orm/sql';
 import { databaseFailure } from '../../sql/dialects/driver-errors.ts';
 import { connectionsOf, type PgClient, type PgPool, pgClientsOf } from './orm-internals.ts';
+import { rawQuery } from './raw-query.ts';
 
 /** The code that marks a CancelRequest in PostgreSQL's protocol. */
 const CANCEL_REQUEST = 80877102;
@@ -40,8 +41,8 @@ async function isBehindPooler(em: SqlEntityManager, type: 'read' | 'write', sign
     const known = behindPooler.get(pool as object);
     if (known !== undefined || !pgClientsOf(pool)) return known ?? false;
     const client = em.isInTransaction() ? em.getKysely() : connection.getClient();
-    const question = { sql: 'select pg_backend_pid() as pid', parameters: [], query: { kind: 'RawNode' } };
-    const [answer] = (await client.executeQuery<{ pid: number }>(question as never, { signal })).rows;
+    const question = rawQuery('select pg_backend_pid() as pid');
+    const [answer] = (await client.executeQuery<{ pid: number }>(question, { signal })).rows;
     const isPooled = !pgClientsOf(pool)?.some(({ processID }) => processID === answer?.pid);
     // The ORM picks a replica anew for each statement.
     if (isPooled) for (const one of connectionsOf(em)) watchPool(em, (await one.getNativeClient()) as PgPool);

@@ -2,6 +2,7 @@ import type { AbortQueryOptions } from '@mikro-orm/core';
 import type { SqlEntityManager } from '@mikro-orm/sql';
 import type { StoredRow } from '../../sql/dialect.ts';
 import type { Sql } from '../../sql/fragment.ts';
+import { rawQuery } from './raw-query.ts';
 
 /** For what is asked once for many requests, and is no part of any. */
 export async function runUnlogged(
@@ -11,8 +12,6 @@ export async function runUnlogged(
   abort: AbortQueryOptions = {},
 ): Promise<StoredRow[]> {
   await em.getConnection().ensureConnection();
-  const { rows } = await em
-    .getKysely({ type })
-    .executeQuery({ sql: statement.text, parameters: [], query: { kind: 'RawNode' } } as never, abort);
+  const { rows } = await em.getKysely({ type }).executeQuery(rawQuery(statement.text), abort);
   return rows as StoredRow[];
 }

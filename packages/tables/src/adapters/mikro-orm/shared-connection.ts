@@ -3,6 +3,7 @@ import type { AbstractSqlConnection } from '@mikro-orm/sql';
 import type { StoredRow } from '../../sql/dialect.ts';
 import type { Readers, SharedConnection } from '../../sql/readers.ts';
 import { driverConnectionOf, guardStatements } from './orm-internals.ts';
+import { rawQuery } from './raw-query.ts';
 
 const readersOf = new WeakMap<AbstractSqlConnection, Readers>();
 
@@ -16,10 +17,7 @@ export function sharedConnection(connection: AbstractSqlConnection): SharedConne
           guardStatements(await driverConnectionOf(client), guard);
           return work();
         }),
-    run: async (sql) => {
-      const query = { sql, parameters: [], query: { kind: 'RawNode' } };
-      return (await connection.getClient().executeQuery<StoredRow>(query as never)).rows;
-    },
+    run: async (sql) => (await connection.getClient().executeQuery<StoredRow>(rawQuery(sql))).rows,
   };
 }
 

@@ -13,7 +13,7 @@ import type { Route } from '../model/paths.ts';
 import { requirePath } from '../model/paths.ts';
 import { fillPlaceholders } from '../placeholders.ts';
 import { codecOf } from './codec-of.ts';
-import { joinsOf } from './joins.ts';
+import { joinsOf, pivotAlias } from './joins.ts';
 import type { Statement } from './statement.ts';
 
 export interface SelectClauses {
@@ -101,7 +101,13 @@ export class FromClause {
     if (field.kind === 'sql') return sql`(${this.#appSql(field)})`;
     if (field.kind === 'path') return this.#eachValue(requirePath(this.table, field.path));
     const codec = this.codec(field.of);
-    return sql`(${this.subquery(field.of, (stored) => ({ select: codec.aggregated(field.aggregate, stored) }))})`;
+    const aggregated = (stored: Sql): Sql => codec.aggregated(field.aggregate, stored);
+    const route = requirePath(this.table, field.of.path);
+    const [first] = route.relations;
+    if (!first || !this.statement.groupedRelations.has(first))
+      return sql`(${this.subquery(field.of, (stored) => ({ select: aggregated(stored) }))})`;
+    const value = sql`${this.#joinGroups(`${field.aggregate} ${field.of.path}`, first, route, aggregated)}.v`;
+    return field.aggregate === 'count' || field.aggregate === 'sum' ? sql`coalesce(${value}, 0)` : value;
   }
 
   selected(field: Field): Sql {
@@ -212,6 +218,32 @@ export class FromClause {
       [name, depth] = [relation.link().columns[index] ?? '', depth - 1];
     }
     return statement.column(this.reach(relations.slice(0, depth)), name);
+  }
+
+  /** Joins one row for each parent, with the aggregate of its children as `v`, and gives that row's alias. */
+  #joinGroups(name: string, relation: RelationModel, route: Route, aggregated: (stored: Sql) => Sql): Sql {
+    const known = this.#joined.get(name);
+    if (known) return known;
+    const { statement } = this;
+    const [alias, inner] = [statement.alias(), new FromClause(statement, relation.target())];
+    const { columns, targetColumns, pivot } = relation.link();
+    const between = pivotAlias(inner.alias);
+    const parent = statement.column(pivot ? between : inner.alias, (pivot?.columns ?? targetColumns).join());
+    const value = aggregated(inner.#eachValue({ ...route, relations: route.relations.slice(1) }));
+    const groups = inner.select({
+      columns: [sql`${parent} as k`, sql`${value} as v`],
+      tables: (children) =>
+        pivot
+          ? sql`${statement.table(pivot.table, between)} join ${children} on ${statement.equal(between, pivot.targetColumns, inner.alias, targetColumns)}`
+          : children,
+      where: statement.visible(inner.table, inner.alias, relation),
+      groupBy: [parent],
+    });
+    this.#joined.set(name, alias);
+    this.#joins.push(
+      sql`left join (${groups}) as ${alias} on ${statement.column(this.alias, columns.join())} = ${alias}.k`,
+    );
+    return alias;
   }
 
   #eachValue(route: Route): Sql {

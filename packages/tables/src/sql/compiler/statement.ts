@@ -20,6 +20,7 @@ export interface StatementSettings extends Prepared {
   readonly thresholds: Thresholds;
   /** Whether every read must lock, because a plain one would see the rows as they were when the transaction began. */
   readonly readsLatest: boolean;
+  readonly groupedRelations: ReadonlySet<RelationModel>;
   schemaOf(table: TableModel): string | undefined;
   queryOf(table: TableModel): Sql | undefined;
 }
@@ -31,6 +32,7 @@ export class Statement {
   /** Ends each SELECT that reads a table. */
   readonly locking: Sql;
   readonly schemaOf: StatementSettings['schemaOf'];
+  readonly groupedRelations: ReadonlySet<RelationModel>;
   readonly #prepared: Prepared;
   readonly #queryOf: StatementSettings['queryOf'];
   readonly #codecs = new Map<Field, { table: TableModel; codec: Codec }>();
@@ -41,6 +43,7 @@ export class Statement {
     this.thresholds = settings.thresholds;
     this.locking = settings.readsLatest ? sql` for update` : nothing;
     this.schemaOf = settings.schemaOf;
+    this.groupedRelations = settings.groupedRelations;
     this.#prepared = settings;
     this.#queryOf = settings.queryOf;
   }

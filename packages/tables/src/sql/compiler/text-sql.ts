@@ -19,7 +19,7 @@ export function textTest(usual: Dialect, condition: TextCondition, text: Sql, is
   const { match, values } = condition;
   const isScanned = planOf(condition)?.isScanned && !isCostly;
   const dialect = isScanned && usual.scannedText ? { ...usual, ...usual.scannedText } : usual;
-  const folded = [...new Set(values.map(fold))];
+  const folded = isPlainlyFolded(condition) ? [...new Set(values.map(fold))] : [];
   const isEachTested = match !== 'equals' || folded.length <= (isScanned ? 3 : Number(dialect.composes));
   if (isPlainlyFolded(condition) && isEachTested) {
     const tests = folded.map((needle) => dialect.foldedMatch(text, match, needle, isCostly));

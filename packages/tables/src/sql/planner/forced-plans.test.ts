@@ -14,7 +14,7 @@ import { type Plan, plans } from '../thresholds.ts';
 const forcedSets: Plan[][] = [
   ['related keys', 'used keys', 'spellings', 'band', 'bounded walk', 'walk', 'count for each key', 'tally'],
   ['subquery', 'scanned text', 'scan', 'counting page', 'complement'],
-  ['related keys', 'bounded walk', 'complement'],
+  ['related keys', 'bounded walk', 'complement', 'grouped children'],
 ];
 
 const notOn = { sqlite: [], postgresql: ['tally'], mariadb: ['tally', 'spellings', 'first keys'] };

@@ -43,7 +43,7 @@ export async function countsByColumn(session: Session, from: FromClause, query: 
   const ways = dialect.steering && (await waysTo(session, query.where, [name]));
   if (ways) return steeredCounts(from, ways, { name, values, isExact: related?.isExact ?? true });
   // With few rows for each key, counting them first saves few joins, and may need a temporary table on disk.
-  const isSparse = dialect.exactGroups && values > thresholds.smallTable && !hasManyForAKey;
+  const isSparse = dialect.spillsGroups && values > thresholds.smallTable && !hasManyForAKey;
   if (isSparse && query.label === query.value) return undefined;
   return from.select(countsOf(from, name, (await testsOfAll(session, query.where, [name]))(from)));
 }

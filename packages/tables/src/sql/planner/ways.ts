@@ -61,6 +61,8 @@ export async function testsOfAll(session: Session, where: Condition, reads: Read
   if (!session.usesPlanner || matchesEverything(where) || isTooLargeToWeigh(where)) return testsFor(where);
   const ways = session.dialect.steering && (await waysTo(session, where, reads));
   if (ways) return testsAlong(ways, ways.good);
+  const scanned = session.dialect.overratesRanges && (await testsOfScan(session, where, reads));
+  if (scanned) return scanned;
   // Where searches are tried on every row, it matters which of them rejects most.
   const conditions = conjunctsOf(where);
   const isSearch = (one: Condition): boolean =>
@@ -68,6 +70,27 @@ export async function testsOfAll(session: Session, where: Condition, reads: Read
   if (conditions.length < 2 || !conditions.every(isSearch) || !isSampled(session, await factsOf(session)))
     return testsFor(where);
   return testsFor(where, await sharesOf(session, conditions));
+}
+
+/** Hides the ranges that would cost far more than a scan. */
+async function testsOfScan(
+  session: Session,
+  where: Condition,
+  reads: Reading['reads'],
+): Promise<TestsOver | undefined> {
+  const [from, conditions] = [await session.from([], where), conjunctsOf(where)];
+  const isRange = (one: Condition): boolean => one.kind === 'range';
+  const paths = accessPaths(from, await factsOf(session), conditions);
+  if (conditions.length < 2 || !paths.some(({ seeks }) => seeks.some(isRange))) return undefined;
+  const ways = await waysTo(session, where, reads);
+  if (!ways) return undefined;
+  const isWasteful = (one: Condition): boolean =>
+    ways.paths.every((path) => !path.seeks.includes(one) || pathCost(ways, path) > 2 * scanCost(ways));
+  const hidden = ways.conditions.filter((one) => isRange(one) && isWasteful(one));
+  return (over) => [
+    ...hidden.map((one) => opaque(conditionSql(over, one))),
+    ...testsFor(allOf(ways.conditions.filter((one) => !hidden.includes(one))), ways.shares)(over),
+  ];
 }
 
 /** Of reading a related table first, which a database that is not steered may do. */

@@ -24,6 +24,8 @@ export function mariadbPlanning(literal: (value: unknown) => Sql): Planning {
     sql`table_schema = ${schema ? literal(schema) : sql`database()`} and table_name = ${literal(table)}`;
   return {
     factsLast: 10_000,
+    overratesRanges: true,
+    spillsGroups: true,
     unordered: (value) => sql`coalesce(${value})`,
     // Bytes would need a temporary table on disk. The collation ignores spaces at the end, which the length does not.
     exactGroups: (column) => [collated(column, 'bin'), sql`char_length(${column})`],

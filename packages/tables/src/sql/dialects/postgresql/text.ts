@@ -47,7 +47,7 @@ export function postgresqlText(settings: TextSettings): PostgresqlText {
       !hasLooseMarks(needle) &&
       loosePattern(match, needle) !== likePattern(match, needle);
     const spelt = isLoose ? spellingsExpression(spellingsOf(match, needle)) : undefined;
-    return sieved(
+    return afterSieve(
       necessary,
       anyTest([...sufficient, spelt ? sql`((${text}) collate "C" ~ ${value(spelt)} and ${exact})` : exact]),
     );
@@ -55,13 +55,13 @@ export function postgresqlText(settings: TextSettings): PostgresqlText {
   // PostgreSQL tries first the tests with the fewest operators, however long the texts are.
   const foldedAmong: TextRules['foldedAmong'] = (text, needles, test) => {
     const each = needles.map((needle) => sieveFor(quickTests(text), 'equals', needle).necessary);
-    return each.every((tests) => tests.length === 1) ? sieved([anyTest(each.flat())], test) : test;
+    return each.every((tests) => tests.length === 1) ? afterSieve([anyTest(each.flat())], test) : test;
   };
   return { ...rules, indexed, scanned: settings.encoding === 'UTF8' ? { foldedMatch, foldedAmong } : {}, remote };
 }
 
 /** Nearly all that pass the sieve match. In this form PostgreSQL expects that, and does not plan for next to no rows. */
-function sieved(necessary: readonly Sql[], rest: Sql): Sql {
+function afterSieve(necessary: readonly Sql[], rest: Sql): Sql {
   return necessary.length > 0 ? sql`(${allTests(necessary)} and nullif(${rest}, false) is not null)` : rest;
 }
 
