@@ -41,6 +41,23 @@ describe('packages/tables', () => {
   });
 });
 
+describe('packages/ui', () => {
+  const files = readSourceFiles(fileURLToPath(new URL('../packages/ui/src', import.meta.url)));
+
+  it('a layer imports only those below it', () => {
+    expect(upwardImports(files, 'testing index.ts server.ts table features model base'.split(' '))).toEqual([]);
+  });
+
+  it('no folder within a layer is part of a circle', () => {
+    expect(foldersInCircles(files)).toEqual([]);
+  });
+
+  it('the model draws nothing', () => {
+    const drawing = [...files].filter(([path, text]) => path.startsWith('model/') && /<\/[a-z]|className/.test(text));
+    expect(drawing.map(([path]) => path)).toEqual([]);
+  });
+});
+
 describe('the check', () => {
   it.each([
     "import { a } from '../top/a.ts';",

@@ -10,8 +10,8 @@ export default defineConfig({
   hooks: {
     // One stylesheet is shipped: the shared rules, then those that each feature keeps beside its code.
     'build:done': () => {
-      const sheets = ['src/styles.css', ...globSync('src/*/*.css').sort()];
-      writeFileSync('dist/styles.css', sheets.map((path) => readFileSync(path, 'utf8')).join('\n'));
+      const sheets = ['src/base/styles.css', ...globSync('src/*/**/*.css').sort()];
+      writeFileSync('dist/styles.css', [...new Set(sheets)].map((path) => readFileSync(path, 'utf8')).join('\n'));
     },
   },
   dts: true,

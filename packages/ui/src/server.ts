@@ -1,1 +1,1 @@
-export { PrefetchTable, type PrefetchTableProps } from './prefetch/prefetch-table.tsx';
+export { PrefetchTable, type PrefetchTableProps } from './model/prefetch/prefetch-table.tsx';

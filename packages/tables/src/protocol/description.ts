@@ -30,6 +30,10 @@ export interface ColumnDescription {
   displays: readonly Display[];
   /** As narrow as its content. */
   fit?: boolean;
+  /** Its cells may take several lines. */
+  wrap?: boolean;
+  /** The search looks in it. */
+  searchable?: boolean;
   className?: string;
   headerClassName?: string;
   /** What its kind passes to the cell, such as the `currency` of money. */

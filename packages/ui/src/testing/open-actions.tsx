@@ -1,7 +1,7 @@
 import { render, screen } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { type ReactNode, StrictMode } from 'react';
-import { loadDialog, loadMenu } from '../actions/load-overlays.ts';
+import { loadDialog, loadMenu } from '../features/actions/load-overlays.ts';
 import { DataTable, type DataTableProps, TableProvider, type TableProviderProps, useDataTable } from '../index.ts';
 import { action, createActionsApi, type Offer } from './actions-api.tsx';
 import type { Part } from './parts-api.tsx';

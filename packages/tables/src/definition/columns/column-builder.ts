@@ -99,6 +99,10 @@ export class ColumnBuilder implements Implementation<CheckedColumn, ColumnBuilde
     return this.definition.visibility === 'hidden' ? this : this.#with({ visibility: 'optional' });
   }
 
+  wrap(): ColumnBuilder {
+    return this.#with({ wrap: true });
+  }
+
   fit(): ColumnBuilder {
     return this.#with({ fit: true });
   }

@@ -61,6 +61,7 @@ export interface ColumnDefinition {
   readonly displays: readonly DisplayDefinition[];
   readonly export?: false | RecordCallback;
   readonly fit?: boolean;
+  readonly wrap?: boolean;
   readonly className?: string;
   readonly headerClassName?: string | undefined;
   readonly visibility?: ColumnDescription['visibility'];

@@ -180,6 +180,12 @@ export interface Column<
    */
   fit(): this;
   /**
+   * Lets long text and lists take several lines. By default a row is one line high, and what does not fit is cut.
+   * @example
+   * c.text('description').wrap()
+   */
+  wrap(): this;
+  /**
    * Sets the CSS class of the cells, and that of the heading.
    *
    * @example

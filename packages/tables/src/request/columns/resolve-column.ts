@@ -52,7 +52,7 @@ export function resolveColumn(
   const hasChoices = kinds.includes('enum') || kinds.includes('boolean') || (kinds.includes('list') && field?.values);
   const choices = field && hasChoices ? recaseLabels(choicesOf(definition.choices, field), definition) : undefined;
   const { displays, cells } = describeDisplays(definition);
-  const { fit, className, headerClassName } = definition;
+  const { fit, wrap, className, headerClassName } = definition;
   const isRelation = field?.relation && !given.kind && !field.many;
   checkColumn(definition, field);
   return {
@@ -71,6 +71,8 @@ export function resolveColumn(
       visibility: definition.visibility ?? 'shown',
       displays,
       ...(fit && { fit }),
+      ...(wrap && { wrap }),
+      ...(definition.search && { searchable: true }),
       ...(className && { className }),
       ...(headerClassName && { headerClassName }),
       props: definition.props,

@@ -1,9 +1,0 @@
-// The only routes from actions to Base UI, which a table's first load must not contain.
-
-export function loadMenu(): Promise<typeof import('./action-menu.tsx')> {
-  return import('./action-menu.tsx');
-}
-
-export function loadDialog(): Promise<typeof import('../action-dialogs/action-dialog.tsx')> {
-  return import('../action-dialogs/action-dialog.tsx');
-}

@@ -1,0 +1,40 @@
+import type { ActionDescription, AnyRow } from '@rowcall/tables/protocol';
+import type { ReactNode } from 'react';
+import type { ControlChanges } from '../../base/provider/renderer-types.ts';
+import type { Keyed } from '../../base/values/row-id.ts';
+import type { Selected } from '../../model/selection/selection-store.ts';
+
+export interface ActionDialogProps<Row extends Keyed = AnyRow> {
+  action: ActionDescription;
+  /** Of a row action. */
+  row: Row | undefined;
+  /** Of a batch action: what was selected when it was pressed. */
+  selection: Selected<Row> | undefined;
+  close(): void;
+}
+
+export interface ActionFormProps<Row extends Keyed = AnyRow, Input = unknown> extends ActionDialogProps<Row> {
+  /** Runs the mutation, and closes the dialog if it succeeds. Does nothing while `pending`. */
+  submit(input: Input): void;
+  /** What the schema refused, by the field's dotted path. Other failures are shown by the dialog. */
+  errors: Readonly<Record<string, string | undefined>>;
+  pending: boolean;
+}
+
+export interface ActionOverrides<Row extends Keyed, Inputs> {
+  /** The content of each `dialog` action, by its name. */
+  dialogs?: Readonly<Record<string, (props: ActionDialogProps<Row>) => ReactNode>>;
+  /** By the name of a mutation: a form to use instead of the generated one. */
+  forms?: { readonly [Name in keyof Inputs]?: (props: ActionFormProps<Row, Inputs[Name]>) => ReactNode };
+}
+
+export interface ControlProps extends ControlChanges {
+  action: ActionDescription;
+  row: AnyRow | undefined;
+}
+
+/** An action that has been pressed. */
+export interface Started extends Omit<ActionDialogProps, 'close'> {
+  /** Where focus goes back to. */
+  trigger: HTMLElement | null;
+}

@@ -1,0 +1,42 @@
+'use client';
+
+import { type ReactNode, useState } from 'react';
+import { Icon } from '../../base/icons/icon.tsx';
+import { useLocale } from '../../base/locale/use-locale.ts';
+import { LazyTrigger } from '../../base/overlays/lazy-trigger.tsx';
+import type { Keyed } from '../../base/values/row-id.ts';
+import type { ColumnChoice } from '../../model/columns/arrange-columns.ts';
+import type { PartProps } from '../../model/table-model.ts';
+
+const loadMenu = (): Promise<typeof import('./column-menu.tsx')> => import('./column-menu.tsx');
+
+/** The menu that shows, hides, orders and pins columns. Give it the same two lists as `TableGrid`. */
+export function TableColumns<Row extends Keyed>(props: PartProps<Row> & NoInfer<ColumnChoice<Row>>): ReactNode {
+  const { table, visibleColumns, hiddenColumns } = props;
+  const { messages } = useLocale();
+  const [failed, setFailed] = useState(false);
+  if (!table.description) return null;
+  const button = {
+    className: 'rc-button rc-columns-button',
+    'data-variant': 'outline',
+    children: (
+      <>
+        <Icon name="columns" />
+        <span>{messages.columns}</span>
+      </>
+    ),
+    onClickCapture: () => setFailed(false),
+  };
+  return (
+    <>
+      <LazyTrigger load={loadMenu} popup="dialog" button={button} onError={() => setFailed(true)}>
+        {({ ColumnMenu }) => <ColumnMenu table={table} choice={{ visibleColumns, hiddenColumns }} button={button} />}
+      </LazyTrigger>
+      {failed && (
+        <p className="rc-problem" role="alert">
+          {messages.overlayError}
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,72 @@
+import { Menu } from '@base-ui/react/menu';
+import type { AnyRow, Selection, TableDescription } from '@rowcall/tables/protocol';
+import { type ComponentProps, type ReactNode, useRef } from 'react';
+import { useLocaleWith } from '../../base/locale/use-locale.ts';
+import { englishExportMessages } from '../../base/locale/words/export.ts';
+import { DropdownMenu } from '../../base/overlays/dropdown-menu.tsx';
+import type { Opening } from '../../base/overlays/lazy-trigger.tsx';
+import { type ColumnChoice, drawnColumns } from '../../model/columns/arrange-columns.ts';
+import { useSelection } from '../../model/selection/use-selection.ts';
+import type { DrawableTable } from '../../model/table-model.ts';
+import { useRunner } from '../actions/action-context.ts';
+import { download } from './download.ts';
+import { exportParams } from './export-params.ts';
+
+interface ExportMenuProps {
+  table: DrawableTable<AnyRow>;
+  description: TableDescription;
+  choice: ColumnChoice;
+  url: string;
+  button: ComponentProps<'button'>;
+  opening: Opening;
+}
+
+export function ExportMenu({ table, description, choice, url, button, opening }: ExportMenuProps): ReactNode {
+  const { messages, translate } = useLocaleWith(englishExportMessages);
+  const { notify } = useRunner();
+  const trigger = useRef<HTMLButtonElement>(null);
+  const selected = useSelection(table);
+  const { exportFormats, timeZone } = description.settings;
+
+  const start = async (format: string, selection?: Selection): Promise<void> => {
+    notify({ tone: 'progress', text: messages.exportStarting });
+    const screen = {
+      state: table.state,
+      timeZone,
+      columns: drawnColumns(table, choice),
+      input: table.input,
+      translate,
+    };
+    const address = url.replace(/\/?(?=\?|$)/, `/${description.name}.${format}`);
+    // An input that JSON cannot carry fails as the download would.
+    const send = async (): ReturnType<typeof download> => download(address, exportParams(screen, selection));
+    const refusal = await send().catch(() => ({ status: 0, message: '' }));
+    if (!refusal) return notify({ tone: 'success', text: messages.exportStarted });
+    const reason = refusal.status === 429 ? messages.exportBusy : refusal.status < 500 ? refusal.message : '';
+    notify({ tone: 'danger', text: `${messages.exportFailed} ${reason}`.trim() });
+  };
+  const group = (label: string, selection?: Selection, disabled = false): ReactNode => (
+    <Menu.Group className="rc-export-group">
+      <Menu.GroupLabel className="rc-export-label">{label}</Menu.GroupLabel>
+      {exportFormats.map((format) => (
+        <Menu.Item
+          key={format}
+          className="rc-menu-item"
+          disabled={disabled}
+          onClick={() => void start(format, selection)}
+        >
+          {messages.exportFormat(format)}
+        </Menu.Item>
+      ))}
+    </Menu.Group>
+  );
+  return (
+    <DropdownMenu button={button} trigger={trigger} opening={opening}>
+      {selected.count > 0 && group(messages.exportSelected, selected.request)}
+      {group(messages.exportAll)}
+      {/* By key, so that the file has the rows on show even if others have come before them since. */}
+      {description.settings.hasKey !== false &&
+        group(messages.exportPage, { keys: table.rows.map((row) => row._key) }, table.status !== 'ready')}
+    </DropdownMenu>
+  );
+}

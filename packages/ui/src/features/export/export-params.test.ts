@@ -1,0 +1,35 @@
+import type { Selection } from '@rowcall/tables/protocol';
+import { expect, test } from 'vitest';
+import { column } from '../../testing/parts-api.tsx';
+import { exportParams } from './export-params.ts';
+
+const screen = {
+  state: { page: 3, pageSize: 50, sort: [{ id: 'name', desc: true }], search: 'a&b', filters: { size: { gte: 2 } } },
+  timeZone: 'Europe/Paris',
+  columns: [
+    column('size', ['number'], { label: 'Size' }),
+    column('state', ['enum'], { label: 'State', choices: [{ value: 'up', label: 'Up' }] }),
+  ],
+  input: { shop: 'north' },
+  translate: (text: string) => ({ Size: 'Taille', Up: 'Actif' })[text] ?? text,
+};
+const read = (selection?: Selection) => new URLSearchParams(exportParams(screen, selection));
+
+test('all rows are asked for as the screen shows them, without its page', () => {
+  expect(Object.fromEntries(read())).toEqual({
+    sort: '-name',
+    q: 'a&b',
+    'size.gte': '2',
+    tz: 'Europe/Paris',
+    columns: 'size,state',
+    labels: '{"Size":"Taille","Up":"Actif"}',
+    input: '{"shop":"north"}',
+  });
+});
+
+test('a selection is its keys, or the query with its exceptions', () => {
+  expect(read({ keys: [9007199254740993n, ['a', 1]] }).getAll('key')).toEqual(['9007199254740993', '["a","1"]']);
+  expect(read({ keys: [] }).get('rows')).toBe('selected');
+  const matching = read({ matching: {}, except: [7], expectedCount: 1 });
+  expect([matching.get('rows'), matching.getAll('except')]).toEqual([null, ['7']]);
+});

@@ -1,0 +1,84 @@
+import {
+  readStoredState,
+  type SearchParams,
+  type StoredState,
+  type TablePage,
+  type TableState,
+} from '@rowcall/tables/protocol';
+import type { ReactNode } from 'react';
+import { isTimeout } from '../../base/failures/request-error.ts';
+import { addressInUrl, addressOfState } from '../state/address.ts';
+import { type RequestOptions, requestedParams } from '../state/requested-params.ts';
+import type { InputOf, InputOption, StateOf, TableName, TablesClient } from '../trpc/inference.ts';
+import { pageInput } from '../trpc/page-input.ts';
+import { type Path, procedureAt } from '../trpc/use-procedures.ts';
+import { PrefetchBoundary } from './prefetch-boundary.tsx';
+
+type Source<State> =
+  | {
+      /** The page's `searchParams`, awaited or not. `{}` for a table that keeps its state in memory. */
+      searchParams: SearchParams | Promise<SearchParams>;
+      state?: never;
+    }
+  | {
+      searchParams?: never;
+      /** The first state of a table whose caller holds it. */
+      state: State;
+    };
+
+export type PrefetchTableProps<Client extends TablesClient, Name extends TableName<Client>> = {
+  /** A vanilla tRPC client, or a server-side caller. */
+  client: Client;
+  table: Name;
+  /** `false` saves the request for preferences and views, for a table that has no store. Default: `true`. */
+  views?: boolean;
+  /** Told why the prefetch failed; the reason is not sent to the browser. Default: `console.error`. */
+  onError?: (error: unknown) => void;
+  children: ReactNode;
+} & Source<StateOf<InputOf<Client, Name>>> &
+  RequestOptions<StateOf<InputOf<Client, Name>>> &
+  InputOption<InputOf<Client, Name>>;
+
+/**
+ * A server component that reads the person's stored state and then the page, so that the table inside it has its rows
+ * and layout in the first HTML and does not fetch them again. Give it the same `prefix`, `input`, `initialState`,
+ * `paging`, `timeZone` and `user` as `useDataTable`. If the request fails, the table is drawn in its error state and the
+ * browser tries for itself, unless it timed out.
+ */
+export async function PrefetchTable<Client extends TablesClient, Name extends TableName<Client>>(
+  props: PrefetchTableProps<Client, Name>,
+): Promise<ReactNode> {
+  const { client, table: name, prefix = '', user, views = true, onError = console.error, children } = props;
+  // The options were checked against this table's own state and input; from here on any table's will do.
+  const options = props as RequestOptions & Source<TableState> & { input?: object };
+  const { input } = options;
+  const address = options.state ? addressOfState(options.state) : addressInUrl(await options.searchParams, prefix);
+
+  let storeFailure: unknown;
+  const stored = views
+    ? await call<StoredState>(client, ['tableViews', name, 'get'], { ...input }).catch((error: unknown) => {
+        storeFailure = error;
+        return null;
+      })
+    : null;
+  const params = requestedParams(address, stored ?? readStoredState(null), options);
+  let timedOut = false;
+  const page = await call<TablePage>(client, ['tables', name], { ...input, ...pageInput(params) }).catch(
+    (error: unknown) => {
+      timedOut = isTimeout(error);
+      onError(error);
+      return null;
+    },
+  );
+  // Only the page tells a store that failed from a table, or a caller, that has none.
+  if (storeFailure && page?.table.settings.storesViews) onError(storeFailure);
+
+  const answer = { name, prefix, user, input, address, params, page, timedOut, stored, fetchedAt: Date.now() };
+  return <PrefetchBoundary answer={answer}>{children}</PrefetchBoundary>;
+}
+
+async function call<Output>(client: object, path: Path, input: object): Promise<Output> {
+  // Both are proxies that answer to any name, but only a vanilla client hands out its untyped client by this symbol.
+  const isVanilla = Reflect.get(client, Symbol.for('trpc_untypedClient')) !== undefined;
+  return procedureAt<(input: object) => Promise<Output>>(client, isVanilla ? [...path, 'query'] : path)(input);
+}

@@ -1,0 +1,100 @@
+import type {
+  AnyRow,
+  ColumnLayout,
+  IgnoredParameter,
+  Matching,
+  TableDescription,
+  TableFacets,
+  TablePage,
+  TableState,
+  TableTotals,
+} from '@rowcall/tables/protocol';
+import type { QueryKey } from '@tanstack/react-query';
+import type { Keyed } from '../base/values/row-id.ts';
+import type { TableInstance } from './instance/use-table-instance.ts';
+import type { SelectionStore } from './selection/selection-store.ts';
+import type { Paging } from './state/paging.ts';
+import type { WriteOptions } from './state/state-store.ts';
+import type { Mutate } from './trpc/use-table-api.ts';
+import type { StorageProblem } from './views/use-stored-state.ts';
+import type { SavedViews } from './views/use-views.ts';
+
+/** What `useQuery` needs to read the options of a filter. */
+export interface FacetsQuery {
+  queryKey: QueryKey;
+  queryFn(context: { signal: AbortSignal }): Promise<TableFacets>;
+}
+
+/** A table's data, state and gestures, without markup. `DataTable` and each of its parts draw one. */
+export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inputs = Record<string, unknown>> {
+  /** The rows on show. They stay while newer ones load. */
+  rows: readonly Row[];
+  /** The answer that the rows came from; `undefined` until there is one. Its `count` becomes exact with `totals`. */
+  page: TablePage<Row> | undefined;
+  description: TableDescription | undefined;
+  /** What is asked of the table, without the defaults and without what the server left out. */
+  state: State;
+  /** Changes the given fields in one step. Unless `page` or `cursor` is among them, goes back to the first page. */
+  update(change: Partial<State>, options?: WriteOptions): void;
+  /** What goes to the app's own procedure with each request. */
+  input?: object | undefined;
+  paging: Paging;
+  /** Whether there are rows after those on show. */
+  hasMore: boolean;
+  /** Appends the next page to the `rows` of an infinite table. Does nothing while rows are being read. */
+  loadMore(): void;
+  /** Reads the next page ahead of time, for a person who is about to ask for it. */
+  prefetchNext(): void;
+  /** What the person has set: the open view's layout over that of the preferences. */
+  layout: ColumnLayout;
+  /** Shows the layout at once, and saves it shortly after. */
+  setLayout(layout: ColumnLayout): void;
+  /** `undefined` unless the table stores views for this person. */
+  views: SavedViews | undefined;
+  storageProblem: StorageProblem | null;
+  /** Exact counts and summaries for the rows on show. Read when a column has summaries or the count is inexact. */
+  totals: TableTotals | undefined;
+  /**
+   * The options of a faceted filter under the current search and filters, or under those of `instead`. `undefined` if
+   * the table has no way to read them.
+   */
+  facetsQuery(filter: string, optionSearch?: string, instead?: Omit<Matching, 'timeZone'>): FacetsQuery | undefined;
+  /** `loading` has no rows to show yet; `updating` shows the rows of an earlier state. */
+  status: 'loading' | 'updating' | 'ready' | 'error';
+  error: { message: string } | null;
+  /** Why the exact count could not be read. The rows are still good. */
+  totalsError: { message: string } | null;
+  isFetching: boolean;
+  /** Asks again for the page and, if they are needed, the totals. */
+  refresh(): void;
+  /** The parts of the URL that the server left out. */
+  ignored: readonly IgnoredParameter[];
+  /** Why the server refused the last `update` of the search or the filters, which was then taken back. */
+  refused?: readonly IgnoredParameter[] | undefined;
+  /** Changes with the table, the user and the `input`. Under another scope, the same key may be another record. */
+  scope?: string;
+  /** TanStack Table, holding the columns, rows, sorting and pagination. */
+  instance: TableInstance<Row>;
+  /** Survives paging and sorting. Another search, filter or zone starts an empty one. */
+  selection: SelectionStore<Row>;
+  /** The exact number of rows that match `state`; `null` while it is not known. */
+  matchingCount: number | null;
+  /** Has `matchingCount` fetched for a table that does not count by itself. */
+  requestCount(): void;
+  /** Runs a mutation without any dialog, and refreshes the table. */
+  mutate: Mutate;
+  /** For the type checker only: the input of each mutation. */
+  readonly '~inputs'?: Inputs;
+}
+
+/** A table whose search and position can be changed, whatever its sort keys and filters are. */
+export type DrawableTable<Row extends Keyed> = TableModel<Row, Omit<TableState, 'sort' | 'filters'>, unknown>;
+
+export interface PartProps<Row extends Keyed> {
+  table: DrawableTable<Row>;
+}
+
+/** Also tells the type checker the inputs of the table's mutations. */
+export interface TypedPartProps<Row extends Keyed, Inputs> {
+  table: DrawableTable<Row> & { readonly '~inputs'?: Inputs };
+}

@@ -1,0 +1,92 @@
+import type {
+  ActionOutcome,
+  FacetsInput,
+  Matching,
+  RowKey,
+  Selection,
+  StoredState,
+  TableFacets,
+  TablePage,
+  TableTotals,
+} from '@rowcall/tables/protocol';
+import { hashKey, type QueryKey, useQueryClient } from '@tanstack/react-query';
+
+import { sendApart, type Urgency } from './batches.ts';
+import { checkTransformer } from './check-transformer.ts';
+import { pageInput } from './page-input.ts';
+import { type Resending, resending } from './resending.ts';
+import { type Path, useProcedures } from './use-procedures.ts';
+
+/** Calls `tableActions.<table>.<action>`. */
+export type Mutate = (
+  action: string,
+  request: { key?: RowKey; selection?: Selection; input?: unknown },
+) => Promise<ActionOutcome>;
+
+export interface Request<Output> extends Resending {
+  queryKey: QueryKey;
+  queryFn(context: { signal: AbortSignal }): Promise<Output>;
+}
+
+/** The procedures of one table, for one user and one `input`. */
+export interface TableApi {
+  /** Differs when the table, the user or the `input` does. Nothing read in one scope may be shown in another. */
+  scope: string;
+  page(searchParams: string): Request<TablePage>;
+  /** The key of an infinite table's pages. */
+  pagesKey(searchParams: string): QueryKey;
+  totals(matching: Matching): Request<TableTotals>;
+  facets(request: FacetsInput): Request<TableFacets>;
+  stored: Request<StoredState>;
+  changeStored(procedure: 'savePreferences' | 'saveView' | 'deleteView', request: object): Promise<StoredState>;
+  /** Runs an action, and then asks again for the rows, totals and facets. */
+  mutate: Mutate;
+}
+
+export function useTableApi(trpc: object, name: string, input: object | undefined, user: string | undefined): TableApi {
+  const procedures = useProcedures(trpc);
+  const queryClient = useQueryClient();
+  // These are tRPC's own keys, so that the app's invalidations reach them, with the user added.
+  const key = (path: Path, fields: object, type = 'query'): QueryKey => [
+    ...procedures.pathKey(path),
+    { input: { ...input, ...fields }, type, ...(user !== undefined && { user }) },
+  ];
+  // The casts give each procedure the output that the protocol promises.
+  const request = <Output>(path: Path, fields: object, urgency: Urgency): Request<Output> => ({
+    ...resending(queryClient, key(path, fields)),
+    queryKey: key(path, fields),
+    queryFn: ({ signal }) =>
+      sendApart(queryClient, urgency, signal, () => procedures.query(path, { ...input, ...fields }, signal)).then(
+        checkTransformer,
+      ) as Promise<Output>,
+  });
+  const send = <Output>(path: Path, fields: object): Promise<Output> =>
+    procedures.mutate(path, { ...input, ...fields }) as Promise<Output>;
+  const invalidate = (router: string): Promise<void> =>
+    queryClient.invalidateQueries({ queryKey: procedures.pathKey([router, name]) });
+  const refresh = (): Promise<void> => {
+    void invalidate('tableTotals');
+    void invalidate('tableFacets');
+    return invalidate('tables');
+  };
+  return {
+    scope: hashKey(key(['tables', name], {})),
+    page: (searchParams) => request(['tables', name], pageInput(searchParams), 'urgent'),
+    pagesKey: (searchParams) => key(['tables', name], pageInput(searchParams), 'infinite'),
+    totals: (matching) => request(['tableTotals', name], matching, 'background'),
+    facets: (fields) => request(['tableFacets', name], fields, 'background'),
+    stored: request(['tableViews', name, 'get'], {}, 'urgent'),
+    changeStored: (procedure, fields) => send(['tableViews', name, procedure], fields),
+    async mutate(action, fields) {
+      const outcome = await send<ActionOutcome>(['tableActions', name, action], fields).catch(
+        (error: { data?: { code?: string } }) => {
+          // Unless only the input was wrong, the rows on show may be out of date: gone, changed, or done unconfirmed.
+          if (error.data?.code !== 'BAD_REQUEST') void refresh();
+          throw error;
+        },
+      );
+      await refresh();
+      return outcome;
+    },
+  };
+}

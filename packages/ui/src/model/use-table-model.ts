@@ -1,0 +1,89 @@
+import type { FacetsInput, TableState } from '@rowcall/tables/protocol';
+import type { Keyed } from '../base/values/row-id.ts';
+import { matchingOf } from './conditions/matching-of.ts';
+import { useTableInstance } from './instance/use-table-instance.ts';
+import { useSelectionStore } from './selection/use-selection.ts';
+import { contradicts, describePaging, type PagingMode } from './state/paging.ts';
+import type { WriteOptions } from './state/state-store.ts';
+import type { FacetsQuery, TableModel } from './table-model.ts';
+
+type PassedOn =
+  | 'input'
+  | 'page'
+  | 'state'
+  | 'error'
+  | 'totals'
+  | 'totalsError'
+  | 'isFetching'
+  | 'refresh'
+  | 'requestCount'
+  | 'mutate'
+  | 'layout'
+  | 'setLayout'
+  | 'views'
+  | 'refused'
+  | 'scope'
+  | 'storageProblem';
+
+interface Sources<Row extends Keyed> extends Pick<TableModel<Row>, PassedOn> {
+  mode: PagingMode;
+  /** Whether `page` answers `state`, rather than an earlier one. */
+  isCurrent: boolean;
+  /** Whether the count is from before an action, so that a selection must not rely on it. */
+  isRecounting?: boolean;
+  setState(state: TableState, options?: WriteOptions): void;
+  /** The further pages of an infinite table. */
+  more: { exists: boolean; load(): void } | undefined;
+  prefetch?(state: TableState): void;
+  facetsQuery?(request: FacetsInput): FacetsQuery;
+}
+
+const NONE: readonly never[] = [];
+
+/** Builds the model from a page and a state, wherever each of them is kept. */
+export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableModel<Row> {
+  const { mode, isCurrent, isRecounting, setState, more, prefetch, facetsQuery, ...passedOn } = sources;
+  const { page, state, error, totals, totalsError, isFetching, layout, scope } = passedOn;
+  const rows = page?.rows ?? NONE;
+  const description = page?.table;
+  const filtered = page && totals && !totalsError && !contradicts(page, totals.filtered) ? totals.filtered : undefined;
+  // A table that does not count keeps its pager, whatever else its totals were read for.
+  const paging = describePaging(page, isCurrent ? undefined : state, page?.count ? filtered : undefined, mode);
+  const changed = (change: TableState): TableState => {
+    const fields = Object.entries({ ...state, page: undefined, cursor: undefined, ...change });
+    return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+  };
+  const update = (change: TableState, options?: WriteOptions): void => setState(changed(change), options);
+  const instance = useTableInstance({ rows, description, state, paging, layout, update });
+  const matching = matchingOf(state);
+  const selection = useSelectionStore<Row>(matching, scope, isCurrent ? NONE : rows);
+  const exactCount = paging.count?.exact ? paging.count.value : filtered;
+  return {
+    ...passedOn,
+    rows,
+    description,
+    update,
+    paging,
+    instance,
+    selection,
+    status: error ? 'error' : !page ? 'loading' : isCurrent ? 'ready' : 'updating',
+    ignored: (isCurrent && page?.ignored) || NONE,
+    matchingCount: isCurrent && !isRecounting ? (exactCount ?? null) : null,
+    hasMore: more ? more.exists : paging.next !== null,
+    loadMore() {
+      // After a failure only `refresh` asks again, or a list at its end would do so without pause.
+      if (more?.exists && isCurrent && !isFetching && !error) more.load();
+    },
+    prefetchNext() {
+      if (isCurrent && paging.next) prefetch?.(changed(paging.next));
+    },
+    facetsQuery: (filter, optionSearch, instead) =>
+      description?.filters.some(({ name, faceted }) => name === filter && faceted)
+        ? facetsQuery?.({
+            ...(instead ? matchingOf({ timeZone: state.timeZone, ...instead }) : matching),
+            filter,
+            ...(optionSearch && { optionSearch }),
+          })
+        : undefined,
+  };
+}

@@ -1,0 +1,99 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import type { Keyed } from '../base/values/row-id.ts';
+import type { ActionOverrides } from '../features/actions/action-types.ts';
+import { TableActions } from '../features/actions/table-actions.tsx';
+import { TableColumns } from '../features/columns/table-columns.tsx';
+import { type ExportProps, TableExport } from '../features/export/table-export.tsx';
+import { TableFilterChips } from '../features/filters/table-filter-chips.tsx';
+import { TableFilters } from '../features/filters/table-filters.tsx';
+import { type PageSizeProps, TablePageSize } from '../features/paging/table-page-size.tsx';
+import { TablePager } from '../features/paging/table-pager.tsx';
+import { TableSummary } from '../features/paging/table-summary.tsx';
+import { TableNotice } from '../features/search/table-notice.tsx';
+import { type SearchProps, TableSearch } from '../features/search/table-search.tsx';
+import { TableSelectionBar } from '../features/selection/table-selection-bar.tsx';
+import { TableViews } from '../features/views/table-views.tsx';
+import type { TypedPartProps } from '../model/table-model.ts';
+import { type QueryTableOptions, useQueryTable } from '../model/use-query-table.ts';
+import type { PartRenderer } from './grid/overridable.tsx';
+import { Overridable } from './grid/overridable.tsx';
+import { type GridProps, TableGrid } from './grid/table-grid.tsx';
+import { TableFooter, TableToolbar } from './table-bars.tsx';
+import { type RootProps, TableRoot } from './table-root.tsx';
+
+interface LayoutProps<Row extends Keyed, Inputs>
+  extends RootProps,
+    ActionOverrides<Row, Inputs>,
+    GridProps<Row>,
+    SearchProps,
+    ExportProps,
+    PageSizeProps {
+  /** `false` hides the search box. Default: `true`. */
+  search?: boolean;
+  /** `false` hides the choice of page size. Default: `true`. */
+  pageSizeSelector?: boolean;
+  /** `false` hides the "Columns" menu. Default: `true`. */
+  columnMenu?: boolean;
+  /** Draws what is in the bar above the rows. */
+  renderToolbar?: PartRenderer<Row>;
+  /** Draws what is in the bar below the rows: the summary, the page size and the pager. */
+  renderPagination?: PartRenderer<Row>;
+}
+
+/** Either the `table` of `useDataTable`, or a `query` of the caller's own with its `state` and `onStateChange`. */
+export type DataTableProps<
+  Row extends Keyed,
+  State extends object = object,
+  Inputs = Record<string, unknown>,
+> = NoInfer<LayoutProps<Row, Inputs>> & (TypedPartProps<Row, Inputs> | QueryTableOptions<Row, State>);
+
+/** A whole table: search, filters, views, columns, actions, rows, summaries and pager. Needs `@rowcall/ui/styles.css`. */
+export function DataTable<Row extends Keyed, State extends object, Inputs = Record<string, unknown>>(
+  props: DataTableProps<Row, State, Inputs>,
+): ReactNode {
+  return 'table' in props ? <Layout<Row, Inputs> {...props} /> : <QueryLayout<Row, Inputs> {...props} />;
+}
+
+function QueryLayout<Row extends Keyed, Inputs>(
+  props: LayoutProps<Row, Inputs> & QueryTableOptions<Row, object>,
+): ReactNode {
+  const { '~inputs': _, ...table } = useQueryTable(props);
+  return <Layout<Row, Inputs> {...props} table={table} />;
+}
+
+function Layout<Row extends Keyed, Inputs>(props: LayoutProps<Row, Inputs> & TypedPartProps<Row, Inputs>): ReactNode {
+  const { table, searchDelay, pageSizes, visibleColumns, hiddenColumns, renderToolbar, renderPagination } = props;
+  const { filterLayout = 'toolbar', search = true, pageSizeSelector = true, columnMenu = true } = props;
+  const choice = { visibleColumns, hiddenColumns };
+  return (
+    <TableRoot<Row, Inputs> {...props}>
+      <TableToolbar>
+        <Overridable table={table} renderer={renderToolbar}>
+          {search && <TableSearch table={table} searchDelay={searchDelay} />}
+          <TableFilters table={table} layout={filterLayout} {...choice} />
+          <div className="rc-tools">
+            <TableViews table={table} />
+            {columnMenu && <TableColumns table={table} {...choice} />}
+            <TableExport table={table} exportUrl={props.exportUrl} {...choice} />
+            <TableActions table={table} />
+          </div>
+        </Overridable>
+      </TableToolbar>
+      <TableFilterChips table={table} />
+      <TableNotice table={table} />
+      <TableGrid {...props} />
+      {props.selectable !== false && <TableSelectionBar table={table} />}
+      <TableFooter>
+        <Overridable table={table} renderer={renderPagination}>
+          <TableSummary table={table} />
+          {pageSizeSelector && table.paging.mode !== 'infinite' && (
+            <TablePageSize table={table} pageSizes={pageSizes} />
+          )}
+          <TablePager table={table} label={props.label} />
+        </Overridable>
+      </TableFooter>
+    </TableRoot>
+  );
+}

@@ -1,0 +1,53 @@
+import type { AnyRow } from '@rowcall/tables/protocol';
+import type { ReactNode } from 'react';
+import { useLocale } from '../../base/locale/use-locale.ts';
+import { useClassName } from '../../base/provider/class-names.ts';
+import type { ArrangedColumn } from '../../model/columns/arrange-columns.ts';
+import type { PartProps } from '../../model/table-model.ts';
+import { PageCheckbox } from './checkboxes.tsx';
+import { HeaderCell, type HeaderOptions } from './header-cell.tsx';
+import type { Cells } from './place-cells.ts';
+
+interface GridHeadProps extends PartProps<AnyRow>, HeaderOptions {
+  cells: Cells;
+  columns: readonly ArrangedColumn[];
+}
+
+export function GridHead({ cells, columns, ...header }: GridHeadProps): ReactNode {
+  const { selection, status, rows, paging } = header.table;
+  const { messages } = useLocale();
+  const className = useClassName();
+  return (
+    <thead className={className('head')}>
+      <tr aria-rowindex={paging.mode === 'infinite' ? 1 : undefined}>
+        {cells.checkboxes.map((cell, index) => (
+          <PageCheckbox
+            key={cell.checkbox.parameter}
+            {...cell}
+            {...{ selection, index }}
+            rows={status === 'error' ? [] : rows}
+          />
+        ))}
+        {cells.expander && (
+          <th scope="col" className="rc-expander" {...cells.expander}>
+            <span className="rc-unseen">{messages.details}</span>
+          </th>
+        )}
+        {columns.map((arranged, index) => (
+          <HeaderCell
+            key={arranged.column.name}
+            {...header}
+            {...arranged}
+            index={index}
+            attributes={cells.columns[index]?.attributes}
+          />
+        ))}
+        {cells.actions && (
+          <th scope="col" className="rc-row-actions" {...cells.actions}>
+            <span className="rc-unseen">{messages.actions}</span>
+          </th>
+        )}
+      </tr>
+    </thead>
+  );
+}

@@ -1,0 +1,79 @@
+import type { AnyRow } from '@rowcall/tables/protocol';
+import { type ReactNode, useId } from 'react';
+import { Icon } from '../../base/icons/icon.tsx';
+import { useLocale } from '../../base/locale/use-locale.ts';
+import { useClassName } from '../../base/provider/class-names.ts';
+import { Render } from '../../base/provider/render.tsx';
+import { lookUp } from '../../base/values/look-up.ts';
+import { ColumnResizer, type Resizing } from '../../features/columns/column-resizer.tsx';
+import type { FilterLayout } from '../../features/filters/filter-layout.ts';
+import { HeaderFilter } from '../../features/filters/header-filter.tsx';
+import type { ArrangedColumn } from '../../model/columns/arrange-columns.ts';
+import type { PartProps } from '../../model/table-model.ts';
+import type { HeaderOverrides, HeaderProps } from './override-types.ts';
+import type { CellAttributes } from './place-cells.ts';
+
+const ariaSort = { asc: 'ascending', desc: 'descending' } as const;
+
+export interface HeaderOptions extends HeaderOverrides<AnyRow> {
+  filterLayout: FilterLayout;
+  resizing: Resizing | undefined;
+}
+
+interface HeaderCellProps extends PartProps<AnyRow>, HeaderOptions, ArrangedColumn {
+  index: number;
+  attributes: CellAttributes | undefined;
+}
+
+export function HeaderCell(props: HeaderCellProps): ReactNode {
+  const { table, column, pinned, width, index, attributes, filterLayout, resizing, headerRenderers, renderHeader } =
+    props;
+  const { messages, formats, translate } = useLocale();
+  const className = useClassName();
+  const labelId = useId();
+  const label = translate(column.label);
+  const headless = table.instance.getColumn(column.id);
+  const direction = headless?.getIsSorted() || null;
+  const onSort: HeaderProps['onSort'] = (sortKey = column.id, { add = false } = {}) => {
+    const sorted = table.instance.getColumn(sortKey);
+    if (sorted?.getCanSort()) sorted.toggleSorting(undefined, add);
+  };
+  const defaultRender = (): ReactNode =>
+    headless?.getCanSort() ? (
+      <button
+        type="button"
+        className="rc-sort"
+        title={messages.sortHint}
+        onClick={(event) => onSort(column.id, { add: event.shiftKey })}
+      >
+        <span>{label}</span>
+        <Icon name={direction ?? 'unsorted'} />
+        {direction && table.instance.state.sorting.length > 1 && (
+          <span className="rc-sort-rank" aria-hidden="true" data-rank={formats.number(headless.getSortIndex() + 1)} />
+        )}
+      </button>
+    ) : (
+      label
+    );
+  const own = lookUp(headerRenderers, column.name);
+  const renderer = own ?? renderHeader;
+  const header = { column, index, sortState: { active: direction !== null, direction }, onSort, defaultRender };
+  return (
+    // Named by its label alone, or every cell would be announced with the names of the header's controls.
+    <th
+      scope="col"
+      className={className('headerCell', column.headerClassName)}
+      aria-labelledby={labelId}
+      aria-sort={direction ? ariaSort[direction] : undefined}
+      {...attributes}
+    >
+      <div className="rc-header">
+        <div id={labelId} className="rc-header-label">
+          {renderer ? <Render key={own ? 'column' : 'table'} renderer={renderer} props={header} /> : defaultRender()}
+        </div>
+        <HeaderFilter table={table} column={column} layout={filterLayout} />
+      </div>
+      {resizing && <ColumnResizer name={column.name} {...{ label, pinned, width, resizing }} />}
+    </th>
+  );
+}

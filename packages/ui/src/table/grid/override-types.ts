@@ -1,0 +1,52 @@
+import type { AnyRow, ColumnDescription } from '@rowcall/tables/protocol';
+import type { KeyboardEvent, MouseEvent, ReactNode } from 'react';
+import type { CellProps, ColumnName, DefaultRender } from '../../base/provider/renderer-types.ts';
+
+export interface HeaderProps<Name extends string = string> extends DefaultRender {
+  column: ColumnDescription & { name: Name };
+  sortState: { active: boolean; direction: 'asc' | 'desc' | null };
+  /** Moves a sortable column to its next direction. Default: this column, in place of the other sort keys. */
+  onSort(sortKey?: string, options?: { add?: boolean }): void;
+  /** From 0, among the columns on show. */
+  index: number;
+}
+
+export interface DetailProps<Row = AnyRow> {
+  row: Row;
+  rowIndex: number;
+}
+
+export interface RowProps<Row = AnyRow> extends DetailProps<Row> {
+  /** The `colSpan` of a cell as wide as the table. */
+  columnCount: number;
+  /** The row's `<tr>`. */
+  children: ReactNode;
+}
+
+type AnyCellProps<Row> = { [Name in ColumnName<Row>]: CellProps<Row, Name> }[ColumnName<Row>];
+
+export interface CellOverrides<Row> {
+  /** By column name. Comes before `renderCell`. */
+  cellRenderers?: { [Name in ColumnName<Row>]?: (props: CellProps<Row, Name> & DefaultRender) => ReactNode };
+  /** Draws every cell that `cellRenderers` does not. */
+  renderCell?: (props: AnyCellProps<Row> & DefaultRender) => ReactNode;
+}
+
+export interface HeaderOverrides<Row> {
+  /** By column name. Comes before `renderHeader`. */
+  headerRenderers?: { [Name in ColumnName<Row>]?: (props: HeaderProps<Name>) => ReactNode };
+  /** Draws every header that `headerRenderers` does not. */
+  renderHeader?: (props: HeaderProps<ColumnName<Row>>) => ReactNode;
+}
+
+export interface RowOverrides<Row> {
+  /** Draws the app's own controls in the last column, before the row's actions. */
+  actions?: (row: Row) => ReactNode;
+  /** Wraps a row, or adds rows beside it. */
+  renderRow?: (props: RowProps<Row>) => ReactNode;
+  /** Gives each row a button that shows this under it. */
+  renderDetail?: (props: DetailProps<Row>) => ReactNode;
+  rowClassName?: (row: Row, rowIndex: number) => string | false | null | undefined;
+  /** Called for a click, or Enter or Space on the focused row; not for controls in the row, nor when text is selected. */
+  onRowClick?: (row: Row, event: MouseEvent | KeyboardEvent) => void;
+}

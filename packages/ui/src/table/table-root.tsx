@@ -1,0 +1,74 @@
+'use client';
+
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { RootElement } from '../base/overlays/root-element.ts';
+import { type ClassNames, ClassNamesContext, joinClasses } from '../base/provider/class-names.ts';
+import { TableProvider, type TableProviderProps } from '../base/provider/table-provider.tsx';
+import { hasEqualEntries } from '../base/values/is-equal.ts';
+import type { Keyed } from '../base/values/row-id.ts';
+import { useStable } from '../base/values/use-stable.ts';
+import { ActionHost, type ActionHostProps } from '../features/actions/action-host.tsx';
+import type { ActionOverrides } from '../features/actions/action-types.ts';
+import type { TypedPartProps } from '../model/table-model.ts';
+import { SettingHandlers } from './setting-handlers.tsx';
+
+export interface RootProps extends Pick<TableProviderProps, 'locale' | 'messages' | 'iconResolver'> {
+  /** Stands for NULL. Default: the `nullValue` message, "-". */
+  nullText?: string;
+  /** Shown when there are no rows. Default: the `empty` message, "No results found." */
+  emptyText?: string;
+  className?: string;
+  classNames?: ClassNames;
+  /** Shades every second row. Default: `false`. */
+  striped?: boolean;
+  /** Shades the row under the pointer. Default: `true`. */
+  hover?: boolean;
+  /** Draws lines between the columns. Default: `false`. */
+  bordered?: boolean;
+  /** Tightens the rows and controls. Default: `false`. */
+  compact?: boolean;
+  /** Default: that of an ancestor's `data-theme`, else the system's. */
+  theme?: 'light' | 'dark';
+}
+
+/** Gives a table's parts their theme and locale, and runs its settings and actions. Has `data-interactive` once it takes input. */
+export function TableRoot<Row extends Keyed, Inputs = Record<string, unknown>>(
+  props: TypedPartProps<Row, Inputs> & NoInfer<ActionOverrides<Row, Inputs>> & RootProps & { children: ReactNode },
+): ReactNode {
+  const { table, className, theme, locale, iconResolver, nullText, emptyText, children } = props;
+  const { striped, hover = true, bordered, compact } = props;
+  const classNames = useStable(props.classNames ?? {}, hasEqualEntries);
+  const messages = {
+    ...props.messages,
+    ...(nullText !== undefined && { nullValue: nullText }),
+    ...(emptyText !== undefined && { empty: emptyText }),
+  };
+  const [interactive, setInteractive] = useState(false);
+  useEffect(() => setInteractive(true), []);
+  const root = useRef<HTMLDivElement>(null);
+  // The dialogs and forms were checked against this table's row and inputs; from here on any will do.
+  const host = props as unknown as ActionHostProps;
+  return (
+    <div
+      ref={root}
+      className={joinClasses('rc-root', className, classNames.root)}
+      data-table={table.description?.name}
+      data-status={table.status}
+      data-theme={theme}
+      data-striped={striped ? '' : undefined}
+      data-hover={hover ? '' : undefined}
+      data-bordered={bordered ? '' : undefined}
+      data-compact={compact ? '' : undefined}
+      data-interactive={interactive ? '' : undefined}
+    >
+      <TableProvider locale={locale} messages={messages} iconResolver={iconResolver}>
+        <SettingHandlers table={table} />
+        <RootElement value={root}>
+          <ActionHost table={host.table} dialogs={host.dialogs} forms={host.forms}>
+            <ClassNamesContext value={classNames}>{children}</ClassNamesContext>
+          </ActionHost>
+        </RootElement>
+      </TableProvider>
+    </div>
+  );
+}
