@@ -6,6 +6,7 @@ export type { ActionRenderer, CellProps } from './base/provider/renderer-types.t
 export { TableProvider, type TableProviderProps } from './base/provider/table-provider.tsx';
 export type { ActionDialogProps, ActionFormProps } from './features/actions/action-types.ts';
 export { TableActions } from './features/actions/table-actions.tsx';
+export { TableCell } from './features/cells/table-cell.tsx';
 export { TableColumns } from './features/columns/table-columns.tsx';
 export { TableExport } from './features/export/table-export.tsx';
 export type { FilterLayout } from './features/filters/filter-layout.ts';

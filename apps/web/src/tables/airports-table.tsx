@@ -28,14 +28,7 @@ export function AirportsTable(): ReactNode {
       renderEmpty={({ defaultRender }) => (
         <>
           {defaultRender()}
-          <button
-            type="button"
-            className="rc-button"
-            data-variant="outline"
-            onClick={() => table.update({ search: undefined, filters: undefined })}
-          >
-            Show all airports
-          </button>
+          <small>The search finds codes, names and cities.</small>
         </>
       )}
     />

@@ -68,6 +68,11 @@ export const variations = {
     title: 'Infinite scroll',
     about: 'The flights, read by cursor as you scroll. Only the rows near the view are in the page.',
   },
+  headless: {
+    href: '/servers/headless',
+    title: 'Own markup',
+    about: 'The servers in plain HTML, drawn from the TanStack Table instance. It keeps the same URL and preferences.',
+  },
   network: {
     href: '/network',
     title: 'Two tables',

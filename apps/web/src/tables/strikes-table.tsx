@@ -18,10 +18,10 @@ export function StrikesTable(): ReactNode {
       emptyText="No strike was reported that matches."
       cellRenderers={{
         operator: ({ value }) =>
-          value === 'UNKNOWN' ? <span className="muted">Not reported</span> : <Clipped text={value} words={words} />,
+          value === 'UNKNOWN' ? <span className="muted">Not reported</span> : <Marked text={value} words={words} />,
       }}
       renderCell={({ name, value, defaultRender }) =>
-        searched.includes(name) ? <Clipped text={String(value)} words={words} /> : defaultRender()
+        searched.includes(name) ? <Marked text={String(value)} words={words} /> : defaultRender()
       }
       renderHeader={({ column, defaultRender }) => (
         <span className={words.length > 0 && searched.includes(column.name) ? 'searched' : undefined}>
@@ -35,11 +35,7 @@ export function StrikesTable(): ReactNode {
   );
 }
 
-/** Keeps a long name to its column, and marks it if the search found it. */
-function Clipped({ text, words }: { text: string; words: readonly string[] }): ReactNode {
-  return (
-    <span className="clipped" title={text}>
-      {words.some((word) => text.toLowerCase().includes(word)) ? <mark>{text}</mark> : text}
-    </span>
-  );
+/** Marks a name that the search has found. */
+function Marked({ text, words }: { text: string; words: readonly string[] }): ReactNode {
+  return words.some((word) => text.toLowerCase().includes(word)) ? <mark className="found">{text}</mark> : text;
 }

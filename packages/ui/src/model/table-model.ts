@@ -11,7 +11,7 @@ import type {
 } from '@rowcall/tables/protocol';
 import type { QueryKey } from '@tanstack/react-query';
 import type { Keyed } from '../base/values/row-id.ts';
-import type { TableInstance } from './instance/use-table-instance.ts';
+import type { TableInstance } from './instance/features.ts';
 import type { SelectionStore } from './selection/selection-store.ts';
 import type { Paging } from './state/paging.ts';
 import type { WriteOptions } from './state/state-store.ts';
@@ -27,7 +27,7 @@ export interface FacetsQuery {
 
 /** A table's data, state and gestures, without markup. `DataTable` and each of its parts draw one. */
 export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inputs = Record<string, unknown>> {
-  /** The rows on show. They stay while newer ones load. */
+  /** The rows on show. They stay while newer ones load, and if that fails. */
   rows: readonly Row[];
   /** The answer that the rows came from; `undefined` until there is one. Its `count` becomes exact with `totals`. */
   page: TablePage<Row> | undefined;
@@ -73,8 +73,16 @@ export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inpu
   refused?: readonly IgnoredParameter[] | undefined;
   /** Changes with the table, the user and the `input`. Under another scope, the same key may be another record. */
   scope?: string;
-  /** TanStack Table, holding the columns, rows, sorting and pagination. */
+  /**
+   * TanStack Table over this model. What is called on it reaches the URL, the preferences and the selection.
+   * @example
+   * table.instance.getColumn('delay')?.setFilterValue({ gte: 60 });
+   */
   instance: TableInstance<Row>;
+  /** For Rowcall's own parts: `instance`, read in a way that does not have each tick draw the whole table again. */
+  readonly '~instance'?: TableInstance<Row>;
+  /** Whether `rows` answer an earlier state, because those of this one are loading or have failed. */
+  isOutdated?: boolean;
   /** Survives paging and sorting. Another search, filter or zone starts an empty one. */
   selection: SelectionStore<Row>;
   /** The exact number of rows that match `state`; `null` while it is not known. */
@@ -97,4 +105,11 @@ export interface PartProps<Row extends Keyed> {
 /** Also tells the type checker the inputs of the table's mutations. */
 export interface TypedPartProps<Row extends Keyed, Inputs> {
   table: DrawableTable<Row> & { readonly '~inputs'?: Inputs };
+}
+
+/** The table's TanStack instance, for a part that subscribes to the selection by itself. */
+export function instanceOf<Row extends Keyed>(
+  table: Pick<TableModel<Row>, 'instance' | '~instance'>,
+): TableInstance<Row> {
+  return table['~instance'] ?? table.instance;
 }

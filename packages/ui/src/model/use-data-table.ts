@@ -1,19 +1,15 @@
 'use client';
 
-import type { TableState } from '@rowcall/tables/protocol';
-import { useQueryClient } from '@tanstack/react-query';
-import { useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
-import { useLastDefined } from '../base/values/use-last-defined.ts';
+import type { TableDescription, TableState } from '@rowcall/tables/protocol';
 import { matchingOf } from './conditions/matching-of.ts';
+import { useAnswer } from './data/use-answer.ts';
 import { useRows } from './data/use-rows.ts';
 import { useTotals } from './data/use-totals.ts';
-import { type Prefetch, usePrefetch } from './prefetch/prefetch-boundary.tsx';
+import { usePrefetch } from './prefetch/prefetch-boundary.tsx';
 import { saysNothing } from './state/address.ts';
-import { createNavigation } from './state/navigation.ts';
-import { readState } from './state/read-state.ts';
+import { createNavigation, type Navigation } from './state/navigation.ts';
 import { type RequestOptions, requestedParams } from './state/requested-params.ts';
 import { type StoreOptions, useStateStore } from './state/use-state-store.ts';
-import { useTakeBack } from './state/use-take-back.ts';
 import type { TableModel } from './table-model.ts';
 import type {
   ActionInputsOf,
@@ -25,10 +21,8 @@ import type {
   TablesReactClient,
   VanillaOf,
 } from './trpc/inference.ts';
-import { hasTimedOut } from './trpc/resending.ts';
 import { useTableApi } from './trpc/use-table-api.ts';
 import { useTableModel } from './use-table-model.ts';
-import { storageKey } from './views/browser-preferences.ts';
 import { useStoredState } from './views/use-stored-state.ts';
 import { useViews } from './views/use-views.ts';
 
@@ -68,7 +62,6 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   // The signature above has checked the options against this table; from here on any table's will do.
   const options = (given ?? {}) as Options<TableState> & StoreOptions & { input?: object };
   const { paging: mode = 'pages', staleTime = 30_000, pollInterval } = options;
-  const queryClient = useQueryClient();
   const prefetch = usePrefetch(name, options);
   const user = options.user ?? prefetch?.user;
   const api = useTableApi(trpc, name, options.input, user);
@@ -76,59 +69,35 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   const store = useStateStore(options, prefetch);
   const { address, ready } = store;
 
-  // The request depends on what is stored, and only an answer says where that is.
-  const [learnt, setLearnt] = useState<{ scope: string; storesViews: boolean }>();
-  const storesViews = learnt?.scope === scope ? learnt.storesViews : prefetch?.page?.table.settings.storesViews;
-  const browserKey = storageKey(name, options.prefix, user);
-  const storage = useStoredState({ api, prefetch, storesViews, browserKey, user, ready, staleTime });
+  const storage = useStoredState({ api, prefetch, name, prefix: options.prefix, user, ready, staleTime });
   const { stored } = storage;
+  const navigate = (table: TableDescription | undefined): Navigation => createNavigation(store, stored, table, options);
 
-  const params = requestedParams(address, stored, options);
   const freshness = { enabled: ready, staleTime, refetchInterval: pollInterval ?? (false as const) };
-  // What timed out on the server would do so again, so it waits until the person asks for it.
-  const [retried, setRetried] = useState<Prefetch>();
-  const awaitsRetry = prefetch?.timedOut === true && prefetch.params === params && retried !== prefetch;
-  const rows = useRows(api, params, mode === 'infinite', { ...freshness, enabled: ready && !awaitsRetry }, prefetch);
-  if (awaitsRetry && rows.data) setRetried(prefetch);
+  const params = requestedParams(address, stored, options);
+  const rows = useRows(api, params, mode === 'infinite', freshness, prefetch);
   const settings = rows.data?.table.settings;
-  if (settings && settings.storesViews !== storesViews) setLearnt({ scope, storesViews: settings.storesViews });
+  storage.describe(settings);
   // Rows that a default view is about to replace are not shown.
   const awaitsViews = settings?.storesViews && !storage.isSettled && !prefetch?.page && saysNothing(address);
-  const paramsOf = (next: TableState): string =>
-    createNavigation(store, stored, rows.data?.table, options).paramsOf(next);
-  const { instead, refused, record, leave } = useTakeBack(scope, params, rows.data?.ignored, paramsOf);
-  const data = awaitsViews || instead ? undefined : rows.data;
-
-  const answer = useMemo(
-    () => data && { scope, page: data, state: readState(params, data.table, data.ignored) },
-    [scope, data, params],
+  const { shown, state, isCurrent, refused, record } = useAnswer(
+    scope,
+    params,
+    awaitsViews ? undefined : rows.data,
+    navigate,
   );
-  const last = useLastDefined(answer);
-  const shown = last?.scope === scope ? last : undefined;
   const table = shown?.page.table;
-  const state = useMemo(() => answer?.state ?? (table ? readState(params, table) : {}), [answer, table, params]);
-
   const totals = useTotals(api, shown?.page, { shown: matchingOf(shown?.state), asked: matchingOf(state) }, freshness);
-  const navigation = createNavigation(store, stored, table, options);
-  const views = useViews({ storage, navigation, address, state, table, options });
-  const takeBack = useEffectEvent(() => {
-    if (!instead) return;
-    leave();
-    navigation.go(instead.state, { history: 'replace' });
-  });
-  const refusedParams = instead && params;
-  useLayoutEffect(() => {
-    if (refusedParams !== undefined) takeBack();
-  }, [refusedParams]);
+  const navigation = navigate(table);
 
-  const prefetchFailed = awaitsRetry || (prefetch?.page === null && prefetch.params === params && !shown);
+  const prefetchFailed = rows.awaitsRetry || (prefetch?.page === null && prefetch.params === params && !shown);
   return useTableModel({
     ...totals,
-    ...views,
+    ...useViews({ storage, navigation, address, state, table, options }),
     input: options.input,
     storageProblem: storage.problem,
     mode,
-    isCurrent: answer !== undefined,
+    isCurrent,
     error: rows.error ?? (prefetchFailed ? PREFETCH_FAILED : null),
     isFetching: rows.isFetching,
     more: rows.more,
@@ -137,12 +106,9 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
     refused,
     state,
     facetsQuery: api.facets,
-    prefetch(next) {
-      const request = api.page(navigation.paramsOf(next));
-      if (!hasTimedOut(queryClient, request.queryKey)) void queryClient.prefetchQuery({ ...request, staleTime });
-    },
+    prefetch: (next) => rows.prefetch(navigation.paramsOf(next)),
     setState(next, writeOptions) {
-      if (shown) record({ scope, params: navigation.paramsOf(next), state: next, accepted: shown.state });
+      record(next);
       if (options.state || next.pageSize === state.pageSize) return navigation.go(next, writeOptions);
       const usual = options.initialState?.pageSize ?? table?.settings.pageSize;
       const pageSize = next.pageSize === usual ? undefined : next.pageSize;
@@ -150,7 +116,6 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
       navigation.go(next, writeOptions, { ...stored, preferences: { ...stored.preferences, pageSize } });
     },
     refresh() {
-      setRetried(prefetch);
       rows.refresh();
       totals.refresh();
     },

@@ -9,13 +9,13 @@ import type {
   TablePage,
   TableTotals,
 } from '@rowcall/tables/protocol';
-
 import { useId, useMemo, useState } from 'react';
 import { isEqual } from '../base/values/is-equal.ts';
 import type { Keyed } from '../base/values/row-id.ts';
 import { toJson } from '../base/values/to-json.ts';
 import { useLastDefined } from '../base/values/use-last-defined.ts';
 import { joinPages } from './data/join-pages.ts';
+import { OFFLINE } from './data/use-rows.ts';
 import type { TableModel } from './table-model.ts';
 import { batchSent } from './trpc/batches.ts';
 import type { Mutate } from './trpc/use-table-api.ts';
@@ -28,6 +28,8 @@ export interface QueryTableOptions<Row extends Keyed, State extends object> {
     error: { message: string } | null;
     isFetching: boolean;
     isPlaceholderData: boolean;
+    /** React Query holds the request back, because the browser is offline. */
+    isPaused?: boolean;
 
     refetch(): unknown;
     hasNextPage?: boolean;
@@ -77,7 +79,7 @@ export function useQueryTable(options: QueryTableOptions<Keyed, TableInput>): Ta
     page: shown,
     isCurrent,
     input: Object.keys(ownInput).length > 0 ? ownInput : undefined,
-    error: query.error,
+    error: query.error ?? (query.isPaused && !isCurrent ? OFFLINE : null),
     isFetching: query.isFetching,
     more: fetchNextPage && { exists: query.hasNextPage === true, load: () => void fetchNextPage() },
     totals,

@@ -1,5 +1,7 @@
 import type { FacetsInput, TableState } from '@rowcall/tables/protocol';
+import { isEqual } from '../base/values/is-equal.ts';
 import type { Keyed } from '../base/values/row-id.ts';
+import { useLatest } from '../base/values/use-latest.ts';
 import { matchingOf } from './conditions/matching-of.ts';
 import { useTableInstance } from './instance/use-table-instance.ts';
 import { useSelectionStore } from './selection/use-selection.ts';
@@ -43,20 +45,44 @@ const NONE: readonly never[] = [];
 /** Builds the model from a page and a state, wherever each of them is kept. */
 export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableModel<Row> {
   const { mode, isCurrent, isRecounting, setState, more, prefetch, facetsQuery, ...passedOn } = sources;
-  const { page, state, error, totals, totalsError, isFetching, layout, scope } = passedOn;
+  const { page, state, error, totals, totalsError, isFetching, refresh, scope } = passedOn;
   const rows = page?.rows ?? NONE;
   const description = page?.table;
   const filtered = page && totals && !totalsError && !contradicts(page, totals.filtered) ? totals.filtered : undefined;
   // A table that does not count keeps its pager, whatever else its totals were read for.
-  const paging = describePaging(page, isCurrent ? undefined : state, page?.count ? filtered : undefined, mode);
+  // Once another page has failed, the pager speaks of the rows that are there.
+  const paging = describePaging(
+    page,
+    isCurrent || (error && page) ? undefined : state,
+    page?.count ? filtered : undefined,
+    mode,
+  );
+  const latest = useLatest(state);
   const changed = (change: TableState): TableState => {
-    const fields = Object.entries({ ...state, page: undefined, cursor: undefined, ...change });
+    const fields = Object.entries({ ...latest.get(), page: undefined, cursor: undefined, ...change });
     return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
   };
-  const update = (change: TableState, options?: WriteOptions): void => setState(changed(change), options);
-  const instance = useTableInstance({ rows, description, state, paging, layout, update });
+  const update = (change: TableState, options?: WriteOptions): void => {
+    const next = changed(change);
+    const isRepeated = isEqual(next, latest.get());
+    // Changes that are made together are one gesture, and so one history entry.
+    const writeOptions = latest.isAhead() ? ({ history: 'replace' } as const) : options;
+    if (!isRepeated) latest.set(next);
+    setState(next, writeOptions);
+    if (isRepeated && error) refresh();
+  };
   const matching = matchingOf(state);
   const selection = useSelectionStore<Row>(matching, scope, isCurrent ? NONE : rows);
+  const headless = useTableInstance({
+    ...passedOn,
+    rows,
+    description,
+    paging,
+    selection,
+    isCurrent,
+    update,
+    latestState: latest.get,
+  });
   const exactCount = paging.count?.exact ? paging.count.value : filtered;
   return {
     ...passedOn,
@@ -64,7 +90,11 @@ export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableMo
     description,
     update,
     paging,
-    instance,
+    get instance() {
+      return headless.forApp();
+    },
+    '~instance': headless.instance,
+    isOutdated: page !== undefined && !isCurrent,
     selection,
     status: error ? 'error' : !page ? 'loading' : isCurrent ? 'ready' : 'updating',
     ignored: (isCurrent && page?.ignored) || NONE,

@@ -34,7 +34,7 @@ interface LayoutProps<Row extends Keyed, Inputs>
   search?: boolean;
   /** `false` hides the choice of page size. Default: `true`. */
   pageSizeSelector?: boolean;
-  /** `false` hides the "Columns" menu. Default: `true`. */
+  /** `false` hides the "Columns" menu and those of the headers, and lets no header be dragged. Default: `true`. */
   columnMenu?: boolean;
   /** Draws what is in the bar above the rows. */
   renderToolbar?: PartRenderer<Row>;
@@ -84,7 +84,6 @@ function Layout<Row extends Keyed, Inputs>(props: LayoutProps<Row, Inputs> & Typ
       <TableFilterChips table={table} />
       <TableNotice table={table} />
       <TableGrid {...props} />
-      {props.selectable !== false && <TableSelectionBar table={table} />}
       <TableFooter>
         <Overridable table={table} renderer={renderPagination}>
           <TableSummary table={table} />
@@ -94,6 +93,8 @@ function Layout<Row extends Keyed, Inputs>(props: LayoutProps<Row, Inputs> & Typ
           <TablePager table={table} label={props.label} />
         </Overridable>
       </TableFooter>
+      {/* It floats above the footer. Coming after it, it leaves the pager as few Tabs away as ever. */}
+      {props.selectable !== false && <TableSelectionBar table={table} />}
     </TableRoot>
   );
 }

@@ -1,6 +1,6 @@
 'use client';
 
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useRef } from 'react';
 import { RootElement } from '../base/overlays/root-element.ts';
 import { type ClassNames, ClassNamesContext, joinClasses } from '../base/provider/class-names.ts';
 import { TableProvider, type TableProviderProps } from '../base/provider/table-provider.tsx';
@@ -11,6 +11,7 @@ import { ActionHost, type ActionHostProps } from '../features/actions/action-hos
 import type { ActionOverrides } from '../features/actions/action-types.ts';
 import type { TypedPartProps } from '../model/table-model.ts';
 import { SettingHandlers } from './setting-handlers.tsx';
+import { useWatchers } from './watchers/use-watchers.ts';
 
 export interface RootProps extends Pick<TableProviderProps, 'locale' | 'messages' | 'iconResolver'> {
   /** Stands for NULL. Default: the `nullValue` message, "-". */
@@ -43,9 +44,8 @@ export function TableRoot<Row extends Keyed, Inputs = Record<string, unknown>>(
     ...(nullText !== undefined && { nullValue: nullText }),
     ...(emptyText !== undefined && { empty: emptyText }),
   };
-  const [interactive, setInteractive] = useState(false);
-  useEffect(() => setInteractive(true), []);
   const root = useRef<HTMLDivElement>(null);
+  const { watchers, isSettled: interactive } = useWatchers();
   // The dialogs and forms were checked against this table's row and inputs; from here on any will do.
   const host = props as unknown as ActionHostProps;
   return (
@@ -63,6 +63,7 @@ export function TableRoot<Row extends Keyed, Inputs = Record<string, unknown>>(
     >
       <TableProvider locale={locale} messages={messages} iconResolver={iconResolver}>
         <SettingHandlers table={table} />
+        {watchers && <watchers.RootWatcher root={root} selection={table.selection} />}
         <RootElement value={root}>
           <ActionHost table={host.table} dialogs={host.dialogs} forms={host.forms}>
             <ClassNamesContext value={classNames}>{children}</ClassNamesContext>

@@ -2,6 +2,7 @@ import { frenchColumnMessages } from './french/columns.ts';
 import { frenchExportMessages } from './french/export.ts';
 import { frenchFailureMessages } from './french/failures.ts';
 import { frenchFilterMessages } from './french/filters.ts';
+import { frenchGridMessages } from './french/grid.ts';
 import { frenchViewMessages } from './french/views.ts';
 import type { Messages } from './messages.ts';
 
@@ -11,6 +12,7 @@ export const french: Messages = {
   ...frenchFailureMessages,
   ...frenchFilterMessages,
   ...frenchColumnMessages,
+  ...frenchGridMessages,
   ...frenchViewMessages,
   table: 'Résultats',
   search: 'Rechercher',

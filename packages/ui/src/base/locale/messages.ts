@@ -3,6 +3,8 @@ import type { ExportMessages } from './words/export.ts';
 import type { FailureMessages } from './words/failures.ts';
 import type { FilterEditorMessages } from './words/filter-editors.ts';
 import { englishFilterMessages, type FilterMessages } from './words/filters.ts';
+import type { GridMessages } from './words/grid.ts';
+import type { HeaderMenuMessages } from './words/header-menu.ts';
 import type { RefusalMessages } from './words/refusals.ts';
 import type { ViewMenuMessages } from './words/view-menu.ts';
 import { englishViewMessages, type ViewMessages } from './words/views.ts';
@@ -14,6 +16,8 @@ import { englishViewMessages, type ViewMessages } from './words/views.ts';
 export interface Messages
   extends BaseMessages,
     ExportMessages,
+    Partial<GridMessages>,
+    Partial<HeaderMenuMessages>,
     FilterEditorMessages,
     ViewMenuMessages,
     Partial<RefusalMessages>,

@@ -9,6 +9,9 @@ import { drawDate } from './draw-date.tsx';
 
 const SHOWN_BYTES = 16;
 
+/** A list on one line shows at most so many items, and stops after so many characters. */
+const [SHOWN_ITEMS, SHOWN_CHARACTERS] = [3, 18];
+
 // A function here that returns `undefined` was given a value of another type, such as a fallback.
 
 export function drawNull({ messages }: CellContext): ReactNode {
@@ -66,14 +69,30 @@ export function drawList(
 ): ReactNode | undefined {
   if (!isList(values)) return undefined;
   if (values.length === 0) return drawNull(context);
+  const shown = context.cell.column.wrap ? values.length : shownCount(values, context);
+  const others = values.slice(shown);
   return (
     <ul className="rc-list">
       {values.map((value, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: values may repeat, and items hold no state.
-        <li key={index}>{drawItem?.(value) ?? drawByType(value, context)}</li>
+        <li key={index} className={index < shown ? undefined : 'rc-unseen'}>
+          {drawItem?.(value) ?? drawByType(value, context)}
+        </li>
       ))}
+      {others.length > 0 && (
+        <li className="rc-more" aria-hidden="true" title={textOf(others, context)}>
+          +{context.formats.number(others.length)}
+        </li>
+      )}
     </ul>
   );
+}
+
+/** It goes by the text and not by the room, so that the server draws the same. */
+function shownCount(values: readonly unknown[], context: CellContext): number {
+  let count = Math.min(values.length, SHOWN_ITEMS);
+  while (count > 1 && textOf(values.slice(0, count), context).length > SHOWN_CHARACTERS + 2 * (count - 1)) count--;
+  return count;
 }
 
 export function drawNumber(

@@ -1,59 +1,41 @@
+import type { AnyRow } from '@rowcall/tables/protocol';
 import { type ReactNode, useId, useState } from 'react';
 import { Icon, type IconName } from '../../base/icons/icon.tsx';
 import { useLocale } from '../../base/locale/use-locale.ts';
-import {
-  type ArrangedColumn,
-  arrangeColumns,
-  type ColumnChoice,
-  inOrder,
-} from '../../model/columns/arrange-columns.ts';
-import { withEntry } from '../../model/columns/change-layout.ts';
-import type { TableModel } from '../../model/table-model.ts';
+import type { ColumnChoice } from '../../model/columns/arrange-columns.ts';
+import type { DrawableTable } from '../../model/table-model.ts';
+import type { ListedColumn } from './listed-columns.ts';
+import { listedColumns, stepOf } from './listed-columns.ts';
+import { useColumnDrag } from './use-column-drag.ts';
 
 export interface ColumnListProps {
-  table: Pick<TableModel, 'description' | 'layout' | 'setLayout'>;
+  table: DrawableTable<AnyRow>;
   choice: ColumnChoice;
 }
 
 /** A line for each column, of plain controls. A column moves among those that are pinned as it is. */
 export function ColumnList({ table, choice }: ColumnListProps): ReactNode {
-  const { layout, setLayout, description } = table;
   const { messages, formats, translate } = useLocale();
   const [announcement, announce] = useState('');
   const reasonId = useId();
-  const columns = arrangeColumns(table, choice);
+  const columns = listedColumns(table, choice);
+  const dragOf = useColumnDrag('block');
   const shown = columns.filter(({ visible }) => visible);
 
-  const line = ({ column, visible, pinned }: ArrangedColumn, index: number): ReactNode => {
+  const line = ({ column, headless, visible, pinned }: ListedColumn, index: number): ReactNode => {
     const { name } = column;
     const label = translate(column.label);
     const isLast = visible && shown.length === 1;
-    const toggle = (): void => {
-      // A lone column may show only because no other does, and must not give way to the next.
-      const lone = shown.length === 1 ? shown[0]?.column.name : undefined;
-      const kept = lone === undefined ? layout : withEntry(layout, 'visibility', lone, true);
-      if (!isLast) setLayout(withEntry(kept, 'visibility', name, !visible));
-    };
+    const { handle, target } = dragOf(headless);
     const move = (by: 1 | -1, icon: IconName, text: string): ReactNode => {
-      const neighbour = columns[index + by];
-      const other = neighbour?.pinned === pinned ? neighbour?.column.name : undefined;
+      const step = stepOf(columns, index, by);
       const swap = (): void => {
-        if (other === undefined) return;
-        // From the order without pins, so that a column that is unpinned later goes back to where it was.
-        const showable = (description?.columns ?? []).filter(({ visibility }) => visibility !== 'hidden');
-        const names = inOrder(showable, layout.order).map((one) => one.name);
-        setLayout({ ...layout, order: names.map((one) => (one === name ? other : one === other ? name : one)) });
+        if (!step) return;
+        step();
         announce(messages.columnMoved(label, formats.number(index + by + 1), formats.number(columns.length)));
       };
       return (
-        <button
-          type="button"
-          className="rc-button"
-          aria-label={text}
-          title={text}
-          aria-disabled={other === undefined}
-          onClick={swap}
-        >
+        <button type="button" className="rc-button" aria-label={text} title={text} aria-disabled={!step} onClick={swap}>
           <Icon name={icon} />
         </button>
       );
@@ -65,20 +47,21 @@ export function ColumnList({ table, choice }: ColumnListProps): ReactNode {
         aria-label={text}
         title={text}
         aria-pressed={pinned === side}
-        onClick={() => setLayout(withEntry(layout, 'pinned', name, pinned === side ? undefined : side))}
+        onClick={() => headless.pin(pinned !== side && side)}
       >
         <Icon name={icon} />
       </button>
     );
     return (
-      <li key={name} data-pinned={pinned}>
+      <li key={name} data-pinned={pinned} {...handle} {...target}>
+        <Icon name="grip" />
         <label>
           <input
             type="checkbox"
             checked={visible}
             aria-disabled={isLast || undefined}
             aria-describedby={isLast ? reasonId : undefined}
-            onChange={toggle}
+            onChange={() => isLast || headless.toggleVisibility(!visible)}
           />
           <span>{label}</span>
         </label>
@@ -94,7 +77,7 @@ export function ColumnList({ table, choice }: ColumnListProps): ReactNode {
       <ul>{columns.map(line)}</ul>
       {shown.length === 1 && <small id={reasonId}>{messages.lastColumn}</small>}
       <div className="rc-columns-footer">
-        <button type="button" className="rc-button" data-variant="link" onClick={() => setLayout({})}>
+        <button type="button" className="rc-button" data-variant="link" onClick={() => table.setLayout({})}>
           {messages.resetColumns}
         </button>
       </div>

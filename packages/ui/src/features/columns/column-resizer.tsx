@@ -1,27 +1,26 @@
 import { type ReactNode, useRef, useState } from 'react';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import type { ArrangedColumn } from '../../model/columns/arrange-columns.ts';
+import { MAX_WIDTH, MIN_WIDTH } from '../../model/instance/layout-slice.ts';
 
-const MIN_WIDTH = 56;
-const MAX_WIDTH = 2000;
 const STEP = 10;
 const LARGE_STEP = 50;
 
 export interface Resizing {
   /** Shows a width during a gesture; `undefined` ends the preview. */
-  preview(name: string, width: number | undefined): void;
+  preview(id: string, width: number | undefined): void;
   /** Keeps a width; `undefined` gives the column its natural one. */
-  commit(name: string, width: number | undefined): void;
+  commit(id: string, width: number | undefined): void;
 }
 
 interface ResizerProps extends Pick<ArrangedColumn, 'pinned' | 'width'> {
-  name: string;
+  id: string;
   label: string;
   resizing: Resizing;
 }
 
 /** The handle on a header's edge. One drag, or one press of an arrow key however long it is held, is one `commit`. */
-export function ColumnResizer({ name, label, pinned, width, resizing }: ResizerProps): ReactNode {
+export function ColumnResizer({ id, label, pinned, width, resizing }: ResizerProps): ReactNode {
   const { messages, formats } = useLocale();
   const [measured, setMeasured] = useState(MIN_WIDTH);
   const gesture = useRef<{ drag?: { x: number; from: number }; width?: number }>({});
@@ -32,17 +31,17 @@ export function ColumnResizer({ name, label, pinned, width, resizing }: ResizerP
     (getComputedStyle(handle).direction === 'rtl') === (pinned === 'end') ? 1 : -1;
   const move = (to: number): void => {
     gesture.current.width = clamp(to);
-    resizing.preview(name, gesture.current.width);
+    resizing.preview(id, gesture.current.width);
   };
   const end = (keep: boolean): void => {
     const reached = gesture.current.width;
     gesture.current = {};
     if (reached === undefined) return;
-    resizing.preview(name, undefined);
-    if (keep) resizing.commit(name, reached);
+    resizing.preview(id, undefined);
+    if (keep) resizing.commit(id, reached);
   };
   const reset = (): void => {
-    if (width !== undefined) resizing.commit(name, undefined);
+    if (width !== undefined) resizing.commit(id, undefined);
   };
   return (
     // biome-ignore lint/a11y/useSemanticElements: an <hr> divides content; this is a control with a value.

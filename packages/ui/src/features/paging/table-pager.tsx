@@ -1,6 +1,6 @@
 'use client';
 
-import type { ReactNode } from 'react';
+import type { KeyboardEvent, ReactNode } from 'react';
 import { Icon, type IconName } from '../../base/icons/icon.tsx';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
@@ -48,6 +48,7 @@ export function TablePager<Row extends Keyed>({ table, label }: PartProps<Row> &
       className="rc-button"
       aria-label={label}
       aria-disabled={position === null}
+      tabIndex={icon === 'next' || (icon === 'previous' && position) ? 0 : -1}
       onClick={() => position && table.update(position)}
       {...(icon === 'next' && prefetch)}
     >
@@ -59,6 +60,7 @@ export function TablePager<Row extends Keyed>({ table, label }: PartProps<Row> &
     <nav
       className={className('pager')}
       data-paging={mode}
+      onKeyDown={moveAmongButtons}
       data-numbered={isNumbered && count && pageCount !== 1 ? '' : undefined}
       aria-label={label ? `${messages.pagination}, ${label}` : messages.pagination}
     >
@@ -75,7 +77,9 @@ export function TablePager<Row extends Keyed>({ table, label }: PartProps<Row> &
             type="button"
             className="rc-button rc-page"
             aria-label={messages.page(formats.number(number))}
-            aria-current={number === page ? 'page' : undefined}
+            tabIndex={-1}
+            aria-current={number === table.page?.page ? 'page' : undefined}
+            data-pending={number === page && number !== table.page?.page ? '' : undefined}
             onClick={() => table.update({ page: number })}
             {...(number === next?.page && prefetch)}
           >
@@ -87,4 +91,17 @@ export function TablePager<Row extends Keyed>({ table, label }: PartProps<Row> &
       {isNumbered && count && step('last', messages.lastPage, next && pageCount !== null ? { page: pageCount } : null)}
     </nav>
   );
+}
+
+/** Tab stops at "Previous page" and "Next page". The arrow keys, Home and End reach the other buttons. */
+function moveAmongButtons(event: KeyboardEvent<HTMLElement>): void {
+  const buttons = [...event.currentTarget.querySelectorAll('button')].filter(
+    (button) => button.checkVisibility?.() !== false,
+  );
+  const at = buttons.indexOf(event.target as HTMLButtonElement);
+  const right = getComputedStyle(event.currentTarget).direction === 'rtl' ? -1 : 1;
+  const to = { ArrowLeft: at - right, ArrowRight: at + right, Home: 0, End: buttons.length - 1 }[event.key];
+  if (to === undefined || event.altKey || event.metaKey) return;
+  event.preventDefault();
+  buttons[to]?.focus();
 }

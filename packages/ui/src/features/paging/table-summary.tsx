@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import { type Locale, useLocale } from '../../base/locale/use-locale.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
+import { rowsOnShow } from '../../model/rows-on-show.ts';
 import type { Paging } from '../../model/state/paging.ts';
 import type { PartProps } from '../../model/table-model.ts';
 
@@ -13,7 +14,11 @@ export function TableSummary<Row extends Keyed>({ table }: PartProps<Row>): Reac
   return (
     <>
       <p className="rc-summary" role="status">
-        {status === 'loading' ? locale.messages.loading : status !== 'error' && summarise(paging, rows.length, locale)}
+        {status === 'loading'
+          ? locale.messages.loading
+          : rowsOnShow(table).length > 0 || status !== 'error'
+            ? summarise(paging, rows.length, locale)
+            : null}
       </p>
       {totalsError && status !== 'error' && (
         <p className="rc-totals-error" role="alert">

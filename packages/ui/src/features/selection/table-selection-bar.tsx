@@ -12,7 +12,7 @@ import { ActionList } from '../actions/action-list.tsx';
 import { withSelection } from '../actions/batch-action.ts';
 
 /** The number of selected rows, "Select all N matching" and the batch actions. Put it after the grid: it
- * takes no room until a row is ticked, and then sticks to the foot of the window, so no row moves. */
+ * takes no room until a row is ticked, and then floats over the foot of the rows, so no row moves. */
 export function TableSelectionBar<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
   const { selection, description, matchingCount } = table;
   const { messages, formats, translate } = useLocale();
@@ -40,36 +40,38 @@ export function TableSelectionBar<Row extends Keyed>({ table }: PartProps<Row>):
     .filter(({ context }) => context === 'batch')
     .map((action) => withSelection(action, checkboxes, all, messages));
   return (
-    <div className={className('selection')} data-active={isActive ? '' : undefined}>
-      <p aria-live="polite">{isActive && [messages.selected(formats.number(count)), ...further].join(' · ')}</p>
-      {count > 0 && !first?.allMatching && matchingCount !== null && matchingCount > count && (
-        <button
-          type="button"
-          className="rc-button"
-          data-variant="link"
-          onClick={() => {
-            selection.selectMatching(matchingCount);
-            clearButton.current?.focus();
-          }}
-        >
-          {messages.selectMatching(formats.number(matchingCount))}
-        </button>
-      )}
-      {isActive && (
-        <button
-          ref={clearButton}
-          type="button"
-          className="rc-button"
-          data-variant="link"
-          onClick={() => {
-            selection.clear();
-            focusTarget(null, root.current)?.focus({ preventScroll: true });
-          }}
-        >
-          {messages.clearSelection}
-        </button>
-      )}
-      {isActive && <ActionList actions={actions} />}
+    <div className="rc-dock">
+      <div className={className('selection')} data-active={isActive ? '' : undefined}>
+        <p aria-live="polite">{isActive && [messages.selected(formats.number(count)), ...further].join(' · ')}</p>
+        {count > 0 && !first?.allMatching && matchingCount !== null && matchingCount > count && (
+          <button
+            type="button"
+            className="rc-button"
+            data-variant="link"
+            onClick={() => {
+              selection.selectMatching(matchingCount);
+              clearButton.current?.focus();
+            }}
+          >
+            {messages.selectMatching(formats.number(matchingCount))}
+          </button>
+        )}
+        {isActive && (
+          <button
+            ref={clearButton}
+            type="button"
+            className="rc-button"
+            data-variant="link"
+            onClick={() => {
+              selection.clear();
+              focusTarget(null, root.current)?.focus({ preventScroll: true });
+            }}
+          >
+            {messages.clearSelection}
+          </button>
+        )}
+        {isActive && <ActionList actions={actions} />}
+      </div>
     </div>
   );
 }

@@ -33,7 +33,7 @@ export function drawnColumns(table: Arrangeable, choice?: ColumnChoice): ColumnD
 /** Every column that may be shown, in order. At least one is visible. */
 export function arrangeColumns({ description, layout }: Arrangeable, choice: ColumnChoice = {}): ArrangedColumn[] {
   const { visibleColumns, hiddenColumns } = choice;
-  const showable = (description?.columns ?? []).filter(({ visibility }) => visibility !== 'hidden');
+  const showable = showableColumns(description);
   const byDefault = ({ name, visibility }: ColumnDescription): boolean =>
     !hiddenColumns?.includes(name) && (visibleColumns?.includes(name) ?? visibility === 'shown');
   const arranged = inOrder(showable, layout.order).map((column) => ({
@@ -47,6 +47,10 @@ export function arrangeColumns({ description, layout }: Arrangeable, choice: Col
   return ['start', undefined, 'end']
     .flatMap((side) => arranged.filter(({ pinned }) => pinned === side))
     .map((one) => (one.column === spare ? { ...one, visible: true } : one));
+}
+
+export function showableColumns(description: Arrangeable['description']): ColumnDescription[] {
+  return (description?.columns ?? []).filter(({ visibility }) => visibility !== 'hidden');
 }
 
 /** A column that `order` does not name, such as a new one, follows the column before it in the definition. */

@@ -1,10 +1,10 @@
 import { pickTableParams, type TablePage } from '@rowcall/tables/protocol';
 import { hashKey, type InfiniteData, useInfiniteQuery, useQuery, useQueryClient } from '@tanstack/react-query';
-import { useEffect, useMemo } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { useStable } from '../../base/values/use-stable.ts';
 import { type Prefetch, useSeed } from '../prefetch/prefetch-boundary.tsx';
 import { type Position, positionAfter } from '../state/paging.ts';
-import { resending } from '../trpc/resending.ts';
+import { hasTimedOut, resending } from '../trpc/resending.ts';
 import type { TableApi } from '../trpc/use-table-api.ts';
 import { joinPages } from './join-pages.ts';
 
@@ -18,22 +18,36 @@ interface Rows {
   data: TablePage | undefined;
   error: { message: string } | null;
   isFetching: boolean;
+  /** The server's own request for these rows timed out, and the person has not asked again. */
+  awaitsRetry: boolean;
   refresh(): void;
+  /** Reads another page ahead of time. */
+  prefetch(params: string): void;
   /** Only for an infinite table. */
   more?: { exists: boolean; load(): void };
 }
 
+/** React Query holds a request back while the browser is offline, and sends it when the network returns. */
+export const OFFLINE: Error = new TypeError('The browser is offline.');
+
 const FIRST: Position = {};
+
+/** A list that is left keeps so many pages, for a person who comes back. Once stale, each costs a request. */
+const KEPT_PAGES = 20;
 
 /** Reads one page, or the pages of an infinite table as one. Those are refreshed in turn, each from the one before. */
 export function useRows(
   api: TableApi,
   params: string,
   isInfinite: boolean,
-  freshness: Freshness,
+  given: Freshness,
   prefetch: Prefetch | undefined,
 ): Rows {
   const queryClient = useQueryClient();
+  // What timed out on the server would do so again, so it waits until the person asks for it.
+  const [retried, setRetried] = useState<Prefetch>();
+  const awaitsRetry = prefetch?.timedOut === true && prefetch.params === params && retried !== prefetch;
+  const freshness = { ...given, enabled: given.enabled && !awaitsRetry };
   const seeded = prefetch?.params ?? '';
   const seed = prefetch?.page;
   useSeed(
@@ -59,24 +73,33 @@ export function useRows(
 
   useEffect(
     () => () => {
-      // Coming back starts at the top, and must not cost a request for each page that was once scrolled through.
       const left = queryClient.getQueryState<InfiniteData<TablePage>>(pagesKey);
-      if (!left?.data || left.data.pages.length === 1) return;
+      if (!left?.data || left.data.pages.length <= KEPT_PAGES) return;
       const first = { pages: left.data.pages.slice(0, 1), pageParams: [FIRST] };
       queryClient.setQueryData(pagesKey, first, { updatedAt: left.isInvalidated ? 1 : left.dataUpdatedAt });
     },
     [queryClient, pagesKey],
   );
 
-  if (!isInfinite) {
-    return { data: one.data, error: one.error, isFetching: one.isFetching, refresh: () => void one.refetch() };
-  }
+  const [query, data] = isInfinite ? [many, joined] : [one, one.data];
+  if (awaitsRetry && data) setRetried(prefetch);
   return {
-    data: joined,
-    error: many.error,
-    isFetching: many.isFetching,
-    refresh: () => void (many.isFetchNextPageError ? many.fetchNextPage() : many.refetch()),
-    more: { exists: many.hasNextPage, load: () => void many.fetchNextPage({ cancelRefetch: false }) },
+    data,
+    error: query.error ?? (query.isPaused && (isInfinite || !data) ? OFFLINE : null),
+    isFetching: query.isFetching,
+    awaitsRetry,
+    refresh() {
+      setRetried(prefetch);
+      void (isInfinite && many.isFetchNextPageError ? many.fetchNextPage() : query.refetch());
+    },
+    prefetch(next) {
+      const request = api.page(next);
+      if (!hasTimedOut(queryClient, request.queryKey))
+        void queryClient.prefetchQuery({ ...request, staleTime: given.staleTime });
+    },
+    ...(isInfinite && {
+      more: { exists: many.hasNextPage, load: () => void many.fetchNextPage({ cancelRefetch: false }) },
+    }),
   };
 }
 

@@ -1,95 +1,82 @@
-import type { ColumnDescription, ColumnLayout, Sort, TableDescription, TableState } from '@rowcall/tables/protocol';
-import {
-  type ColumnDef,
-  columnVisibilityFeature,
-  functionalUpdate,
-  type ReactTable,
-  rowPaginationFeature,
-  rowSortingFeature,
-  type SortingState,
-  useTable,
-} from '@tanstack/react-table';
-import { useMemo } from 'react';
+import { type ExpandedState, functionalUpdate, useTable } from '@tanstack/react-table';
+import { useLayoutEffect, useRef, useState } from 'react';
+import { isEqual } from '../../base/values/is-equal.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
 import { rowId } from '../../base/values/row-id.ts';
-import { arrangeColumns } from '../columns/arrange-columns.ts';
-import type { Paging } from '../state/paging.ts';
+import type { SelectionStore } from '../selection/selection-store.ts';
+import type { TableInstance } from './features.ts';
+import { features } from './features.ts';
+import type { LayoutSources } from './layout-slice.ts';
+import { useLayoutSlice } from './layout-slice.ts';
+import type { RequestSources } from './request-slice.ts';
+import { useRequestSlice } from './request-slice.ts';
+import { selectionSlice, toRowSelection } from './selection-slice.ts';
 
-interface Features {
-  columnVisibilityFeature: typeof columnVisibilityFeature;
-  rowPaginationFeature: typeof rowPaginationFeature;
-  rowSortingFeature: typeof rowSortingFeature;
-}
-
-export type TableInstance<Row extends Keyed> = ReactTable<Features, Row>;
-
-const features: Features = { columnVisibilityFeature, rowPaginationFeature, rowSortingFeature };
-
-const MAX_SORT_KEYS = 8;
-
-interface Options<Row> {
+interface Sources<Row extends Keyed> extends RequestSources, LayoutSources {
   rows: readonly Row[];
-  description: TableDescription | undefined;
-  state: TableState;
-  paging: Paging;
-  layout?: ColumnLayout;
-  update(change: TableState): void;
+  selection: SelectionStore<Row>;
+  isCurrent: boolean;
+  scope?: string | undefined;
 }
 
-/** TanStack Table in manual mode: it reads the state from the store, and its changes go back there. */
-export function useTableInstance<Row extends Keyed>(options: Options<Row>): TableInstance<Row> {
-  const { rows, description, state, paging, layout, update } = options;
-  const described = description?.columns;
-  const { columns, columnVisibility } = useMemo(() => {
-    const drawable = arrangeColumns({ description: described && { columns: described }, layout: layout ?? {} });
-    return {
-      columns: drawable.map(({ column }) => toColumnDef<Row>(column)),
-      columnVisibility: Object.fromEntries(drawable.map(({ column, visible }) => [column.id, visible])),
+interface Headless<Row extends Keyed> {
+  instance: TableInstance<Row>;
+  /** The same. From the first call on, a change of the selection draws the hook's component again. */
+  forApp(): TableInstance<Row>;
+}
+
+const NONE: Record<string, never> = {};
+
+/** TanStack Table in manual mode. It reads its state from where that is kept, and its changes go back there. */
+export function useTableInstance<Row extends Keyed>(sources: Sources<Row>): Headless<Row> {
+  const { rows, description, selection, isCurrent, scope } = sources;
+  const request = useRequestSlice<Row>(sources);
+  const layout = useLayoutSlice<Row>(sources);
+  // In another scope the same keys may be other records.
+  const [open, setOpen] = useState<{ scope: string | undefined; expanded: ExpandedState }>({ scope, expanded: NONE });
+  if (open.scope !== scope) setOpen({ scope, expanded: NONE });
+
+  // `DataTable` has each checkbox subscribe by itself. An app that reads the instance expects to be drawn again.
+  const isReadByApp = useRef(false);
+  const instance = useTable(
+    {
+      ...request,
+      ...layout,
+      ...selectionSlice(selection, rows, isCurrent),
+      features,
+      data: rows,
+      meta: description,
+      getRowId: rowId,
+      state: { ...request.state, ...layout.state, expanded: open.expanded },
+      manualExpanding: true,
+      getRowCanExpand: () => true,
+      onExpandedChange: (updater) => setOpen((now) => ({ ...now, expanded: functionalUpdate(updater, now.expanded) })),
+    },
+    (state) => (isReadByApp.current ? state : { ...state, rowSelection: NONE }),
+  );
+
+  const { rowSelection } = instance.baseAtoms;
+  useLayoutEffect(() => {
+    const copy = (): void => {
+      const next = toRowSelection(selection, rows);
+      if (!isEqual(next, { ...rowSelection.get() })) rowSelection.set(next);
     };
-  }, [described, layout]);
+    copy();
+    return selection.subscribe(copy);
+  }, [rowSelection, selection, rows]);
 
-  const defaultSort = description?.settings.sort;
-  const sort = state.sort?.length ? state.sort : defaultSort;
-  const sorting = useMemo(() => toSorting(sort), [sort]);
-  const { page, pageSize } = paging;
-  const pagination = useMemo(() => ({ pageIndex: (page ?? 1) - 1, pageSize }), [page, pageSize]);
-
-  return useTable({
-    features,
-    columns,
-    data: rows,
-    getRowId: rowId,
-    state: { sorting, pagination, columnVisibility },
-    manualSorting: true,
-    manualPagination: true,
-    pageCount: paging.pageCount ?? -1,
-    sortDescFirst: false,
-    maxMultiSortColCount: description?.settings.limits?.sortKeys ?? MAX_SORT_KEYS,
-    // Removing the default sort would bring it straight back, and the click would do nothing.
-    enableSortingRemoval: JSON.stringify(sorting) !== JSON.stringify(toSorting(defaultSort)),
-    onSortingChange: (updater) => {
-      // A default sort may use a field that a request is not allowed to name.
-      const next = functionalUpdate(updater, sorting).filter(({ id }) =>
-        described?.some((column) => column.id === id && column.sortable),
-      );
-      update({ sort: next.length > 0 ? next : undefined });
-    },
-    onPaginationChange: (updater) => {
-      const next = functionalUpdate(updater, pagination);
-      update(next.pageSize === pageSize ? { page: next.pageIndex + 1 } : { pageSize: next.pageSize });
-    },
-  });
-}
-
-function toSorting(sort: readonly Sort[] = []): SortingState {
-  return sort.map(({ id, desc = false }) => ({ id, desc }));
-}
-
-function toColumnDef<Row extends Keyed>(column: ColumnDescription): ColumnDef<Features, Row> {
+  let forApp: TableInstance<Row> | undefined;
   return {
-    id: column.id,
-    header: column.label,
-    accessorFn: (row) => Reflect.get(row, column.name),
-    enableSorting: column.sortable,
+    instance,
+    forApp() {
+      isReadByApp.current = true;
+      forApp ??= {
+        ...instance,
+        get state() {
+          return { ...instance.state, rowSelection: rowSelection.get() };
+        },
+      };
+      return forApp;
+    },
   };
 }

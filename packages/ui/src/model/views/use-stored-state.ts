@@ -1,18 +1,17 @@
+import type { TableSettings } from '@rowcall/tables/protocol';
 import { type Preferences, readStoredState, type StoredState } from '@rowcall/tables/protocol';
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { useEffect, useMemo, useRef, useState, useSyncExternalStore } from 'react';
 import { type Prefetch, useSeed } from '../prefetch/prefetch-boundary.tsx';
-
 import type { TableApi } from '../trpc/use-table-api.ts';
-import { saveInBrowser, useBrowserState } from './browser-preferences.ts';
+import { saveInBrowser, storageKey, useBrowserState } from './browser-preferences.ts';
 import { createPreferenceSaver, type PreferenceSaver } from './preference-saver.ts';
 
 interface Options {
   api: TableApi;
   prefetch: Prefetch | undefined;
-  /** `undefined` until the table is described. */
-  storesViews: boolean | undefined;
-  browserKey: string;
+  name: string;
+  prefix: string | undefined;
   user: string | undefined;
   ready: boolean;
   staleTime: number;
@@ -31,6 +30,8 @@ export interface Storage {
   /** Whether the server has been asked, with or without success. */
   isSettled: boolean;
   problem: StorageProblem | null;
+  /** Call it while rendering. The request depends on what is stored, and only an answer says where that is. */
+  describe(settings: TableSettings | undefined): void;
   /** Changes the given fields at once, and saves them shortly after. */
   prefer(change: Preferences): void;
   changeViews(procedure: 'saveView' | 'deleteView', request: object): Promise<StoredState>;
@@ -38,7 +39,11 @@ export interface Storage {
 
 /** One person's preferences and views: on the server if the table has a store for them, else in the browser. */
 export function useStoredState(options: Options): Storage {
-  const { api, prefetch, storesViews, browserKey, user, ready, staleTime } = options;
+  const { api, prefetch, name, prefix, user, ready, staleTime } = options;
+  const [described, setDescribed] = useState<{ scope: string; storesViews: boolean }>();
+  const storesViews =
+    described?.scope === api.scope ? described.storesViews : prefetch?.page?.table.settings.storesViews;
+  const browserKey = storageKey(name, prefix, user);
   const queryClient = useQueryClient();
   const { queryKey } = api.stored;
   useSeed(prefetch, queryKey, prefetch?.stored);
@@ -83,6 +88,10 @@ export function useStoredState(options: Options): Storage {
     problem: error
       ? { during: 'save', error, retry: saver.flush }
       : loadError && { during: 'load', error: loadError, retry: () => void query.refetch() },
+    describe(settings) {
+      if (settings && settings.storesViews !== storesViews)
+        setDescribed({ scope: api.scope, storesViews: settings.storesViews });
+    },
     prefer: (change) => saver.change(change, save),
     changeViews: (procedure, request) =>
       inTurn(() => api.changeStored(procedure, request)).catch((failure: unknown) => {

@@ -7,6 +7,7 @@ import {
 } from '@rowcall/tables/protocol';
 import { useState } from 'react';
 import { isEqual } from '../../base/values/is-equal.ts';
+import { useLatest } from '../../base/values/use-latest.ts';
 import { useStable } from '../../base/values/use-stable.ts';
 import type { Address } from '../state/address.ts';
 import type { Navigation } from '../state/navigation.ts';
@@ -61,10 +62,14 @@ export function useViews(sources: Sources): Arrangement {
   const saved = tidy({ ...stored.preferences, ...active?.layout });
   const layout = useStable(draft?.layout ?? saved, isEqual);
 
+  const latest = useLatest(layout);
   const setLayout = (given: ColumnLayout): void => {
     const next = tidy(given);
     if (active) setDraft({ view: active.id, layout: next });
-    const fields = LAYOUT_FIELDS.filter((field) => !active?.layout[field] && !isEqual(next[field], layout[field]));
+    const fields = LAYOUT_FIELDS.filter(
+      (field) => !active?.layout[field] && !isEqual(next[field], latest.get()[field]),
+    );
+    latest.set(next);
     if (fields.length > 0) storage.prefer(Object.fromEntries(fields.map((field) => [field, next[field]])));
   };
   if (!table?.settings.storesViews) return { layout, setLayout, views: undefined };

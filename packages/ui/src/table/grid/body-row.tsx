@@ -7,10 +7,10 @@ import { Render } from '../../base/provider/render.tsx';
 import { lookUp } from '../../base/values/look-up.ts';
 import { ActionList } from '../../features/actions/action-list.tsx';
 import { CellContent } from '../../features/cells/cell-content.tsx';
+import type { Cells } from '../../features/columns/place-cells.ts';
 import type { SelectionStore } from '../../model/selection/selection-store.ts';
 import { RowCheckbox } from './checkboxes.tsx';
 import type { CellOverrides, RowOverrides } from './override-types.ts';
-import type { Cells } from './place-cells.ts';
 import { rowActivation } from './row-activation.ts';
 
 interface BodyRowProps extends CellOverrides<AnyRow>, Omit<RowOverrides<AnyRow>, 'rowClassName'> {
@@ -31,12 +31,13 @@ interface BodyRowProps extends CellOverrides<AnyRow>, Omit<RowOverrides<AnyRow>,
 /** Takes plain data rather than the table, so that it is drawn again only when its own row or a renderer changes. */
 export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow(props) {
   const { row, rowIndex, position, cells, renderRow, renderDetail, onRowClick, selection, onToggle, actions } = props;
-  const { messages } = useLocale();
+  const { messages, translate } = useLocale();
   const className = useClassName();
   const detailId = useId();
   const text = cells.columns.find(
     ({ column: { kinds, name } }) => kinds.includes('text') && row[name] && typeof row[name] !== 'object',
   );
+  const title = cells.columns.find(({ column }) => column.kinds.includes('text'))?.column;
   const rowName = text ? String(row[text.column.name]) : null;
   const children = (
     <tr
@@ -69,6 +70,8 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
           key={column.name}
           className={className('cell', column.className)}
           data-kind={column.kinds.join(' ')}
+          data-label={translate(column.label)}
+          data-title={column === title ? '' : undefined}
           {...attributes}
         >
           {drawCell(column, props)}

@@ -1,10 +1,10 @@
 import type { AnyRow, CheckboxColumn } from '@rowcall/tables/protocol';
 import { type ReactNode, useContext, useLayoutEffect, useRef } from 'react';
 import { useLocale } from '../../base/locale/use-locale.ts';
+import type { CellAttributes } from '../../features/columns/place-cells.ts';
 import type { SelectionStore } from '../../model/selection/selection-store.ts';
 import { useSelected } from '../../model/selection/use-selection.ts';
 import { AreRowsOutgoing } from './outgoing-rows.ts';
-import type { CellAttributes } from './place-cells.ts';
 
 interface CheckboxProps {
   selection: SelectionStore;
@@ -30,7 +30,7 @@ export function PageCheckbox({
   });
   return (
     <th scope="col" className="rc-select" {...attributes}>
-      <label>
+      <label data-label={messages.selectPage}>
         <input
           ref={input}
           type="checkbox"

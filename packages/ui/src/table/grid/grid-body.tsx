@@ -3,25 +3,28 @@ import type { ReactNode } from 'react';
 import { hasEqualEntries } from '../../base/values/is-equal.ts';
 import { rowId } from '../../base/values/row-id.ts';
 import { useStable, useStableCallback } from '../../base/values/use-stable.ts';
+import type { Cells } from '../../features/columns/place-cells.ts';
+import { rowsOnShow } from '../../model/rows-on-show.ts';
 import type { PartProps } from '../../model/table-model.ts';
+import { instanceOf } from '../../model/table-model.ts';
 import { BodyRow } from './body-row.tsx';
 import type { CellOverrides, RowOverrides } from './override-types.ts';
-import type { Cells } from './place-cells.ts';
-import type { Expansion } from './use-expansion.ts';
 import { VirtualBody } from './virtual-body.tsx';
 
 interface GridBodyProps extends PartProps<AnyRow>, CellOverrides<AnyRow>, RowOverrides<AnyRow> {
   cells: Cells;
   timeZone: string;
-  expansion: Expansion;
+  /** Of the rows whose details are open. */
+  expanded: readonly number[];
   scroller: HTMLElement | null;
 }
 
 export function GridBody(props: GridBodyProps): ReactNode {
-  const { table, cells, timeZone, expansion, scroller, renderCell, renderRow, renderDetail, rowClassName, actions } =
+  const { table, cells, timeZone, expanded, scroller, renderCell, renderRow, renderDetail, rowClassName, actions } =
     props;
-  const { selection, status, paging } = table;
-  const rows = status === 'error' ? [] : table.rows;
+  const { selection, paging } = table;
+  const rows = rowsOnShow(table);
+  const onExpand = useStableCallback((row: AnyRow) => instanceOf(table).getRow(rowId(row)).toggleExpanded());
   const cellRenderers = useStable(props.cellRenderers ?? {}, hasEqualEntries);
   const onRowClick = useStableCallback(props.onRowClick);
   const onToggle = useStableCallback((row: AnyRow, column: number, range: boolean) =>
@@ -32,11 +35,11 @@ export function GridBody(props: GridBodyProps): ReactNode {
     <BodyRow
       key={rowId(row)}
       {...{ row, rowIndex, cells, timeZone, selection, onToggle, cellRenderers, renderCell, renderRow, actions }}
-      position={isVirtual ? rowIndex + 2 + expansion.indexes.filter((index) => index < rowIndex).length : undefined}
+      position={isVirtual ? rowIndex + 2 + expanded.filter((index) => index < rowIndex).length : undefined}
       className={rowClassName?.(row, rowIndex) || undefined}
       onRowClick={props.onRowClick && onRowClick}
-      renderDetail={expansion.indexes.includes(rowIndex) ? renderDetail : undefined}
-      onExpand={expansion.toggle}
+      renderDetail={expanded.includes(rowIndex) ? renderDetail : undefined}
+      onExpand={onExpand}
     />
   );
   if (!isVirtual || rows.length === 0) return <tbody>{rows.map(drawRow)}</tbody>;

@@ -2,19 +2,22 @@ import type { AnyRow } from '@rowcall/tables/protocol';
 import type { ReactNode } from 'react';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
-import type { ArrangedColumn } from '../../model/columns/arrange-columns.ts';
+import type { ListedColumn } from '../../features/columns/listed-columns.ts';
+import type { Cells } from '../../features/columns/place-cells.ts';
+import { useColumnDrag } from '../../features/columns/use-column-drag.ts';
+import { rowsOnShow } from '../../model/rows-on-show.ts';
 import type { PartProps } from '../../model/table-model.ts';
 import { PageCheckbox } from './checkboxes.tsx';
 import { HeaderCell, type HeaderOptions } from './header-cell.tsx';
-import type { Cells } from './place-cells.ts';
 
 interface GridHeadProps extends PartProps<AnyRow>, HeaderOptions {
   cells: Cells;
-  columns: readonly ArrangedColumn[];
+  columns: readonly ListedColumn[];
 }
 
 export function GridHead({ cells, columns, ...header }: GridHeadProps): ReactNode {
-  const { selection, status, rows, paging } = header.table;
+  const { selection, paging } = header.table;
+  const dragOf = useColumnDrag('inline');
   const { messages } = useLocale();
   const className = useClassName();
   return (
@@ -25,7 +28,7 @@ export function GridHead({ cells, columns, ...header }: GridHeadProps): ReactNod
             key={cell.checkbox.parameter}
             {...cell}
             {...{ selection, index }}
-            rows={status === 'error' ? [] : rows}
+            rows={rowsOnShow(header.table)}
           />
         ))}
         {cells.expander && (
@@ -38,6 +41,8 @@ export function GridHead({ cells, columns, ...header }: GridHeadProps): ReactNod
             key={arranged.column.name}
             {...header}
             {...arranged}
+            columns={columns}
+            drag={header.hasMenus ? dragOf(arranged.headless) : undefined}
             index={index}
             attributes={cells.columns[index]?.attributes}
           />

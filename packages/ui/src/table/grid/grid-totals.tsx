@@ -4,8 +4,8 @@ import { useLocale } from '../../base/locale/use-locale.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
 import { lookUp } from '../../base/values/look-up.ts';
 import { CellContent } from '../../features/cells/cell-content.tsx';
+import type { Cells } from '../../features/columns/place-cells.ts';
 import type { PartProps } from '../../model/table-model.ts';
-import type { Cells } from './place-cells.ts';
 
 interface GridTotalsProps extends PartProps<AnyRow> {
   cells: Cells;
@@ -15,7 +15,7 @@ interface GridTotalsProps extends PartProps<AnyRow> {
 
 /** Each column's summaries over all the matching rows. The names hold their place while the figures load. */
 export function GridTotals({ table, cells, timeZone, position }: GridTotalsProps): ReactNode {
-  const { messages, formats } = useLocale();
+  const { messages, formats, translate } = useLocale();
   const className = useClassName();
   const draw = (column: ColumnDescription, summary: Summary): ReactNode => {
     const figure = lookUp(table.totals?.summaries, column.name)?.[summary];
@@ -35,7 +35,12 @@ export function GridTotals({ table, cells, timeZone, position }: GridTotalsProps
         ))}
         {cells.expander && <td className="rc-expander" {...cells.expander} />}
         {cells.columns.map(({ column, attributes }) => (
-          <td key={column.name} {...attributes}>
+          <td
+            key={column.name}
+            data-kind={column.summaries.length > 0 ? 'number' : undefined}
+            data-label={translate(column.label)}
+            {...attributes}
+          >
             {column.summaries.map((summary) => (
               <div key={summary} data-summary={summary}>
                 <small>{messages.summaryName(summary)}</small> {draw(column, summary)}

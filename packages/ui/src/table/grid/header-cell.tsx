@@ -6,21 +6,27 @@ import { useClassName } from '../../base/provider/class-names.ts';
 import { Render } from '../../base/provider/render.tsx';
 import { lookUp } from '../../base/values/look-up.ts';
 import { ColumnResizer, type Resizing } from '../../features/columns/column-resizer.tsx';
+import { HeaderMenuButton } from '../../features/columns/header-menu-button.tsx';
+import type { ListedColumn } from '../../features/columns/listed-columns.ts';
+import type { CellAttributes } from '../../features/columns/place-cells.ts';
+import type { DragProps } from '../../features/columns/use-column-drag.ts';
 import type { FilterLayout } from '../../features/filters/filter-layout.ts';
 import { HeaderFilter } from '../../features/filters/header-filter.tsx';
-import type { ArrangedColumn } from '../../model/columns/arrange-columns.ts';
 import type { PartProps } from '../../model/table-model.ts';
+import { instanceOf } from '../../model/table-model.ts';
 import type { HeaderOverrides, HeaderProps } from './override-types.ts';
-import type { CellAttributes } from './place-cells.ts';
 
 const ariaSort = { asc: 'ascending', desc: 'descending' } as const;
 
 export interface HeaderOptions extends HeaderOverrides<AnyRow> {
   filterLayout: FilterLayout;
+  hasMenus: boolean;
   resizing: Resizing | undefined;
 }
 
-interface HeaderCellProps extends PartProps<AnyRow>, HeaderOptions, ArrangedColumn {
+interface HeaderCellProps extends PartProps<AnyRow>, HeaderOptions, ListedColumn {
+  columns: readonly ListedColumn[];
+  drag: DragProps | undefined;
   index: number;
   attributes: CellAttributes | undefined;
 }
@@ -28,18 +34,19 @@ interface HeaderCellProps extends PartProps<AnyRow>, HeaderOptions, ArrangedColu
 export function HeaderCell(props: HeaderCellProps): ReactNode {
   const { table, column, pinned, width, index, attributes, filterLayout, resizing, headerRenderers, renderHeader } =
     props;
+  const { headless, columns, drag, hasMenus } = props;
+  const instance = instanceOf(table);
   const { messages, formats, translate } = useLocale();
   const className = useClassName();
   const labelId = useId();
   const label = translate(column.label);
-  const headless = table.instance.getColumn(column.id);
-  const direction = headless?.getIsSorted() || null;
+  const direction = headless.getIsSorted() || null;
   const onSort: HeaderProps['onSort'] = (sortKey = column.id, { add = false } = {}) => {
-    const sorted = table.instance.getColumn(sortKey);
+    const sorted = instance.getColumn(sortKey);
     if (sorted?.getCanSort()) sorted.toggleSorting(undefined, add);
   };
   const defaultRender = (): ReactNode =>
-    headless?.getCanSort() ? (
+    headless.getCanSort() ? (
       <button
         type="button"
         className="rc-sort"
@@ -48,7 +55,7 @@ export function HeaderCell(props: HeaderCellProps): ReactNode {
       >
         <span>{label}</span>
         <Icon name={direction ?? 'unsorted'} />
-        {direction && table.instance.state.sorting.length > 1 && (
+        {direction && instance.state.sorting.length > 1 && (
           <span className="rc-sort-rank" aria-hidden="true" data-rank={formats.number(headless.getSortIndex() + 1)} />
         )}
       </button>
@@ -66,14 +73,16 @@ export function HeaderCell(props: HeaderCellProps): ReactNode {
       aria-labelledby={labelId}
       aria-sort={direction ? ariaSort[direction] : undefined}
       {...attributes}
+      {...drag?.target}
     >
-      <div className="rc-header">
+      <div className="rc-header" {...drag?.handle}>
         <div id={labelId} className="rc-header-label">
           {renderer ? <Render key={own ? 'column' : 'table'} renderer={renderer} props={header} /> : defaultRender()}
         </div>
         <HeaderFilter table={table} column={column} layout={filterLayout} />
+        {hasMenus && <HeaderMenuButton {...{ table, columns, index, label }} />}
       </div>
-      {resizing && <ColumnResizer name={column.name} {...{ label, pinned, width, resizing }} />}
+      {resizing && <ColumnResizer id={column.id} {...{ label, pinned, width, resizing }} />}
     </th>
   );
 }

@@ -1,7 +1,7 @@
 import type { ComponentProps, KeyboardEvent, MouseEvent } from 'react';
 
 const CONTROLS =
-  'a[href], button, input, select, textarea, label, summary, dialog, audio, video, [tabindex], [contenteditable], ' +
+  'a[href], button, input, select, textarea, label, summary, dialog, audio, video, [tabindex]:not(td), [contenteditable], ' +
   '[role=button], [role=link], [role=checkbox], [role=radio], [role=switch], [role=menuitem], [role=option]';
 
 /** The props that make a `<tr>` answer to the pointer and the keyboard, and leave its controls alone. */
@@ -18,7 +18,9 @@ export function rowActivation(activate: (event: MouseEvent | KeyboardEvent) => v
       activate(event);
     },
     onKeyDown(event) {
-      if (event.target !== event.currentTarget || (event.key !== 'Enter' && event.key !== ' ')) return;
+      const isOwn =
+        event.target === event.currentTarget || (event.target as Element).parentElement === event.currentTarget;
+      if (!isOwn || (event.key !== 'Enter' && event.key !== ' ')) return;
       event.preventDefault();
       if (!event.repeat) activate(event);
     },

@@ -1,15 +1,19 @@
 'use client';
 
 import type { AnyRow } from '@rowcall/tables/protocol';
-import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
 import { isEqual } from '../../base/values/is-equal.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
 import { useStable } from '../../base/values/use-stable.ts';
+import { placeCells } from '../../features/columns/place-cells.ts';
 import type { FilterLayout } from '../../features/filters/filter-layout.ts';
 import type { ColumnChoice } from '../../model/columns/arrange-columns.ts';
+import { rowsOnShow } from '../../model/rows-on-show.ts';
 import type { PartProps } from '../../model/table-model.ts';
+import { instanceOf } from '../../model/table-model.ts';
+import { useWatchers } from '../watchers/use-watchers.ts';
 import { GridBody } from './grid-body.tsx';
 import { GridHead } from './grid-head.tsx';
 import { GridState } from './grid-state.tsx';
@@ -17,10 +21,7 @@ import { GridTotals } from './grid-totals.tsx';
 import { AreRowsOutgoing } from './outgoing-rows.ts';
 import type { PartRenderer } from './overridable.tsx';
 import type { CellOverrides, HeaderOverrides, RowOverrides } from './override-types.ts';
-import { placeCells } from './place-cells.ts';
 import { useColumns } from './use-columns.ts';
-import { useExpansion } from './use-expansion.ts';
-import { usePinnedOffsets } from './use-pinned-offsets.ts';
 
 export interface GridProps<Row extends Keyed>
   extends CellOverrides<Row>,
@@ -35,13 +36,15 @@ export interface GridProps<Row extends Keyed>
   selectable?: boolean;
   /** `false` takes the resize handles off the headers. Default: `true`. */
   resizable?: boolean;
+  /** `false` takes the menus off the headers, and lets no header be dragged. Default: `true`. */
+  columnMenu?: boolean;
   /** Where the filters' buttons are. Default: `toolbar`. */
   filterLayout?: FilterLayout;
-  /** Pixels or a CSS length, past which the rows scroll under the header. Default: none; `70vh` for infinite paging. */
+  /** Pixels or a CSS length, past which the rows scroll under the header. `none` shows them all. Default: what the window has room for. */
   maxHeight?: number | string;
   /**
    * `false` lets a wide table widen the page rather than scroll by itself, and makes its header stick as the page
-   * scrolls. It has no effect on a table with a `maxHeight`. Default: `true`.
+   * scrolls. It has no effect on a table with a `maxHeight`. Either way, a phone then gets no stacked rows. Default: `true`.
    */
   responsive?: boolean;
 }
@@ -51,33 +54,41 @@ export function TableGrid<Row extends Keyed>(given: PartProps<Row> & NoInfer<Gri
   // The overrides were checked against this table's row; from here on any row will do.
   const props = given as unknown as GridProps<AnyRow> & PartProps<AnyRow>;
   const { table, selectable = true, resizable = true, responsive = true, filterLayout = 'toolbar' } = props;
-  const { description, status, rows, paging } = table;
+  const { description, status, paging } = table;
+  const rows = rowsOnShow(table);
   const { messages } = useLocale();
   const className = useClassName();
   const [scroller, setScroller] = useState<HTMLElement | null>(null);
   const { columns, widths, resizing } = useColumns(table, props);
+  // The column stays for a page that has no actions, or no rows.
+  const [hadActions, setHadActions] = useState(false);
+  if (!hadActions && rows.some((row) => row._actions?.length)) setHadActions(true);
   const controls = {
     checkboxes: (selectable && description?.settings.checkboxes) || [],
     hasDetails: props.renderDetail !== undefined,
-    hasActions: props.actions !== undefined || rows.some((row) => row._actions?.length),
+    hasActions: props.actions !== undefined || hadActions,
   };
   const cells = useStable(placeCells(columns, controls), isEqual);
-  const expansion = useExpansion(rows, table.scope);
-  usePinnedOffsets(scroller, cells);
-  useScrollReset(scroller, table.state);
+  const expanded = props.renderDetail
+    ? instanceOf(table)
+        .getRowModel()
+        .rows.flatMap((row) => (row.getIsExpanded() ? row.index : []))
+    : [];
+  const { watchers } = useWatchers();
 
   const isVirtual = paging.mode === 'infinite';
-  const maxHeight = props.maxHeight ?? (isVirtual ? '70vh' : undefined);
-  const scrolls = responsive || maxHeight !== undefined;
-  const hasTotals = status !== 'error' && rows.length > 0 && columns.some(({ column }) => column.summaries.length > 0);
+  const { maxHeight } = props;
+  const scrolls = responsive || isVirtual || maxHeight !== undefined;
+  const hasTotals = rows.length > 0 && columns.some(({ column }) => column.summaries.length > 0);
   const matching = paging.count?.exact ? paging.count.value : table.hasMore ? undefined : rows.length;
-  const lastPosition = 1 + (matching ?? rows.length) + expansion.indexes.length + Number(hasTotals);
+  const lastPosition = 1 + (matching ?? rows.length) + expanded.length + Number(hasTotals);
   const name = props.label ?? messages.table;
   return (
     <div
       className={className('grid')}
       aria-busy={status === 'loading' || status === 'updating'}
       data-paging={paging.mode}
+      data-responsive={responsive ? '' : undefined}
     >
       {description && (
         <section
@@ -95,9 +106,10 @@ export function TableGrid<Row extends Keyed>(given: PartProps<Row> & NoInfer<Gri
             aria-rowcount={isVirtual ? (matching === undefined ? -1 : lastPosition) : undefined}
             style={widths}
           >
-            <AreRowsOutgoing value={status === 'updating'}>
+            <AreRowsOutgoing value={table.isOutdated ?? status === 'updating'}>
               <GridHead
                 {...{ table, cells, columns, filterLayout }}
+                hasMenus={props.columnMenu !== false}
                 headerRenderers={props.headerRenderers}
                 renderHeader={props.renderHeader}
                 resizing={resizable ? resizing : undefined}
@@ -105,7 +117,7 @@ export function TableGrid<Row extends Keyed>(given: PartProps<Row> & NoInfer<Gri
               <GridBody
                 key={table.scope}
                 {...props}
-                {...{ cells, expansion, scroller }}
+                {...{ cells, expanded, scroller }}
                 timeZone={description.settings.timeZone}
               />
             </AreRowsOutgoing>
@@ -119,16 +131,8 @@ export function TableGrid<Row extends Keyed>(given: PartProps<Row> & NoInfer<Gri
           </table>
         </section>
       )}
+      {watchers && scroller && <watchers.GridWatcher {...{ table, scroller, cells }} label={props.label} />}
       <GridState table={table} renderEmpty={props.renderEmpty} />
     </div>
   );
-}
-
-/** Another page, order or filter is read from its first row. */
-function useScrollReset(scroller: HTMLElement | null, state: object): void {
-  const shown = useRef(state);
-  useLayoutEffect(() => {
-    if (!isEqual(shown.current, state)) scroller?.scrollTo({ top: 0 });
-    shown.current = state;
-  }, [scroller, state]);
 }

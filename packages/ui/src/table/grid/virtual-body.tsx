@@ -2,7 +2,7 @@ import type { AnyRow } from '@rowcall/tables/protocol';
 import { type ReactNode, useState } from 'react';
 import { useLazy } from '../../base/overlays/use-lazy.ts';
 import { rowId } from '../../base/values/row-id.ts';
-import type { Cells } from './place-cells.ts';
+import type { Cells } from '../../features/columns/place-cells.ts';
 import type { RowWindow } from './row-window.tsx';
 
 const loadWatcher = (): Promise<typeof import('./row-window.tsx')> => import('./row-window.tsx');
@@ -39,7 +39,7 @@ export function VirtualBody({ scroller, rows, cells, drawRow, onNearEnd }: Virtu
         if (!row) return [];
         return [
           gap(`gap ${at}`, gapBefore),
-          <tbody key={`row ${rowId(row)}`} ref={view?.measure} data-key={rowId(row)} onFocus={() => setFocused(index)}>
+          <tbody key={`row ${rowId(row)}`} ref={view?.measure} data-index={index} onFocus={() => setFocused(index)}>
             {drawRow(row, index)}
           </tbody>,
         ];
@@ -49,8 +49,6 @@ export function VirtualBody({ scroller, rows, cells, drawRow, onNearEnd }: Virtu
         <module.RowWindowWatcher
           scroller={scroller}
           rows={rows}
-          cells={cells}
-          drawn={view}
           kept={focused}
           onChange={setView}
           onNearEnd={onNearEnd}

@@ -51,6 +51,7 @@ export function placeCells(columns: readonly ArrangedColumn[], controls: Control
       attributes: {
         'data-column': column.name,
         'data-align': column.align,
+        'data-wrap': column.wrap ? '' : undefined,
         'data-fit': column.fit ? '' : undefined,
         ...place(lead + index, width ? `var(--rc-width-${index})` : undefined),
       },

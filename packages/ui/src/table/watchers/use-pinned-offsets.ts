@@ -1,14 +1,14 @@
 import { useLayoutEffect } from 'react';
-import type { Cells } from './place-cells.ts';
+import type { Cells } from '../../features/columns/place-cells.ts';
 
 /** Past this share of the width, pinned columns would leave too little room to read the others. */
 const MAX_PINNED_SHARE = 0.7;
 
 /** Tells each pinned cell how far from its edge to stick. Widths follow the content, so they have to be measured. */
-export function usePinnedOffsets(scroller: HTMLElement | null, cells: Cells): void {
+export function usePinnedOffsets(scroller: HTMLElement, cells: Cells): void {
   useLayoutEffect(() => {
-    const table = scroller?.querySelector('table');
-    if (!scroller || !table || cells.count === 0) return;
+    const table = scroller.querySelector('table');
+    if (!table || cells.count === 0) return;
     const headers = [...(table.querySelector('tr')?.children ?? [])];
     const measure = (): void => {
       const widths = headers.map((header) =>

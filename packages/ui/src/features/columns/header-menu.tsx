@@ -1,0 +1,80 @@
+import { Menu } from '@base-ui/react/menu';
+import type { AnyRow, TableState } from '@rowcall/tables/protocol';
+import type { ComponentProps, ReactNode } from 'react';
+import { useRef } from 'react';
+import type { IconName } from '../../base/icons/icon.tsx';
+import { Icon } from '../../base/icons/icon.tsx';
+import { useLocaleWith } from '../../base/locale/use-locale.ts';
+import { englishHeaderMenuMessages } from '../../base/locale/words/header-menu.ts';
+import { DropdownMenu } from '../../base/overlays/dropdown-menu.tsx';
+import type { Opening } from '../../base/overlays/lazy-trigger.tsx';
+import type { Side } from '../../model/columns/arrange-columns.ts';
+import type { DrawableTable } from '../../model/table-model.ts';
+import type { ListedColumn } from './listed-columns.ts';
+import { stepOf } from './listed-columns.ts';
+
+export interface HeaderMenuProps {
+  table: DrawableTable<AnyRow>;
+  /** Those on show. */
+  columns: readonly ListedColumn[];
+  index: number;
+}
+
+type Item = [icon: IconName, label: string, run: (() => void) | undefined];
+
+/** Sorts, moves, pins and hides one column. An item without anything to do is disabled. */
+export function HeaderMenu(props: HeaderMenuProps & { button: ComponentProps<'button'>; opening: Opening }): ReactNode {
+  const { table, columns, index, button, opening } = props;
+  const { messages } = useLocaleWith(englishHeaderMenuMessages);
+  const trigger = useRef<HTMLButtonElement>(null);
+  const { headless, pinned } = columns[index] as ListedColumn;
+  const isRtl = trigger.current?.matches(':dir(rtl)') === true;
+  const sorted = headless.getIsSorted();
+  const sort = (desc: boolean) => (): void => headless.table.setSorting([{ id: headless.id, desc }]);
+  const sorting: Item[] = [
+    ['asc', messages.sortAscending, sort(false)],
+    ['desc', messages.sortDescending, sort(true)],
+  ];
+  if (sorted && (table.state as TableState).sort?.length)
+    sorting.push(['close', messages.clearSort, () => headless.clearSorting()]);
+  const pin = (side: Side, icon: IconName, label: string): Item =>
+    pinned === side
+      ? ['close', messages.unpinColumn, () => headless.pin(false)]
+      : [icon, label, () => headless.pin(side)];
+  const hide = (): void => {
+    // The menu's button goes with its column.
+    trigger.current?.closest<HTMLElement>('.rc-scroller')?.focus({ preventScroll: true });
+    headless.toggleVisibility(false);
+  };
+  const isArranged = Object.values(table.layout).some((field) => Object.keys(field ?? {}).length > 0);
+  const groups: Item[][] = [
+    headless.getCanSort() ? sorting : [],
+    [
+      ['previous', isRtl ? messages.moveRight : messages.moveLeft, stepOf(columns, index, -1)],
+      ['next', isRtl ? messages.moveLeft : messages.moveRight, stepOf(columns, index, 1)],
+      pin('start', 'pinStart', messages.pinToStart),
+      pin('end', 'pinEnd', messages.pinToEnd),
+    ],
+    [
+      ['hide', messages.hideColumn, columns.length > 1 ? hide : undefined],
+      ['columns', messages.resetColumns, isArranged ? () => table.setLayout({}) : undefined],
+    ],
+  ];
+  return (
+    <DropdownMenu button={button} trigger={trigger} opening={opening}>
+      {groups.map(
+        (items) =>
+          items.length > 0 && (
+            <Menu.Group key={items[0]?.[0]} className="rc-menu-group">
+              {items.map(([icon, label, run]) => (
+                <Menu.Item key={icon} className="rc-menu-item" disabled={!run} onClick={run}>
+                  <Icon name={icon} />
+                  {label}
+                </Menu.Item>
+              ))}
+            </Menu.Group>
+          ),
+      )}
+    </DropdownMenu>
+  );
+}

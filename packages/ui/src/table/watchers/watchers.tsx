@@ -1,0 +1,62 @@
+import type { AnyRow } from '@rowcall/tables/protocol';
+import type { ReactNode, RefObject } from 'react';
+import { useLayoutEffect, useRef } from 'react';
+import { useLocale } from '../../base/locale/use-locale.ts';
+import { isEqual } from '../../base/values/is-equal.ts';
+import { useStable } from '../../base/values/use-stable.ts';
+import type { Cells } from '../../features/columns/place-cells.ts';
+import { rowsOnShow } from '../../model/rows-on-show.ts';
+import type { SelectionStore } from '../../model/selection/selection-store.ts';
+import type { PartProps } from '../../model/table-model.ts';
+import { watchCellKeys } from './cell-keys.ts';
+import { watchShortcuts } from './shortcuts.ts';
+import { watchTooltips } from './tooltips.ts';
+import { useHeldWidths } from './use-held-widths.ts';
+import { usePinnedOffsets } from './use-pinned-offsets.ts';
+import { useScrollPosition } from './use-scroll-position.ts';
+import { useWindowFit } from './use-window-fit.ts';
+
+export function RootWatcher({
+  root,
+  selection,
+}: {
+  root: RefObject<HTMLElement | null>;
+  selection: Pick<SelectionStore, 'clear'>;
+}): null {
+  useLayoutEffect(() => untilCleanUp(watchTooltips), []);
+  useLayoutEffect(
+    () => untilCleanUp((signal) => root.current && watchShortcuts(root.current, selection.clear, signal)),
+    [root, selection],
+  );
+  return null;
+}
+
+interface GridWatcherProps extends PartProps<AnyRow> {
+  scroller: HTMLElement;
+  cells: Cells;
+  label: string | undefined;
+}
+
+/** Goes right after `scroller`, where it draws the element through which Tab leaves the rows and Shift+Tab enters them. */
+export function GridWatcher({ table, scroller, cells, label }: GridWatcherProps): ReactNode {
+  const { translate } = useLocale();
+  const labels = cells.columns.map(({ column }) => translate(column.label));
+  useHeldWidths(scroller, cells, labels.sort().join(), rowsOnShow(table).length > 0);
+  usePinnedOffsets(scroller, cells);
+  useWindowFit(scroller);
+  const shown = useStable(table.isOutdated ? undefined : table.state, isEqual);
+  useScrollPosition(scroller, [table.description?.name, table.paging.mode, label].join(), shown);
+  const exit = useRef<HTMLDivElement>(null);
+  useLayoutEffect(
+    () => untilCleanUp((signal) => exit.current && watchCellKeys(scroller, exit.current, signal)),
+    [scroller],
+  );
+  // biome-ignore lint/a11y/noNoninteractiveTabindex: it passes the focus on at once.
+  return <div ref={exit} tabIndex={0} className="rc-exit" />;
+}
+
+function untilCleanUp(watch: (signal: AbortSignal) => void): () => void {
+  const watching = new AbortController();
+  watch(watching.signal);
+  return () => watching.abort();
+}
