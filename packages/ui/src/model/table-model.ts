@@ -79,8 +79,8 @@ export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inpu
    * table.instance.getColumn('delay')?.setFilterValue({ gte: 60 });
    */
   instance: TableInstance<Row>;
-  /** For Rowcall's own parts: `instance`, read in a way that does not have each tick draw the whole table again. */
-  readonly '~instance'?: TableInstance<Row>;
+  /** For Rowcall's own parts: `instance`, read so that a tick does not draw the whole table again, with its layout. */
+  readonly '~headless'?: { instance: TableInstance<Row>; layout: ColumnLayout; setLayout: unknown };
   /** Whether `rows` answer an earlier state, because those of this one are loading or have failed. */
   isOutdated?: boolean;
   /** Survives paging and sorting. Another search, filter or zone starts an empty one. */
@@ -109,7 +109,7 @@ export interface TypedPartProps<Row extends Keyed, Inputs> {
 
 /** The table's TanStack instance, for a part that subscribes to the selection by itself. */
 export function instanceOf<Row extends Keyed>(
-  table: Pick<TableModel<Row>, 'instance' | '~instance'>,
+  table: Pick<TableModel<Row>, 'instance' | '~headless'>,
 ): TableInstance<Row> {
-  return table['~instance'] ?? table.instance;
+  return table['~headless']?.instance ?? table.instance;
 }

@@ -67,9 +67,23 @@ test.each([true, false])(
     await table.shows(7);
     expect(location.search).toBe('?q=7');
     await table.does((model) => model.update({ search: undefined }));
-    await table.shows(1, 3);
+    await table.shows(1, 3, 4, 5, 6, 7);
   },
 );
+
+test('a very long list starts at its top again, rather than cost a request for each page', async () => {
+  const api = createStoredApi();
+  api.server.items = Array.from({ length: 44 }, (_, index) => ({ _key: index + 1, name: `item ${index + 1}` }));
+  const table = await api.mount({ paging: 'infinite' });
+  for (let pages = 2; pages <= 21; pages++) {
+    await table.does((model) => model.loadMore());
+    await waitFor(() => expect(table.keys()).toHaveLength(pages * 2), { interval: 1 });
+  }
+  await table.does((model) => model.update({ search: '44' }));
+  await table.shows(44);
+  await table.does((model) => model.update({ search: undefined }));
+  await table.shows(1, 2);
+});
 
 test('the next page is read on intent only, and not again on arrival', async () => {
   const api = createStoredApi();

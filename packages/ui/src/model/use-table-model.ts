@@ -93,7 +93,7 @@ export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableMo
     get instance() {
       return headless.forApp();
     },
-    '~instance': headless.instance,
+    '~headless': { instance: headless.instance, layout: sources.layout, setLayout: sources.setLayout },
     isOutdated: page !== undefined && !isCurrent,
     selection,
     status: error ? 'error' : !page ? 'loading' : isCurrent ? 'ready' : 'updating',

@@ -59,7 +59,8 @@ export function DataTable<Row extends Keyed, State extends object, Inputs = Reco
 function QueryLayout<Row extends Keyed, Inputs>(
   props: LayoutProps<Row, Inputs> & QueryTableOptions<Row, object>,
 ): ReactNode {
-  const { '~inputs': _, ...table } = useQueryTable(props);
+  // A query of the caller's own tells no inputs.
+  const table = useQueryTable(props) as TypedPartProps<Row, Inputs>['table'];
   return <Layout<Row, Inputs> {...props} table={table} />;
 }
 

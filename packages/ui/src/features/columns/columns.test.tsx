@@ -1,4 +1,4 @@
-import { fireEvent, render, screen } from '@testing-library/react';
+import { fireEvent, render, screen, waitFor } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { afterEach, expect, test, vi } from 'vitest';
 import { press } from '../../testing/open-actions.tsx';
@@ -67,9 +67,10 @@ test.each([
   },
 );
 
-test('pinned columns stick beside the checkboxes and the actions', () => {
+test('pinned columns stick beside the checkboxes and the actions', async () => {
   vi.spyOn(HTMLTableCellElement.prototype, 'getBoundingClientRect').mockReturnValue(new DOMRect(0, 0, 50, 20));
   render(<StagedTable layout={{ pinned: { maker: 'start', name: 'end' } }} actions={() => null} />);
+  await waitFor(() => expect(document.querySelector('[data-interactive]')).not.toBeNull());
   const { style } = screen.getByRole('table');
   const offsets = screen.getAllByRole('columnheader').map((header) => {
     const [variable = ''] = header.style.getPropertyValue('--rc-offset').match(/--[\w-]+/) ?? [];

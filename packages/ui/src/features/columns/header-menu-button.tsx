@@ -4,7 +4,7 @@ import { Icon } from '../../base/icons/icon.tsx';
 import { useLocaleWith } from '../../base/locale/use-locale.ts';
 import { englishGridMessages } from '../../base/locale/words/grid.ts';
 import { LazyTrigger } from '../../base/overlays/lazy-trigger.tsx';
-import type { HeaderMenuProps } from './header-menu.tsx';
+import type { HeaderMenuProps } from './listed-columns.ts';
 
 const loadMenu = (): Promise<typeof import('./header-menu.tsx')> => import('./header-menu.tsx');
 

@@ -1,5 +1,5 @@
 import { Menu } from '@base-ui/react/menu';
-import type { AnyRow, TableState } from '@rowcall/tables/protocol';
+import type { TableState } from '@rowcall/tables/protocol';
 import type { ComponentProps, ReactNode } from 'react';
 import { useRef } from 'react';
 import type { IconName } from '../../base/icons/icon.tsx';
@@ -9,16 +9,8 @@ import { englishHeaderMenuMessages } from '../../base/locale/words/header-menu.t
 import { DropdownMenu } from '../../base/overlays/dropdown-menu.tsx';
 import type { Opening } from '../../base/overlays/lazy-trigger.tsx';
 import type { Side } from '../../model/columns/arrange-columns.ts';
-import type { DrawableTable } from '../../model/table-model.ts';
-import type { ListedColumn } from './listed-columns.ts';
+import type { HeaderMenuProps, ListedColumn } from './listed-columns.ts';
 import { stepOf } from './listed-columns.ts';
-
-export interface HeaderMenuProps {
-  table: DrawableTable<AnyRow>;
-  /** Those on show. */
-  columns: readonly ListedColumn[];
-  index: number;
-}
 
 type Item = [icon: IconName, label: string, run: (() => void) | undefined];
 

@@ -39,3 +39,10 @@ export function stepOf(columns: readonly ListedColumn[], index: number, by: 1 | 
   if (!moved || !neighbour || neighbour.pinned !== moved.pinned) return undefined;
   return () => moveColumn(moved.headless, neighbour.headless, by > 0 ? 'after' : 'before');
 }
+
+export interface HeaderMenuProps {
+  table: DrawableTable<AnyRow>;
+  /** Those on show. */
+  columns: readonly ListedColumn[];
+  index: number;
+}

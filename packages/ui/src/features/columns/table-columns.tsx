@@ -1,13 +1,13 @@
 'use client';
 
-import type { AnyRow } from '@rowcall/tables/protocol';
 import { type ReactNode, useState } from 'react';
 import { Icon } from '../../base/icons/icon.tsx';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { LazyTrigger } from '../../base/overlays/lazy-trigger.tsx';
 import type { Keyed } from '../../base/values/row-id.ts';
 import type { ColumnChoice } from '../../model/columns/arrange-columns.ts';
-import type { DrawableTable, PartProps } from '../../model/table-model.ts';
+import type { PartProps } from '../../model/table-model.ts';
+import { WithInstance } from '../../model/with-instance.tsx';
 
 const loadMenu = (): Promise<typeof import('./column-menu.tsx')> => import('./column-menu.tsx');
 
@@ -32,11 +32,9 @@ export function TableColumns<Row extends Keyed>(props: PartProps<Row> & NoInfer<
     <>
       <LazyTrigger load={loadMenu} popup="dialog" button={button} onError={() => setFailed(true)}>
         {({ ColumnMenu }) => (
-          <ColumnMenu
-            table={table as unknown as DrawableTable<AnyRow>}
-            choice={{ visibleColumns, hiddenColumns }}
-            button={button}
-          />
+          <WithInstance table={table}>
+            {(own) => <ColumnMenu table={own} choice={{ visibleColumns, hiddenColumns }} button={button} />}
+          </WithInstance>
         )}
       </LazyTrigger>
       {failed && (

@@ -48,7 +48,7 @@ test.each([
   const api = failing('tables.orders', code);
   const queryClient = impatient();
   render(api.withProviders(<Orders api={api} paging={paging} />, queryClient));
-  await screen.findByText('It failed.');
+  await screen.findByText(code === 'TIMEOUT' ? /took too long/ : /not available/);
   expect([api.calls.length, await comeBack(queryClient)]).toEqual([sent, again]);
 });
 

@@ -6,6 +6,7 @@ import { useLocale } from '../../base/locale/use-locale.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
 import { isEqual } from '../../base/values/is-equal.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
+import { rowId } from '../../base/values/row-id.ts';
 import { useStable } from '../../base/values/use-stable.ts';
 import { placeCells } from '../../features/columns/place-cells.ts';
 import type { FilterLayout } from '../../features/filters/filter-layout.ts';
@@ -13,6 +14,7 @@ import type { ColumnChoice } from '../../model/columns/arrange-columns.ts';
 import { rowsOnShow } from '../../model/rows-on-show.ts';
 import type { PartProps } from '../../model/table-model.ts';
 import { instanceOf } from '../../model/table-model.ts';
+import { WithInstance } from '../../model/with-instance.tsx';
 import { useWatchers } from '../watchers/use-watchers.ts';
 import { GridBody } from './grid-body.tsx';
 import { GridHead } from './grid-head.tsx';
@@ -52,7 +54,11 @@ export interface GridProps<Row extends Keyed>
 /** The headers, rows and summaries, or the loading, empty or error state. */
 export function TableGrid<Row extends Keyed>(given: PartProps<Row> & NoInfer<GridProps<Row>>): ReactNode {
   // The overrides were checked against this table's row; from here on any row will do.
-  const props = given as unknown as GridProps<AnyRow> & PartProps<AnyRow>;
+  const props = given as unknown as GridProps<AnyRow>;
+  return <WithInstance table={given.table}>{(table) => <Grid {...props} table={table} />}</WithInstance>;
+}
+
+function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
   const { table, selectable = true, resizable = true, responsive = true, filterLayout = 'toolbar' } = props;
   const { description, status, paging } = table;
   const rows = rowsOnShow(table);
@@ -69,10 +75,9 @@ export function TableGrid<Row extends Keyed>(given: PartProps<Row> & NoInfer<Gri
     hasActions: props.actions !== undefined || hadActions,
   };
   const cells = useStable(placeCells(columns, controls), isEqual);
+  const { rowsById } = instanceOf(table).getRowModel();
   const expanded = props.renderDetail
-    ? instanceOf(table)
-        .getRowModel()
-        .rows.flatMap((row) => (row.getIsExpanded() ? row.index : []))
+    ? rows.flatMap((row, index) => (rowsById[rowId(row)]?.getIsExpanded() ? index : []))
     : [];
   const { watchers } = useWatchers();
 
