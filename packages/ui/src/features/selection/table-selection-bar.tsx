@@ -2,6 +2,7 @@
 
 import type { ActionDescription } from '@rowcall/tables/protocol';
 import { type ReactNode, useContext, useEffect, useEffectEvent, useRef } from 'react';
+import { Icon } from '../../base/icons/icon.tsx';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { focusTarget, RootElement } from '../../base/overlays/root-element.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
@@ -60,13 +61,14 @@ export function TableSelectionBar<Row extends Keyed>({ table }: PartProps<Row>):
           <button
             ref={clearButton}
             type="button"
-            className="rc-button"
+            className="rc-button rc-clear"
             data-variant="link"
             onClick={() => {
               selection.clear();
               focusTarget(null, root.current)?.focus({ preventScroll: true });
             }}
           >
+            <Icon name="close" />
             {messages.clearSelection}
           </button>
         )}
