@@ -11,7 +11,13 @@ const tablePages = [
   '/servers?size=5&sort=gone',
   '/network?airports:size=2&flights:size=2',
 ];
-const otherPages = ['/', '/servers/1', '/airports/watchlist', '/airports/compare?iata=ORD&iata=SEA'];
+const otherPages = [
+  '/',
+  '/servers/headless?size=3',
+  '/servers/1',
+  '/airports/watchlist',
+  '/airports/compare?iata=ORD&iata=SEA',
+];
 
 async function expectAccessible(page: Page): Promise<void> {
   // The pages have no frames, so axe needs no second tab to merge their results in.
@@ -57,6 +63,20 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await table.button('Create').click();
       await controls.inDialog('Create').click();
       await expect(controls.dialog.getByLabel('Name')).toHaveAttribute('aria-invalid', 'true');
+      await expectAccessible(page);
+    });
+
+    test("in a header's menu, a tooltip or a failure", async ({ controls, page, table }) => {
+      await table.open('/flights?size=2');
+      await table.button('Options of Date').click();
+      await expect(controls.menu).toBeVisible();
+      await expectAccessible(page);
+      await page.keyboard.press('Escape');
+      await page.context().setOffline(true);
+      await table.button('Next page').click();
+      await table.cells('date').first().click();
+      await page.keyboard.press('ArrowRight');
+      await expect(page.getByRole('tooltip')).toBeVisible();
       await expectAccessible(page);
     });
 

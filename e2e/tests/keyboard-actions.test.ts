@@ -22,7 +22,8 @@ test('a server is rebooted and deleted by keyboard alone', async ({ controls, fl
   };
   await fleet.add(1);
   await table.open(fleet.url);
-  await reach(controls.more, { use: 'Shift' });
+  await reach(table.rows.getByRole('checkbox'), { use: 'ArrowRight' });
+  await reach(controls.more, { key: 'ArrowRight', use: 'Shift' });
   await choose('Reboot');
   await reach(controls.inDialog('Confirm'));
   await expect(table.cells('status')).toHaveText([/Running/]);
@@ -39,8 +40,10 @@ test('a server is rebooted and deleted by keyboard alone', async ({ controls, fl
 test('all matching servers are archived by keyboard alone', async ({ controls, fleet, page, table }) => {
   await fleet.add(3);
   await table.open(`${fleet.url}&size=2`);
-  await reach(controls.pageBox, { use: 'Space' });
-  await reach(table.button('Select all 3 matching'), { key: 'Shift+Tab' });
+  await reach(table.rows.getByRole('checkbox').first(), { use: 'ArrowUp' });
+  await expect(controls.pageBox).toBeFocused();
+  await page.keyboard.press('Space');
+  await reach(table.button('Select all 3 matching'));
   await expect(page.locator('.rc-root :focus')).toBeVisible();
   await reach(table.button('Archive'));
   await expect(controls.dialog.getByLabel('Reason')).toBeFocused();

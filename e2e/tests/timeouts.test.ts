@@ -14,7 +14,7 @@ test('a request that times out is sent once', async ({ page, request, table }) =
   await table.open('/airports');
   await table.choose({ csrf: token });
   await table.search.fill('aberdeen');
-  await expect(page.getByText('The query took too long.')).toBeVisible();
+  await expect(page.getByText('It took too long.')).toBeVisible();
   expect(await received(request, token)).toBe(1);
 });
 
@@ -24,6 +24,6 @@ test('one that timed out on the server is sent again only when the person asks',
   await page.goto('/airports');
   await expect(page.locator('.rc-root[data-interactive][data-status="error"]')).toBeVisible();
   await table.button('Try again').click();
-  await expect(page.getByText('The query took too long.')).toBeVisible();
+  await expect(page.getByText('It took too long.')).toBeVisible();
   expect(await received(request, token)).toBe(2);
 });

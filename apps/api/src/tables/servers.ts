@@ -31,7 +31,7 @@ export const servers = signedInTables
     c.dateTime('seenAt', 'Last seen').sortable().filterable().date({ format: 'relative' }),
     c.time('backupAt', 'Backup').sortable().filterable(),
     c.duration('backupSeconds', 'Backup took').sortable().filterable(),
-    c.text('description').hiddenByDefault(),
+    c.text('description').hiddenByDefault().wrap(),
     c.data('id').filterable(),
   ])
   .where({ archivedAt: null })

@@ -35,8 +35,9 @@ export function HeaderMenu(props: HeaderMenuProps & { button: ComponentProps<'bu
       : [icon, label, () => headless.pin(side)];
   const hide = (): void => {
     // The menu's button goes with its column.
-    trigger.current?.closest<HTMLElement>('.rc-scroller')?.focus({ preventScroll: true });
+    const scroller = trigger.current?.closest<HTMLElement>('.rc-scroller');
     headless.toggleVisibility(false);
+    requestAnimationFrame(() => scroller?.focus({ preventScroll: true }));
   };
   const isArranged = Object.values(table.layout).some((field) => Object.keys(field ?? {}).length > 0);
   const groups: Item[][] = [
