@@ -42,7 +42,7 @@ test('all but one are sent as the query and one key', async ({ controls, fleet, 
   ]);
 });
 
-test('a new search cancels "all matching", and a changed count archives nothing', async ({
+test('a new search cancels "all matching", and a changed count is asked about again', async ({
   controls,
   fleet,
   page,
@@ -58,10 +58,16 @@ test('a new search cancels "all matching", and a changed count archives nothing'
 
   await controls.pageBox.check();
   await table.button('Select all 3 matching').click();
+  await controls.rowBoxes.first().uncheck();
   await fleet.remove(ids[2]);
   await controls.archive();
-  await expect(controls.outcome('Nothing was changed.')).toBeVisible();
+  await expect(controls.outcome('went from 2 to 1. Nothing was changed.')).toBeVisible();
   expect(await fleet.left()).toEqual([1, 2]);
+  await expect(controls.dialog).toHaveAccessibleDescription('This applies to 1 row.');
+  await expect(controls.dialog.getByLabel('Reason')).toHaveValue('Replaced');
+  await controls.inDialog('Archive').click();
+  await expect(controls.outcome('1 row affected.')).toBeVisible();
+  expect(await fleet.left()).toEqual([1]);
 });
 
 test('shift-click selects a range, and rows that were skipped are reported', async ({

@@ -14,7 +14,7 @@ test('a French form reads 12,50 and −5, and refuses 5k', async ({ page, table,
   await save('5k');
   await expect(controls.dialog.getByRole('alert')).toContainText('« 5k » n’est pas un nombre.');
   await save('−5');
-  await expect(controls.dialog.getByRole('alert')).toHaveText('Enter 0 or more.');
+  await expect(controls.dialog.getByRole('alert')).toHaveText('Saisissez 0 ou plus.');
   await save('12,50');
   await expect(table.cells('monthlyCost')).toContainText('12,50');
   expect(fleet.mutations).toMatchObject([{ input: { monthlyCost: -5 } }, { input: { monthlyCost: 12.5 } }]);

@@ -44,7 +44,7 @@ test('a row opens its details, reboots and leads to its page', async ({ controls
   await controls.inDialog('Close').click();
 
   await controls.choose('Reboot', 1);
-  await controls.inDialog('Confirm').click();
+  await controls.inDialog('Reboot').click();
   await expect(controls.outcome(`${fleet.name(2)} was rebooted.`)).toBeVisible();
   await expect(table.cells('status')).toHaveText([/Starting/, /Running/]);
 
@@ -52,7 +52,7 @@ test('a row opens its details, reboots and leads to its page', async ({ controls
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(fleet.name(2));
 });
 
-test('after Cancel focus is on the menu, and after Confirm in the table', async ({ controls, fleet, page, table }) => {
+test('after Cancel focus is on the menu, and after Delete in the table', async ({ controls, fleet, page, table }) => {
   await fleet.add(2);
   await table.open(fleet.url);
   await controls.choose('Delete');
@@ -62,7 +62,7 @@ test('after Cancel focus is on the menu, and after Confirm in the table', async 
   expect(fleet.mutations).toEqual([]);
 
   await controls.choose('Delete');
-  await controls.inDialog('Confirm').click();
+  await controls.inDialog('Delete').click();
   await expect(table.cells('name')).toHaveText([fleet.name(2)]);
   await expect(page.locator(':focus:is(table, table *, :has(> table))')).toBeVisible();
   await controls.rowBoxes.check();
@@ -72,7 +72,7 @@ test('deleting the only row of page 2 leads to page 1', async ({ controls, fleet
   await fleet.add(11);
   await table.open(`${fleet.url}&size=10&page=2`);
   await controls.choose('Delete');
-  await controls.inDialog('Confirm').click();
+  await controls.inDialog('Delete').click();
   await expect(table.summary).toHaveText('1–10 of 10');
   await expect(table.rows).toHaveCount(10);
 });
@@ -82,7 +82,7 @@ test('an action on a row that someone else has deleted says so', async ({ contro
   await table.open(fleet.url);
   await controls.choose('Reboot');
   await fleet.remove(id);
-  await controls.inDialog('Confirm').click();
+  await controls.inDialog('Reboot').click();
   await expect(controls.outcome('There is no such row.')).toBeVisible();
 });
 

@@ -32,7 +32,7 @@ test("French covers the table's strings, the app's labels and the formats, from 
   await table.button('Plus').first().click();
   await controls.item('Supprimer').click();
   await expect(controls.dialog).toContainText('Cette action est irréversible.');
-  await expect(controls.dialog.getByRole('button')).toHaveText(['Annuler', 'Confirmer']);
+  await expect(controls.dialog.getByRole('button')).toHaveText(['Annuler', 'Supprimer']);
 });
 
 test('right to left, columns and dropdowns start from the right', async ({ page, table }) => {

@@ -6,7 +6,7 @@ function text(longest: number): z.ZodString {
   return z
     .string('Enter some text.')
     .trim()
-    .max(longest, `Use at most ${longest} characters.`)
+    .max(longest)
     .refine((value) => !value.includes('\0'), 'Remove the NUL character.');
 }
 
@@ -15,12 +15,7 @@ export const newServer = z.object({
   name: text(100).min(1, 'Enter a name.'),
   status: z.enum(serverStatuses).default('starting'),
   ip: z.ipv4('Enter an address such as 10.0.0.1.').default('10.0.0.1').meta({ title: 'Address' }),
-  monthlyCost: z
-    .number()
-    .min(0, 'Enter 0 or more.')
-    .max(1_000_000, 'Enter at most 1,000,000.')
-    .default(0)
-    .describe('In US dollars.'),
+  monthlyCost: z.number().min(0, 'Enter 0 or more.').max(1_000_000).default(0).describe('In US dollars.'),
   monitored: z.boolean().default(true),
   description: text(1000).optional(),
 });

@@ -54,6 +54,14 @@ const labels = new Map(
     Archive: 'Archiver',
     'Archive servers': 'Archiver des serveurs',
     Reason: 'Motif',
+    None: 'Aucune',
+    Unassigned: 'Non attribué',
+    'Enter some text.': 'Saisissez un texte.',
+    'Remove the NUL character.': 'Retirez le caractère NUL.',
+    'Enter a name.': 'Saisissez un nom.',
+    'Enter an address such as 10.0.0.1.': 'Saisissez une adresse comme 10.0.0.1.',
+    'Enter 0 or more.': 'Saisissez 0 ou plus.',
+    'Give a reason.': 'Indiquez un motif.',
     Flights: 'Vols',
     Airports: 'Aéroports',
     'Wildlife strikes': 'Collisions animalières',
@@ -61,7 +69,16 @@ const labels = new Map(
   }),
 );
 
+/** The wording that has a server's name in it. */
+const sentences: [RegExp, string][] = [
+  [/^Reboot (.+)\?$/, 'Redémarrer $1\u00a0?'],
+  [/^Delete (.+)\?$/, 'Supprimer $1\u00a0?'],
+  [/^(.+) was rebooted\.$/, '$1 a été redémarré.'],
+  [/^(.+) was deleted\.$/, '$1 a été supprimé.'],
+];
+
 /** Stands in for an app's translator. It knows the wording of the demo's table definitions. */
 export function translateToFrench(text: string): string {
-  return labels.get(text) ?? text;
+  const sentence = sentences.find(([pattern]) => pattern.test(text));
+  return labels.get(text) ?? (sentence ? text.replace(...sentence) : text);
 }

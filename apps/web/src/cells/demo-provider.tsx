@@ -5,6 +5,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { Appearance } from '../appearance/appearance.ts';
 import { translateToFrench } from '../appearance/french-labels.ts';
+import { Language } from '../appearance/language.ts';
 import { icons } from './icons.tsx';
 
 /** The busiest airport has a little over 10^5 departures. */
@@ -43,7 +44,9 @@ export function DemoProvider({
       kinds={{ measure }}
       settings={{ poll }}
     >
-      <div lang={isFrench ? 'fr' : undefined}>{children}</div>
+      <Language value={language}>
+        <div lang={isFrench ? 'fr' : undefined}>{children}</div>
+      </Language>
     </TableProvider>
   );
 }

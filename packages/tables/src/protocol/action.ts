@@ -76,7 +76,7 @@ export interface CheckboxColumn {
 
 /**
  * The rows of a batch action. `expectedCount` is the number that the person confirmed, exceptions taken off; if it no
- * longer holds, the action fails with `CONFLICT`.
+ * longer holds, the action fails with `CONFLICT`, whose message ends in `The count is now <number>.`
  */
 export type Selection<Key = RowKey, TFilters = AnyFilters> =
   { keys: readonly Key[] } | { matching: Matching<TFilters>; except?: readonly Key[]; expectedCount: number };

@@ -1,13 +1,13 @@
 import { render, screen } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { type ReactNode, StrictMode } from 'react';
-import { loadDialog, loadMenu } from '../features/actions/load-overlays.ts';
+import { loadDialog, loadMenu, loadRunner } from '../features/actions/load-overlays.ts';
 import { DataTable, type DataTableProps, TableProvider, type TableProviderProps, useDataTable } from '../index.ts';
 import { action, createActionsApi, type Offer } from './actions-api.tsx';
 import type { Part } from './parts-api.tsx';
 
 // Compiling Base UI takes seconds, which would otherwise count against the first test that opens an overlay.
-await Promise.all([loadMenu(), loadDialog()]);
+await Promise.all([loadMenu(), loadDialog(), loadRunner()]);
 
 type Props = Omit<Extract<DataTableProps<Part, object, { archive: { reason: string } }>, { table: object }>, 'table'>;
 

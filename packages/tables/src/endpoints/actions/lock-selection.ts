@@ -91,20 +91,21 @@ async function matchingKeys(
 ): Promise<FlatKeys> {
   const excepted = new Set(except.map((key) => keyIdentity(table, key)));
   const values: Scalar[] = [];
-  const expected = expectedCount * table.key.length;
+  let count = 0;
   // The key's own index serves these pages, so they need none of a stream's cursors or temporary tables.
   const paged = { ...table, source: { ...table.source, stream: undefined } };
   for await (const rows of readAll(paged, { where, order: keyOrder(table.key) }, { fields: table.key })) {
     for (const { values: key } of rows) {
-      if (excepted.size === 0 || !excepted.has(keyIdentity(table, key as Key))) values.push(...(key as Key));
+      if (excepted.size > 0 && excepted.has(keyIdentity(table, key as Key))) continue;
+      // Past the confirmed number the action will be refused, so the rest are only counted.
+      if (++count <= expectedCount) values.push(...(key as Key));
     }
-    if (values.length > expected) break;
   }
-  if (values.length === expected) return values;
-  const now = values.length > expected ? 'more' : 'fewer';
+  if (count === expectedCount) return values;
+  const now = count > expectedCount ? 'more' : 'fewer';
   throw new TRPCError({
     code: 'CONFLICT',
-    message: `${expectedCount} rows were confirmed, but ${now} match now. Nothing was changed.`,
+    message: `${expectedCount} rows were confirmed, but ${now} match now. Nothing was changed. The count is now ${count}.`,
   });
 }
 

@@ -14,3 +14,8 @@ export function isTimeout(error: unknown): boolean {
   const { code, data, meta }: RequestError = Object(error);
   return (data?.code ?? code) === 'TIMEOUT' || (!data && [408, 504].includes(meta?.response?.status ?? 0));
 }
+
+/** Whether the request ended without an answer from tRPC: on the network, at a proxy, or by a signal. */
+export function isUnanswered({ name = '', data }: RequestError): boolean {
+  return !data && /^(TRPCClient|Type|Syntax|Abort|Timeout)Error$/.test(name);
+}

@@ -17,6 +17,7 @@ const paths = {
   more: 'M3 7.5a.5.5 0 1 0 .01 0M8 7.5a.5.5 0 1 0 .01 0M13 7.5a.5.5 0 1 0 .01 0',
   columns: 'M2.5 3h11v10h-11Zm3.7 0v10m3.6-10v10',
   download: 'M8 2v8.5M4.5 7 8 10.5 11.5 7M2.5 13.5h11',
+  views: 'M4 2.5h8v11l-4-3-4 3Z',
   pinStart: 'M2.5 3v10m11-5h-8m3-3-3 3 3 3',
   pinEnd: 'M13.5 3v10m-11-5h8m-3-3 3 3-3 3',
   warning: 'M8 2 1.5 13.5h13Zm0 4.5v3m0 2v.01',

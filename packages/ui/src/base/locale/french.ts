@@ -1,12 +1,15 @@
+import { frenchChangeMessages } from './french/changes.ts';
 import { frenchColumnMessages } from './french/columns.ts';
 import { frenchExportMessages } from './french/export.ts';
 import { frenchFailureMessages } from './french/failures.ts';
 import { frenchFilterMessages } from './french/filters.ts';
+import { frenchServerTexts } from './french/server-texts.ts';
 import { frenchViewMessages } from './french/views.ts';
 import type { Messages } from './messages.ts';
 
 /** Every string in French, for the `messages` of `TableProvider`. */
 export const french: Messages = {
+  ...frenchChangeMessages,
   ...frenchExportMessages,
   ...frenchFailureMessages,
   ...frenchFilterMessages,
@@ -64,6 +67,7 @@ export const french: Messages = {
   actionFailed: (label) => `${label}\u00a0: échec.`,
   affected: (count) => `${counted(count, 'ligne', 'traitée')}.`,
   skipped: (count) => `${counted(count, 'ligne', 'ignorée')}.`,
+  serverTexts: frenchServerTexts,
   overlayError: 'Ouverture impossible. Vérifiez votre connexion et rechargez la page.',
   missingDialog: (name) => `La boîte de dialogue « ${name} » est vide. Ajoutez-la à la prop dialogs du tableau.`,
   missingForm: (name) =>

@@ -1,9 +1,12 @@
+import type { ActionMessages } from './words/actions.ts';
+import type { ChangeMessages } from './words/changes.ts';
 import { type ColumnMessages, englishColumnMessages } from './words/columns.ts';
 import type { ExportMessages } from './words/export.ts';
 import type { FailureMessages } from './words/failures.ts';
 import type { FilterEditorMessages } from './words/filter-editors.ts';
 import { englishFilterMessages, type FilterMessages } from './words/filters.ts';
 import type { RefusalMessages } from './words/refusals.ts';
+import type { ServerTexts } from './words/server-texts.ts';
 import type { ViewMenuMessages } from './words/view-menu.ts';
 import { englishViewMessages, type ViewMessages } from './words/views.ts';
 
@@ -13,6 +16,8 @@ import { englishViewMessages, type ViewMessages } from './words/views.ts';
  */
 export interface Messages
   extends BaseMessages,
+    ActionMessages,
+    Partial<ChangeMessages>,
     ExportMessages,
     FilterEditorMessages,
     ViewMenuMessages,
@@ -62,24 +67,14 @@ export interface BaseMessages extends FilterMessages, ColumnMessages, ViewMessag
   clearSelection: string;
   needsSelection: string;
   needsTickedRows: string;
-  selectAgain: string;
   unsafeLink: string;
-  confirm: string;
   cancel: string;
   close: string;
-  confirmTitle(label: string): string;
-  confirmDescription: string;
-  appliesTo(count: string): string;
   required: string;
   invalidValue: string;
-  actionRunning(label: string): string;
-  actionDone(label: string): string;
-  actionFailed(label: string): string;
-  affected(count: string): string;
-  skipped(count: string): string;
   overlayError: string;
-  missingDialog(name: string): string;
-  missingForm(name: string): string;
+  /** Wordings for the messages of Rowcall's server and of a schema library. `french.serverTexts` lists them. */
+  serverTexts?: ServerTexts;
 }
 
 export const english: BaseMessages = {
@@ -123,24 +118,12 @@ export const english: BaseMessages = {
   clearSelection: 'Clear selection',
   needsSelection: 'Tick at least one row first.',
   needsTickedRows: 'This works only on rows that were ticked one by one.',
-  selectAgain: 'Check the rows and select them again.',
   unsafeLink: 'Its address cannot be opened.',
-  confirm: 'Confirm',
   cancel: 'Cancel',
   close: 'Close',
-  confirmTitle: (label) => `${label}?`,
-  confirmDescription: 'Are you sure that you want to do this?',
-  appliesTo: (count) => `This applies to ${rows(count)}.`,
   required: 'Fill in this field.',
   invalidValue: 'This value is incomplete or not valid.',
-  actionRunning: (label) => `${label}: in progress…`,
-  actionDone: (label) => `${label}: done.`,
-  actionFailed: (label) => `${label} failed.`,
-  affected: (count) => `${rows(count)} affected.`,
-  skipped: (count) => `${count} skipped.`,
   overlayError: 'This could not be opened. Check your connection and reload the page.',
-  missingDialog: (name) => `The dialog "${name}" has no content. Add it to the dialogs prop of the table.`,
-  missingForm: (name) => `No form can be generated for "${name}". Add one to the forms prop of the table.`,
 };
 
 function rows(count: string): string {

@@ -3,29 +3,35 @@ import type { ReactNode } from 'react';
 import { useLocale } from '../locale/use-locale.ts';
 
 interface DialogButtonsProps {
-  action: ActionDescription;
+  confirm?: ActionDescription['confirm'];
   /** Of the main button, unless the action's confirmation has its own. Without it there is only Cancel. */
   label?: string;
   tone?: string;
   pending?: boolean;
+  /** Whether the dialog may be left although it is `pending`. */
+  isOverdue?: boolean;
   onCancel(): void;
   /** Without it, the main button submits the form around it. */
   onConfirm?(): void;
 }
 
 /** Cancel comes first, so that it has the focus when a confirmation opens. */
-export function DialogButtons({ action, label, tone, pending, onCancel, onConfirm }: DialogButtonsProps): ReactNode {
+export function DialogButtons(props: DialogButtonsProps): ReactNode {
+  const { confirm, label, tone, pending, isOverdue, onCancel, onConfirm } = props;
   const { messages } = useLocale();
+  const verb = confirm?.confirmLabel ?? label;
+  // An action may itself be called Cancel.
+  const cancel = confirm?.cancelLabel ?? (verb === messages.cancel ? messages.close : messages.cancel);
   return (
     <div className="rc-dialog-buttons">
       <button
         type="button"
         className="rc-button rc-action"
         data-variant="default"
-        aria-disabled={pending}
+        aria-disabled={pending && !isOverdue}
         onClick={onCancel}
       >
-        {action.confirm?.cancelLabel ?? messages.cancel}
+        {isOverdue ? messages.close : cancel}
       </button>
       {label && (
         <button
@@ -37,7 +43,7 @@ export function DialogButtons({ action, label, tone, pending, onCancel, onConfir
           aria-busy={pending}
           onClick={onConfirm}
         >
-          {action.confirm?.confirmLabel ?? label}
+          {verb}
         </button>
       )}
     </div>

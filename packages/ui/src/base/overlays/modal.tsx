@@ -11,7 +11,8 @@ interface ModalProps {
   tone?: string;
   /** A `question` is an alert dialog. Only `content` has a close button, and closes on a click outside it. */
   purpose: 'question' | 'form' | 'content';
-  trigger: HTMLElement | null;
+  /** Where the focus goes back to. Default: where it was. */
+  trigger?: HTMLElement | null;
   onClose(): void;
   children: ReactNode;
 }
@@ -23,12 +24,12 @@ export function Modal({ title, description, tone, purpose, trigger, onClose, chi
   return (
     <Dialog.Root open onOpenChange={onClose} disablePointerDismissal={purpose !== 'content'}>
       <Dialog.Portal {...usePortalTheme(true)}>
-        <Dialog.Backdrop className="rc-backdrop" />
+        <Dialog.Backdrop className="rc-backdrop" forceRender />
         <Dialog.Popup
           className="rc-dialog"
           role={purpose === 'question' ? 'alertdialog' : 'dialog'}
           data-tone={tone}
-          finalFocus={() => focusTarget(trigger, root.current)}
+          finalFocus={trigger === undefined || (() => focusTarget(trigger, root.current))}
         >
           <div className="rc-dialog-header">
             {tone && <Icon name={tone === 'info' ? 'info' : 'warning'} />}

@@ -2,16 +2,16 @@
 
 import type { ActionDescription, AnyRow } from '@rowcall/tables/protocol';
 import { type Context, createContext, useContext } from 'react';
-import type { Notice } from './action-outcome.tsx';
 import type { Started } from './action-types.ts';
+import type { Notice } from './notices.tsx';
 
 export interface ActionRunner {
   start(action: ActionDescription, row: AnyRow | undefined, trigger: HTMLElement | null): void;
   /** The mutations that are under way. */
   running: readonly Started[];
   reportLoadError(error: unknown): void;
-  /** Shows and announces how something went. */
-  notify(notice: Notice): void;
+  /** Shows and announces how something went, in place of the last notice on that `topic`. */
+  notify(topic: string, notice?: Notice): void;
 }
 
 export const RunnerContext: Context<ActionRunner | null> = createContext<ActionRunner | null>(null);

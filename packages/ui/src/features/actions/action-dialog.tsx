@@ -1,86 +1,67 @@
 import { type ReactNode, useState } from 'react';
-import type { Failure } from '../../base/failures/read-failure.ts';
-import { useLocale } from '../../base/locale/use-locale.ts';
+import { useLocaleWith } from '../../base/locale/use-locale.ts';
+import { englishActionMessages } from '../../base/locale/words/actions.ts';
+import { englishChangeMessages } from '../../base/locale/words/changes.ts';
 import { DialogButtons } from '../../base/overlays/dialog-buttons.tsx';
 import { Modal } from '../../base/overlays/modal.tsx';
+import { useOverdue } from '../../base/overlays/use-overdue.ts';
 import { Render } from '../../base/provider/render.tsx';
-import type { ActionDialogProps, ActionFormProps, Started } from './action-types.ts';
-import { GeneratedForm } from './generated-form.tsx';
+import type { ActionDialogProps } from './action-types.ts';
+import { FormDialog, type FormProps, Problem } from './form-dialog.tsx';
 
-interface Props {
-  started: Started;
+interface Props extends FormProps {
   content: ((props: ActionDialogProps) => ReactNode) | undefined;
-  form: ((props: ActionFormProps) => ReactNode) | undefined;
-  pending: boolean;
   onConfirm(): void;
-  onSubmit(input: unknown, onFailure: (failure: Failure) => void): void;
   onClose(): void;
 }
 
-const NO_ERRORS = {};
-
 /** A confirmation, a mutation's form, or the app's own content. A form carries its action's confirmation with it. */
-export function ActionDialog({ started, content, form, pending, onConfirm, onSubmit, onClose }: Props): ReactNode {
-  const { trigger, ...subject } = started;
+export function ActionDialog({ content, onConfirm, onClose, ...props }: Props): ReactNode {
+  const { started, form, pending } = props;
+  const { trigger, outdatedCount, ...subject } = started;
   const { action, selection } = subject;
   const { confirm, name, label } = action;
-  const { messages, formats } = useLocale();
+  const { messages, formats } = useLocaleWith({ ...englishActionMessages, ...englishChangeMessages });
   const [confirmed, setConfirmed] = useState(false);
-  const [failure, setFailure] = useState<Failure>();
-  // Closing would not stop the mutation, and would lose the input if it then failed.
-  const close = (): void => (pending ? undefined : onClose());
+  const isOverdue = useOverdue(pending);
+  // Closing does not stop the mutation, so it is offered only when the answer is late.
+  const close = (): void => (pending && !isOverdue ? undefined : onClose());
   const modal = { trigger, onClose: close };
   const tone = confirm && (confirm.tone ?? 'danger');
-  const extent = selection?.count ? messages.appliesTo(formats.number(selection.count)) : undefined;
+  const count = formats.number(selection?.count ?? 0);
+  const extent = selection?.count ? messages.appliesTo(count) : undefined;
   const explain = (text: string | undefined): string => [text, extent].filter(Boolean).join(' ');
   const title = action.title ?? label;
+  const recount = outdatedCount !== undefined && (
+    <p className="rc-dialog-note" data-tone="warning" role="alert">
+      {messages.countChanged(formats.number(outdatedCount), count)}
+    </p>
+  );
 
   if (action.type === 'mutation' && (form || action.form)) {
-    const fields = !form && action.form !== 'custom' ? action.form : undefined;
-    const errors = failure?.fields ?? NO_ERRORS;
-    const submit = (input: unknown): void => {
-      setFailure(undefined);
-      onSubmit(input, setFailure);
-    };
-    const props = { ...subject, close, submit, errors, pending };
-    const unplaced = Object.entries(failure?.fields ?? {})
-      .filter(([path]) => fields && !fields.some((field) => field.name === path))
-      .map(([path, text]) => `${path}: ${text}`);
-    const problem = [failure?.message, ...unplaced].filter(Boolean).join(' ');
+    const texts = { title: confirm?.title ?? title, description: explain(confirm?.description), tone };
     return (
-      <Modal
-        {...modal}
-        purpose="form"
-        title={confirm?.title ?? title}
-        description={explain(confirm?.description)}
-        tone={tone}
-      >
-        {problem && <Problem>{`${messages.actionFailed(label)} ${problem}`}</Problem>}
-        {form && <Render renderer={form} props={props} />}
-        {fields && <GeneratedForm {...props} fields={fields} tone={tone} />}
-        {!form && !fields && (
-          <>
-            <Problem>{messages.missingForm(name)}</Problem>
-            <DialogButtons action={action} onCancel={close} />
-          </>
-        )}
-      </Modal>
+      <FormDialog {...props} modal={{ ...modal, ...texts }} isOverdue={isOverdue}>
+        {recount}
+      </FormDialog>
     );
   }
-  if (confirm && !confirmed) {
+  if ((confirm || recount) && !confirmed) {
     return (
       <Modal
         {...modal}
         purpose="question"
-        title={confirm.title ?? messages.confirmTitle(label)}
-        description={explain(confirm.description ?? messages.confirmDescription)}
+        title={confirm?.title ?? messages.confirmTitle(label)}
+        description={explain(confirm?.description ?? messages.confirmDescription)}
         tone={tone}
       >
+        {recount}
         <DialogButtons
-          action={action}
-          label={messages.confirm}
+          confirm={confirm}
+          label={label || messages.confirm}
           tone={tone}
           pending={pending}
+          isOverdue={isOverdue}
           onCancel={close}
           onConfirm={action.type === 'dialog' ? () => setConfirmed(true) : onConfirm}
         />
@@ -95,13 +76,5 @@ export function ActionDialog({ started, content, form, pending, onConfirm, onSub
         <Problem>{messages.missingDialog(name)}</Problem>
       )}
     </Modal>
-  );
-}
-
-function Problem({ children }: { children: string }): ReactNode {
-  return (
-    <p className="rc-problem" role="alert">
-      {children}
-    </p>
   );
 }

@@ -19,7 +19,7 @@ import { useRunner } from './action-context.ts';
 import { ActionItem } from './action-item.tsx';
 import type { ControlProps } from './action-types.ts';
 import { isRunning } from './is-running.ts';
-import { loadDialog } from './load-overlays.ts';
+import { loadDialog, loadRunner } from './load-overlays.ts';
 import { useActionIcon } from './use-action-icon.tsx';
 
 const MenuTrigger = createContext<RefObject<HTMLElement | null>>({ current: null });
@@ -27,7 +27,10 @@ const MenuTrigger = createContext<RefObject<HTMLElement | null>>({ current: null
 export function ActionMenu(props: ControlProps & { button: ComponentProps<'button'>; opening: Opening }): ReactNode {
   const { action, row, button, opening } = props;
   const trigger = useRef<HTMLButtonElement>(null);
-  useEffect(() => preload(loadDialog), []);
+  useEffect(() => {
+    preload(loadRunner);
+    preload(loadDialog);
+  }, []);
   return (
     <MenuTrigger value={trigger}>
       <DropdownMenu button={button} trigger={trigger} opening={opening}>

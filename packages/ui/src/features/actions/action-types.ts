@@ -16,7 +16,7 @@ export interface ActionDialogProps<Row extends Keyed = AnyRow> {
 export interface ActionFormProps<Row extends Keyed = AnyRow, Input = unknown> extends ActionDialogProps<Row> {
   /** Runs the mutation, and closes the dialog if it succeeds. Does nothing while `pending`. */
   submit(input: Input): void;
-  /** What the schema refused, by the field's dotted path. Other failures are shown by the dialog. */
+  /** What the schema refused, by the field's dotted path, until the control of that `name` is changed. */
   errors: Readonly<Record<string, string | undefined>>;
   pending: boolean;
 }
@@ -37,4 +37,6 @@ export interface ControlProps extends ControlChanges {
 export interface Started extends Omit<ActionDialogProps, 'close'> {
   /** Where focus goes back to. */
   trigger: HTMLElement | null;
+  /** The number of rows that was confirmed before, if `selection` has been counted again since. */
+  outdatedCount?: number;
 }

@@ -1,4 +1,4 @@
-import { screen, waitFor } from '@testing-library/react';
+import { screen, waitFor, within } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { TRPCError } from '@trpc/server';
 import { expect, test, vi } from 'vitest';
@@ -8,6 +8,10 @@ import { archive, openActions, press, tick } from '../../testing/open-actions.ts
 
 const remove = action('remove', 'row', 'mutation', { confirm: {} });
 const menu = (name: string, ...items: (typeof remove)[]): typeof remove => action(name, 'row', 'menu', { items });
+
+async function confirm(verb: string): Promise<void> {
+  await userEvent.click(within(await screen.findByRole('alertdialog')).getByRole('button', { name: verb }));
+}
 
 test('Cancel runs nothing and returns focus to the menu', async () => {
   const { mutations } = await openActions({ rowActions: [menu('more', remove)] });
@@ -23,7 +27,7 @@ test('once a row is gone, focus goes to the table and the row leaves the selecti
   await tick(1);
   await press('more');
   await press('remove', 'menuitem');
-  await press('Confirm');
+  await confirm('remove');
   await waitFor(() => expect(screen.queryByText('part 1')).toBeNull());
   await waitFor(() => expect(document.activeElement).toBe(screen.getByRole('region')));
   expect(screen.queryByText('1 selected')).toBeNull();
@@ -116,6 +120,7 @@ test('a disabled action keeps the focus, tells its reason and does nothing', asy
   expect(await press('remove')).toBe(document.activeElement);
   expect(screen.getAllByRole('button', { description: 'In use.' })).toHaveLength(2);
   expect(screen.queryByRole('alertdialog')).toBeNull();
+  expect(screen.getByText('In use.', { selector: '[role=status]' })).toBeDefined();
 });
 
 test('attributes cannot add code or change the address, and an unsafe address disables the action', async () => {
@@ -149,7 +154,7 @@ test("a confirmed link is followed once, through the app's link", async () => {
   await openActions({ actions: [action('leave', 'global', 'link', { href: '/a', confirm: {} })] }, undefined, { link });
   await press('leave');
   expect(navigate).not.toHaveBeenCalled();
-  await press('Confirm');
+  await confirm('leave');
   expect(navigate.mock.calls).toEqual([['/a']]);
 });
 

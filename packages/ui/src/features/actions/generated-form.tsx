@@ -9,9 +9,16 @@ import { exampleDay } from '../../base/parsing/read-typed.ts';
 import { lookUp } from '../../base/values/look-up.ts';
 import type { ActionFormProps } from './action-types.ts';
 import { initialText, isNumberField, readForm } from './form-values.ts';
+import { useStandingErrors } from './use-standing-errors.ts';
 
-export function GeneratedForm(props: ActionFormProps & { fields: readonly InputField[]; tone?: string }): ReactNode {
-  const { action, fields, tone, pending, submit, close } = props;
+interface GeneratedFormProps extends ActionFormProps {
+  fields: readonly InputField[];
+  tone?: string;
+  isOverdue?: boolean;
+}
+
+export function GeneratedForm(props: GeneratedFormProps): ReactNode {
+  const { action, fields, tone, pending, isOverdue, submit, close } = props;
   const locale = useLocaleWith(englishEntryMessages);
   const initialOf = (field: InputField): unknown => {
     const initial = lookUp(action.initial, field.name);
@@ -20,6 +27,7 @@ export function GeneratedForm(props: ActionFormProps & { fields: readonly InputF
   const form = useRef<HTMLFormElement>(null);
   const [mistakes, setMistakes] = useState<ActionFormProps['errors']>();
   const errors = mistakes ?? props.errors;
+  const [standing, correct] = useStandingErrors(errors);
   useEffect(() => {
     if (Object.keys(errors).length > 0) form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
   }, [errors]);
@@ -39,9 +47,22 @@ export function GeneratedForm(props: ActionFormProps & { fields: readonly InputF
       }}
     >
       {fields.map((field) => (
-        <Field key={field.name} field={field} initial={initialOf(field)} error={lookUp(errors, field.name)} />
+        <Field
+          key={field.name}
+          field={field}
+          initial={initialOf(field)}
+          error={lookUp(standing, field.name)}
+          onEdit={() => correct(field.name)}
+        />
       ))}
-      <DialogButtons action={action} label={action.label} tone={tone} pending={pending} onCancel={close} />
+      <DialogButtons
+        confirm={action.confirm}
+        label={action.label}
+        tone={tone}
+        pending={pending}
+        isOverdue={isOverdue}
+        onCancel={close}
+      />
     </form>
   );
 }
@@ -50,10 +71,12 @@ function Field({
   field,
   initial,
   error,
+  onEdit,
 }: {
   field: InputField;
   initial: unknown;
   error: string | undefined;
+  onEdit(): void;
 }): ReactNode {
   const { name, label, type, hint, choices } = field;
   const id = useId();
@@ -90,7 +113,7 @@ function Field({
     );
   };
   return (
-    <div className="rc-field" data-type={type} data-required={required ? '' : undefined}>
+    <div className="rc-field" data-type={type} data-required={required ? '' : undefined} onChange={onEdit}>
       <label htmlFor={id}>{label}</label>
       {draw()}
       {hint && <small id={`${id}-hint`}>{hint}</small>}

@@ -7,13 +7,13 @@ import { actionAttributes } from './action-attributes.ts';
 import { useRunner } from './action-context.ts';
 import type { ControlProps } from './action-types.ts';
 import { isRunning } from './is-running.ts';
-import { loadDialog, loadMenu } from './load-overlays.ts';
+import { loadDialog, loadMenu, loadRunner } from './load-overlays.ts';
 import { useActionIcon } from './use-action-icon.tsx';
 
 /** An action as a button, a link or the trigger of a menu. */
 export function InlineControl({ action, row, children, onPress }: ControlProps): ReactNode {
   const { type, label, disabled } = action;
-  const { start, running, reportLoadError } = useRunner();
+  const { start, running, notify, reportLoadError } = useRunner();
   const reasonId = useId();
   const busy = isRunning(running, action, row);
   const own = useActionIcon(action);
@@ -27,7 +27,7 @@ export function InlineControl({ action, row, children, onPress }: ControlProps):
     children: children ?? (
       <>
         {icon}
-        {!iconOnly && label}
+        {!iconOnly && <span className={icon ? 'rc-collapsible' : undefined}>{label}</span>}
         {!iconOnly && type === 'menu' && <Icon name="expand" />}
       </>
     ),
@@ -44,7 +44,10 @@ export function InlineControl({ action, row, children, onPress }: ControlProps):
     return <SafeLink {...props} href={action.href} target={action.target} prefetch={action.prefetch} />;
 
   const reason = typeof disabled === 'string' && disabled;
-  const prepare = action.confirm || action.form || type === 'dialog' ? () => preload(loadDialog) : undefined;
+  const prepare = (): void => {
+    preload(loadRunner);
+    if (action.confirm || action.form || type === 'dialog') preload(loadDialog);
+  };
   return (
     <>
       {/* `disabled` would take the button, and so its reason, out of the keyboard's reach. */}
@@ -52,17 +55,18 @@ export function InlineControl({ action, row, children, onPress }: ControlProps):
         {...props}
         type="button"
         aria-disabled={disabled || busy ? true : undefined}
-        {...(reason && { 'aria-describedby': reasonId })}
+        {...(reason && { 'aria-describedby': reasonId, title: reason })}
         onPointerEnter={prepare}
         onFocus={prepare}
         onClick={(event) => {
+          if (reason) notify('reason', { tone: 'warning', text: reason });
           if (disabled) return;
           if (onPress) onPress();
           else start(action, row, event.currentTarget);
         }}
       />
       {reason && (
-        <span id={reasonId} className="rc-reason" role="tooltip">
+        <span id={reasonId} className="rc-reason" hidden>
           {reason}
         </span>
       )}

@@ -1,34 +1,48 @@
-import type { AnyRow } from '@rowcall/tables/protocol';
+import type { ActionOutcome, AnyRow } from '@rowcall/tables/protocol';
 import { useEffect, useRef, useState } from 'react';
-import { type Failure, readFailure } from '../../base/failures/read-failure.ts';
-import { useLocale } from '../../base/locale/use-locale.ts';
+import { type Failure, readFailure, tellFailure } from '../../base/failures/read-failure.ts';
+import { whileOnline } from '../../base/failures/while-online.ts';
+import { useLocaleWith } from '../../base/locale/use-locale.ts';
+import { englishActionMessages } from '../../base/locale/words/actions.ts';
+import { englishChangeMessages } from '../../base/locale/words/changes.ts';
 import { isEqual } from '../../base/values/is-equal.ts';
 import { rowId } from '../../base/values/row-id.ts';
+import { useStableCallback } from '../../base/values/use-stable.ts';
 import type { DrawableTable } from '../../model/table-model.ts';
-import { describeOutcome, type Notice } from './action-outcome.tsx';
+import { useRunner } from './action-context.ts';
 import type { Started } from './action-types.ts';
 import { isRunning } from './is-running.ts';
+import { changedCount, selectAgain } from './recount.ts';
 
-interface Mutations {
-  running: readonly Started[];
-  /** With `form`, a failure that the person can correct is given to it, rather than announced. */
-  run(started: Started, form?: { input: unknown; onFailure(failure: Failure): void }): Promise<void>;
+interface Listeners {
+  /** The same for each press of one action on one row. */
+  idOf(started: Started): string;
+  onRunning(running: readonly Started[]): void;
+  /** The mutation needs its dialog no longer. */
+  onEnd(started: Started): void;
+  /** Another number of rows matches than was confirmed, so the person must be asked again. */
+  onRecount(next: Started): void;
 }
 
-/** Runs mutations, each at most once at a time on a row. `onEnd` is told when one needs its dialog no longer. */
+interface Mutations {
+  /** With `form`, a failure is given to it, rather than announced. */
+  run(started: Started, form?: { input: unknown; onSuccess(): void; onFailure(failure: Failure): void }): Promise<void>;
+  announce(started: Started, failure: Failure): void;
+}
+
+/** Runs mutations, each at most once at a time on a row, and tells how they went. */
 export function useMutations(
   table: DrawableTable<AnyRow>,
-  announce: (notice: Notice | undefined) => void,
-  onEnd: (started: Started) => void,
+  { idOf, onRunning, onEnd, onRecount }: Listeners,
 ): Mutations {
-  const locale = useLocale();
-  const { messages } = locale;
-  const [running, setRunning] = useState<readonly Started[]>([]);
+  const locale = useLocaleWith({ ...englishActionMessages, ...englishChangeMessages });
+  const { messages, formats } = locale;
+  const { notify } = useRunner();
   // A second press can come before the first has been drawn.
-  const live = useRef(running);
+  const live = useRef<readonly Started[]>([]);
   const track = (next: readonly Started[]): void => {
     live.current = next;
-    setRunning(next);
+    onRunning(next);
   };
 
   // A row that its own action took away could no longer be unticked. It is watched until the person moves on.
@@ -43,35 +57,60 @@ export function useMutations(
     setChanged(undefined);
   }, [changed, state, rows, selection]);
 
+  const announce: Mutations['announce'] = (started, failure) => {
+    const { label } = started.action;
+    const told = tellFailure(failure, messages.actionFailed(label), label, locale);
+    notify(idOf(started), { tone: 'danger', text: [told, ...Object.values(failure.fields)].join(' ') });
+  };
+  const succeed = (started: Started, { affected, skipped }: ActionOutcome): void => {
+    const { action, row } = started;
+    if (started.selection) selection.clear();
+    if (row) setChanged({ row, state });
+    const sentences = [
+      (affected > 0 || action.context !== 'batch') && (action.success ?? messages.actionDone(action.label)),
+      action.context === 'batch' && messages.affected(formats.number(affected)),
+      skipped > 0 && messages.skipped(formats.number(skipped)),
+    ];
+    notify(idOf(started), { tone: skipped > 0 ? 'warning' : 'success', text: sentences.filter(Boolean).join(' ') });
+    onEnd(started);
+  };
+  // By the time of the answer, the person may have selected other rows, which they must not be asked about.
+  const recount = useStableCallback((started: Started, before: number, count: number) => {
+    const isCurrent = selection.get() === started.selection;
+    if (isCurrent) selectAgain(selection, count);
+    if (isCurrent && count > 0) return onRecount({ ...started, selection: selection.get(), outdatedCount: before });
+    const message = `${messages.countChanged(formats.number(before), formats.number(count))} ${messages.selectAgain}`;
+    announce(started, { message, fields: {}, isUncertain: false });
+    onEnd(started);
+  });
+
   const run: Mutations['run'] = async (started, form) => {
     const { action, row, selection: selected } = started;
     if (isRunning(live.current, action, row)) return;
     track([...live.current, started]);
-    announce({ tone: 'progress', text: messages.actionRunning(action.label) });
+    notify(idOf(started), { tone: 'progress', text: messages.actionRunning(action.label) });
     try {
-      const outcome = await table.mutate(action.name, {
-        ...(row && { key: row._key }),
-        ...(selected && { selection: selected.request }),
-        ...(form && { input: form.input }),
+      // An answer that comes after the wait was given up is still told.
+      await whileOnline(async () => {
+        const outcome = await table.mutate(action.name, {
+          ...(row && { key: row._key }),
+          ...(selected && { selection: selected.request }),
+          ...(form && { input: form.input }),
+        });
+        form?.onSuccess();
+        succeed(started, outcome);
       });
-      if (selected) selection.clear();
-      if (row) setChanged({ row, state });
-      announce(describeOutcome(started, outcome, locale));
-      onEnd(started);
     } catch (error) {
-      const failure = readFailure(error);
-      const isOutdated = failure.code === 'CONFLICT' && selected?.allMatching;
-      if (isOutdated) selection.clear();
-      if (form && !isOutdated) {
-        announce(undefined);
-        form.onFailure(failure);
-      } else {
-        const reasons = [failure.message, ...Object.values(failure.fields), isOutdated && messages.selectAgain];
-        announce({ tone: 'danger', text: [messages.actionFailed(action.label), ...reasons].filter(Boolean).join(' ') });
+      const count = changedCount(error);
+      notify(idOf(started));
+      if (selected?.allMatching && count !== undefined) recount(started, selected.count, count);
+      else if (form) form.onFailure(readFailure(error, locale));
+      else {
+        announce(started, readFailure(error, locale));
         onEnd(started);
       }
     }
     track(live.current.filter((one) => one !== started));
   };
-  return { running, run };
+  return { run, announce };
 }

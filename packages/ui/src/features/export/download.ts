@@ -3,16 +3,11 @@ import { submitFields } from '../../base/values/submit-form.ts';
 /** Servers and proxies commonly refuse a request line of more than 8 kB. */
 const MAX_URL = 6000;
 
-export interface Refusal {
-  status: number;
-  message: string;
-}
-
 /**
  * Has the browser download a file by itself, so that no size of file is held in the page. A page cannot see how such a
- * request fares, so it asks first whether it would start.
+ * request fares, so it asks first whether it would start. A refusal is thrown in the shape of a tRPC client's error.
  */
-export async function download(address: string, query: string): Promise<Refusal | undefined> {
+export async function download(address: string, query: string): Promise<void> {
   const url = new URL(address, document.baseURI);
   const get = `${url.href}${url.search ? '&' : '?'}${query}`;
   const isShort = get.length <= MAX_URL;
@@ -24,13 +19,14 @@ export async function download(address: string, query: string): Promise<Refusal 
     : fetch(url, { ...options, method: 'POST', body: new URLSearchParams(check) }));
   if (!response.ok) {
     const answer = await response.json().catch(() => undefined);
-    return { status: response.status, message: String(answer?.error?.message ?? '') };
+    const message = answer?.error?.message;
+    const data = typeof message === 'string' ? { code: answer.error.code, httpStatus: response.status } : undefined;
+    throw Object.assign(new TypeError(message), { data, meta: { response } });
   }
   // An endpoint of the app's own may not know `check`, and be sending the whole file.
   asking.abort();
   if (isShort) Object.assign(document.createElement('a'), { href: get, download: '' }).click();
   else post(url, query);
-  return undefined;
 }
 
 /** Into a hidden frame, so that a late refusal cannot replace the page. The frame must outlive the request. */

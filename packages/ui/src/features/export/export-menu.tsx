@@ -1,6 +1,9 @@
 import { Menu } from '@base-ui/react/menu';
 import type { AnyRow, Selection, TableDescription } from '@rowcall/tables/protocol';
 import { type ComponentProps, type ReactNode, useRef } from 'react';
+import { readFailure } from '../../base/failures/read-failure.ts';
+import type { RequestError } from '../../base/failures/request-error.ts';
+import { whileOnline } from '../../base/failures/while-online.ts';
 import { useLocaleWith } from '../../base/locale/use-locale.ts';
 import { englishExportMessages } from '../../base/locale/words/export.ts';
 import { DropdownMenu } from '../../base/overlays/dropdown-menu.tsx';
@@ -22,14 +25,15 @@ interface ExportMenuProps {
 }
 
 export function ExportMenu({ table, description, choice, url, button, opening }: ExportMenuProps): ReactNode {
-  const { messages, translate } = useLocaleWith(englishExportMessages);
+  const locale = useLocaleWith(englishExportMessages);
+  const { messages, translate } = locale;
   const { notify } = useRunner();
   const trigger = useRef<HTMLButtonElement>(null);
   const selected = useSelection(table);
   const { exportFormats, timeZone } = description.settings;
 
   const start = async (format: string, selection?: Selection): Promise<void> => {
-    notify({ tone: 'progress', text: messages.exportStarting });
+    notify('export', { tone: 'progress', text: messages.exportStarting });
     const screen = {
       state: table.state,
       timeZone,
@@ -38,12 +42,18 @@ export function ExportMenu({ table, description, choice, url, button, opening }:
       translate,
     };
     const address = url.replace(/\/?(?=\?|$)/, `/${description.name}.${format}`);
-    // An input that JSON cannot carry fails as the download would.
-    const send = async (): ReturnType<typeof download> => download(address, exportParams(screen, selection));
-    const refusal = await send().catch(() => ({ status: 0, message: '' }));
-    if (!refusal) return notify({ tone: 'success', text: messages.exportStarted });
-    const reason = refusal.status === 429 ? messages.exportBusy : refusal.status < 500 ? refusal.message : '';
-    notify({ tone: 'danger', text: `${messages.exportFailed} ${reason}`.trim() });
+    let query: string | undefined;
+    try {
+      query = exportParams(screen, selection);
+      await whileOnline(download.bind(null, address, query));
+      notify('export', { tone: 'success', text: messages.exportStarted });
+    } catch (error) {
+      const { meta }: RequestError = Object(error);
+      const told = meta?.response?.status === 429 ? messages.exportBusy : readFailure(error, locale).message;
+      // Without a query, the input is one that JSON cannot carry, and the network is not to blame.
+      const reason = query === undefined ? '' : told;
+      notify('export', { tone: 'danger', text: `${messages.exportFailed} ${reason}`.trim() });
+    }
   };
   const group = (label: string, selection?: Selection, disabled = false): ReactNode => (
     <Menu.Group className="rc-export-group">

@@ -34,7 +34,7 @@ export function TableExport<Row extends Keyed>(
     children: (
       <>
         <Icon name="download" />
-        <span>{messages.export}</span>
+        <span className="rc-collapsible">{messages.export}</span>
       </>
     ),
   };

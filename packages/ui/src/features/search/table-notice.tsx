@@ -1,6 +1,7 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
+import { wordServerText } from '../../base/failures/word-server-text.ts';
 import { Icon } from '../../base/icons/icon.tsx';
 import { useLocaleWith } from '../../base/locale/use-locale.ts';
 import { englishRefusalMessages } from '../../base/locale/words/refusals.ts';
@@ -9,7 +10,8 @@ import type { PartProps } from '../../model/table-model.ts';
 
 /** Says which parts of the URL were left out or which change was refused, and why, until it is dismissed. */
 export function TableNotice<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
-  const { messages } = useLocaleWith(englishRefusalMessages);
+  const locale = useLocaleWith(englishRefusalMessages);
+  const { messages } = locale;
   const ignored = table.refused ?? table.ignored;
   const [dismissed, setDismissed] = useState<typeof ignored>();
   if (ignored.length === 0 || ignored === dismissed) return null;
@@ -21,7 +23,7 @@ export function TableNotice<Row extends Keyed>({ table }: PartProps<Row>): React
         <ul>
           {[...reasons].map(([parameter, reason]) => (
             <li key={parameter}>
-              <code>{parameter}</code> {reason}
+              <code dir="ltr">{parameter}</code> <bdi>{wordServerText(reason, locale)}</bdi>
             </li>
           ))}
         </ul>

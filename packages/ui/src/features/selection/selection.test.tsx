@@ -59,13 +59,13 @@ test('a change of search cancels the selection', async () => {
   expect(screen.queryByText(/selected/)).toBeNull();
 });
 
-test('when other rows match than were confirmed, it says so and the selection ends', async () => {
+test('when no rows match any longer, it says so and the selection ends', async () => {
   const { server } = await openActions({ actions: [archive] });
-  server.error = new TRPCError({ code: 'CONFLICT', message: 'More match now.' });
+  server.error = new TRPCError({ code: 'CONFLICT', message: 'The count is now 0.' });
   await tick(1);
   await press('Select all 5 matching');
   await archiveAs('old');
-  expect((await screen.findByRole('alert')).textContent).toContain('More match now.');
+  expect((await screen.findByRole('alert')).textContent).toContain('went from 5 to 0.');
   expect(screen.queryByText(/selected/)).toBeNull();
 });
 

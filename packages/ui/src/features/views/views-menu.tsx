@@ -1,40 +1,47 @@
 import { Menu } from '@base-ui/react/menu';
 import type { SavedView } from '@rowcall/tables/protocol';
 import { type ComponentProps, type ReactNode, useRef, useState } from 'react';
-import { readFailure } from '../../base/failures/read-failure.ts';
+import { readFailure, tellFailure } from '../../base/failures/read-failure.ts';
+import { whileOnline } from '../../base/failures/while-online.ts';
 import { Icon } from '../../base/icons/icon.tsx';
 import { useLocaleWith } from '../../base/locale/use-locale.ts';
 import { englishViewMenuMessages } from '../../base/locale/words/view-menu.ts';
 import { DropdownMenu } from '../../base/overlays/dropdown-menu.tsx';
 import type { Opening } from '../../base/overlays/lazy-trigger.tsx';
 import type { SavedViews } from '../../model/views/use-views.ts';
+import type { Notice } from '../actions/notices.tsx';
 import { ViewDialog, type ViewTask } from './view-dialog.tsx';
 
 interface ViewsMenuProps {
   views: SavedViews;
   button: ComponentProps<'button'>;
   opening: Opening;
-  /** `undefined` takes an earlier failure back. */
-  onFailure(text: string | undefined): void;
+  /** Tells this table's unfinished input from another's. */
+  scope: string | undefined;
+  /** `undefined` takes an earlier notice back. */
+  onNotice(notice?: Notice): void;
 }
 
-export function ViewsMenu({ views, button, opening, onFailure }: ViewsMenuProps): ReactNode {
-  const { messages } = useLocaleWith(englishViewMenuMessages);
+export function ViewsMenu({ views, button, opening, scope, onNotice }: ViewsMenuProps): ReactNode {
+  const locale = useLocaleWith(englishViewMenuMessages);
+  const { messages } = locale;
   const trigger = useRef<HTMLButtonElement>(null);
   const [dialog, setDialog] = useState<{ task: ViewTask; trigger: HTMLElement | null }>();
-  const [announced, setAnnounced] = useState('');
   const { active } = views;
   const isDefault = active?.id === views.defaultId;
 
   const ask = (task: ViewTask): void => setDialog({ task, trigger: trigger.current });
-  const report = (view: SavedView, change: Promise<void>): void => {
-    setAnnounced('');
-    onFailure(undefined);
-    change.then(
-      () => setAnnounced(messages.viewSaved(view.name)),
-      (error: unknown) => onFailure(`${messages.viewChangeFailed} ${readFailure(error).message}`),
-    );
-  };
+  const change = (label: string, view: SavedView, send: () => Promise<void>): ReactNode =>
+    item(label, () => {
+      onNotice();
+      whileOnline(send).then(
+        () => onNotice({ tone: 'success', text: messages.viewSaved(view.name) }),
+        (error: unknown) => {
+          const text = tellFailure(readFailure(error, locale), messages.viewChangeFailed, label, locale);
+          onNotice({ tone: 'danger', text });
+        },
+      );
+    });
   const item = (label: string, onClick: () => void, variant?: string): ReactNode => (
     <Menu.Item className="rc-menu-item" data-variant={variant} onClick={onClick}>
       {label}
@@ -64,27 +71,23 @@ export function ViewsMenu({ views, button, opening, onFailure }: ViewsMenuProps)
         {item(messages.saveView, () => ask({ type: 'create' }))}
         {active && (
           <>
-            {item(messages.updateView, () => report(active, views.update(active.id)))}
+            {change(messages.updateView, active, () => views.update(active.id))}
             {item(messages.renameView, () => ask({ type: 'rename', view: active }))}
-            {item(isDefault ? messages.removeViewDefault : messages.makeViewDefault, () =>
-              report(active, views.setDefault(active.id, !isDefault)),
+            {change(isDefault ? messages.removeViewDefault : messages.makeViewDefault, active, () =>
+              views.setDefault(active.id, !isDefault),
             )}
             {separator}
             {item(messages.deleteView, () => ask({ type: 'delete', view: active }), 'danger')}
           </>
         )}
       </DropdownMenu>
-      <span className="rc-unseen" aria-live="polite">
-        {announced}
-      </span>
       {dialog && (
         <ViewDialog
           {...dialog}
           views={views}
-          onClose={(outcome = '') => {
-            setDialog(undefined);
-            setAnnounced(outcome);
-          }}
+          scope={scope}
+          onNotice={onNotice}
+          onClose={() => setDialog((current) => (current === dialog ? undefined : current))}
         />
       )}
     </>
