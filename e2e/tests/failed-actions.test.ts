@@ -130,7 +130,7 @@ test('on a phone and in French, refusals are French', async ({ controls, fleet, 
   const [id] = await fleet.add(1);
   await table.choose({ language: 'fr-FR' });
   await table.open(`${fleet.url}&sort=gone&size=99999&status.eq=lost`);
-  await expect(page.locator('.rc-notice li')).toHaveText([/pas de colonne triable/, /Le maximum est/, /des choix/]);
+  await expect(page.locator('.rc-notice li')).toHaveText([/Le maximum est/, /pas de colonne triable/, /des choix/]);
   for (const name of ['Vues', 'Exporter', 'Créer']) expect((await table.button(name).boundingBox())?.width).toBe(40);
 
   await table.button('Créer').click();

@@ -118,7 +118,11 @@ describe.each(databases)('on %s', async (name) => {
           message: expect.stringMatching(/^selection/),
         });
       }
-      for (const count of [0, 2, 4]) await expect(api.remove(all(count))).rejects.toMatchObject({ code: 'CONFLICT' });
+      for (const count of [0, 2, 4])
+        await expect(api.remove(all(count))).rejects.toMatchObject({
+          code: 'CONFLICT',
+          message: expect.stringMatching(/The count is now 3\.$/),
+        });
       expect(await ids()).toEqual([1, 2, 3]);
     });
 

@@ -7,7 +7,7 @@ import { Modal } from '../../base/overlays/modal.tsx';
 import { useOverdue } from '../../base/overlays/use-overdue.ts';
 import { Render } from '../../base/provider/render.tsx';
 import type { ActionDialogProps } from './action-types.ts';
-import { FormDialog, type FormProps, Problem } from './form-dialog.tsx';
+import { FormDialog, type FormProps, Problem, reveal } from './form-dialog.tsx';
 
 interface Props extends FormProps {
   content: ((props: ActionDialogProps) => ReactNode) | undefined;
@@ -33,7 +33,7 @@ export function ActionDialog({ content, onConfirm, onClose, ...props }: Props): 
   const explain = (text: string | undefined): string => [text, extent].filter(Boolean).join(' ');
   const title = action.title ?? label;
   const recount = outdatedCount !== undefined && (
-    <p className="rc-dialog-note" data-tone="warning" role="alert">
+    <p ref={reveal} className="rc-dialog-note" data-tone="warning" role="alert">
       {messages.countChanged(formats.number(outdatedCount), count)}
     </p>
   );

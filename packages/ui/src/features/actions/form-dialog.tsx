@@ -105,9 +105,14 @@ export function FormDialog(props: FormDialogProps): ReactNode {
   );
 }
 
+/** A long form may have been scrolled away from its head. */
+export function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView?.({ block: 'nearest' });
+}
+
 export function Problem({ children }: { children: string }): ReactNode {
   return (
-    <p className="rc-problem" role="alert">
+    <p ref={reveal} className="rc-problem" role="alert">
       {children}
     </p>
   );

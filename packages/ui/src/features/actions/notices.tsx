@@ -13,16 +13,19 @@ export interface Notice {
 
 export type Posted = Notice & { topic: string };
 
-/** How things went: each failure, and the latest of the rest. */
+/** How things went: the last three failures, behind which older ones wait, and the latest of the rest. */
 export function Notices({ notices, onDismiss }: { notices: Posted[]; onDismiss(topic: string): void }): ReactNode {
   const root = useContext(RootElement);
   const holder = useRef<HTMLDivElement>(null);
+  const failures = notices.filter(({ tone }) => tone === 'danger');
   useLayoutEffect(() => {
     if (notices.length > 0 && holder.current && root.current) return floatAboveBars(holder.current, root.current);
   }, [notices, root]);
   return (
     <div ref={holder} className="rc-outcomes">
-      {notices.map((one) => one.tone === 'danger' && <Outcome key={one.topic} notice={one} onDismiss={onDismiss} />)}
+      {failures.slice(-3).map((one) => (
+        <Outcome key={one.topic} notice={one} onDismiss={onDismiss} />
+      ))}
       {/* Screen readers announce a status only in a region that was there beforehand. */}
       <Outcome notice={notices.find(({ tone }) => tone !== 'danger')} onDismiss={onDismiss} />
     </div>
