@@ -25,14 +25,14 @@ test('a server is rebooted and deleted by keyboard alone', async ({ controls, fl
   await reach(table.rows.getByRole('checkbox'), { use: 'ArrowRight' });
   await reach(controls.more, { key: 'ArrowRight', use: 'Shift' });
   await choose('Reboot');
-  await reach(controls.inDialog('Confirm'));
+  await reach(controls.inDialog('Reboot'));
   await expect(table.cells('status')).toHaveText([/Running/]);
 
   await choose('Delete');
   await page.keyboard.press('Escape');
   await choose('Delete');
   expect(await fleet.left()).toEqual([1]);
-  await reach(controls.inDialog('Confirm'));
+  await reach(controls.inDialog('Delete'));
   await expect(table.cells('name')).toHaveCount(0);
   expect(await fleet.left()).toEqual([]);
 });

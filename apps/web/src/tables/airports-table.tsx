@@ -3,15 +3,17 @@
 import { DataTable, useDataTable } from '@rowcall/ui';
 import type { ReactNode } from 'react';
 import { trpc } from '../api/trpc.tsx';
+import { useLanguage } from '../appearance/language.ts';
 import { catalog } from './catalog.ts';
 
 export function AirportsTable(): ReactNode {
   const table = useDataTable(trpc, 'airports');
+  const { translate } = useLanguage();
   return (
     <DataTable
       table={table}
       label={catalog.airports.title}
-      nullText="Not listed"
+      nullText={translate('Not listed')}
       renderToolbar={({ defaultRender }) => (
         <>
           {defaultRender()}
@@ -21,14 +23,14 @@ export function AirportsTable(): ReactNode {
             data-variant="outline"
             onClick={() => table.update({ sort: [{ id: 'departures', desc: true }] })}
           >
-            Busiest first
+            {translate('Busiest first')}
           </button>
         </>
       )}
       renderEmpty={({ defaultRender }) => (
         <>
           {defaultRender()}
-          <small>The search finds codes, names and cities.</small>
+          <small>{translate('The search finds codes, names and cities.')}</small>
         </>
       )}
     />

@@ -3,12 +3,14 @@
 import { DataTable, useDataTable } from '@rowcall/ui';
 import type { ReactNode } from 'react';
 import { trpc } from '../api/trpc.tsx';
+import { useLanguage } from '../appearance/language.ts';
 import { icons } from '../cells/icons.tsx';
 import { catalog } from './catalog.ts';
 import { ServerFacts } from './server-facts.tsx';
 
 export function ServersTable(): ReactNode {
   const table = useDataTable(trpc, 'servers');
+  const { translate } = useLanguage();
   return (
     <DataTable
       table={table}
@@ -20,7 +22,7 @@ export function ServersTable(): ReactNode {
           row._owner_team_name === null ? (
             <span className="muted">{value}</span>
           ) : (
-            <span title={`Team: ${row._owner_team_name}`}>{value}</span>
+            <span title={`${translate('Team')}: ${row._owner_team_name}`}>{value}</span>
           ),
       }}
       headerRenderers={{
@@ -28,8 +30,8 @@ export function ServersTable(): ReactNode {
           <button
             type="button"
             className="rc-sort"
-            title={column.label}
-            aria-label={column.label}
+            title={translate(column.label)}
+            aria-label={translate(column.label)}
             onClick={(event) => onSort(column.id, { add: event.shiftKey })}
           >
             <icons.eye />

@@ -19,6 +19,7 @@ const paths = {
   grip: 'M6 4h.01M10 4h.01M6 8h.01M10 8h.01M6 12h.01M10 12h.01',
   columns: 'M2.5 3h11v10h-11Zm3.7 0v10m3.6-10v10',
   download: 'M8 2v8.5M4.5 7 8 10.5 11.5 7M2.5 13.5h11',
+  views: 'M4 2.5h8v11l-4-3-4 3Z',
   pinStart: 'M2.5 3v10m11-5h-8m3-3-3 3 3 3',
   pinEnd: 'M13.5 3v10m-11-5h8m-3-3 3 3-3 3',
   warning: 'M8 2 1.5 13.5h13Zm0 4.5v3m0 2v.01',

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { useContext } from 'react';
 import { plainReason } from '../../base/failures/plain-reason.ts';
-import { useLocale, useLocaleWith } from '../../base/locale/use-locale.ts';
+import { wordServerText } from '../../base/failures/word-server-text.ts';
+import { useLocaleWith } from '../../base/locale/use-locale.ts';
 import { englishFailureMessages } from '../../base/locale/words/failures.ts';
 import { englishGridMessages } from '../../base/locale/words/grid.ts';
 import { focusTarget, RootElement } from '../../base/overlays/root-element.ts';
@@ -19,8 +20,8 @@ export function GridState<Row extends Keyed>({
   table,
   renderEmpty,
 }: PartProps<Row> & { renderEmpty?: PartRenderer<Row> }): ReactNode {
-  const { messages } = useLocaleWith({ ...englishGridMessages, ...englishFailureMessages });
-  const { translate } = useLocale();
+  const locale = useLocaleWith({ ...englishGridMessages, ...englishFailureMessages });
+  const { messages } = locale;
   const root = useContext(RootElement);
   const hasRows = rowsOnShow(table).length > 0;
   // The pressed button is about to leave the page.
@@ -30,7 +31,7 @@ export function GridState<Row extends Keyed>({
   };
   if (table.error) {
     const reasons = [
-      translate(plainReason(table.error, messages)),
+      plainReason(table.error, messages, (text) => wordServerText(text, locale)),
       hasRows && table.isOutdated && messages.earlierRows,
     ];
     return (
