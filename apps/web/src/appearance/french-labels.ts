@@ -75,6 +75,13 @@ const sentences: [RegExp, string][] = [
   [/^Delete (.+)\?$/, 'Supprimer $1\u00a0?'],
   [/^(.+) was rebooted\.$/, '$1 a été redémarré.'],
   [/^(.+) was deleted\.$/, '$1 a été supprimé.'],
+  'Busiest first': 'Les plus fréquentés',
+  'Not listed': 'Non renseigné',
+  'Not reported': 'Non signalé',
+  'The search finds codes, names and cities.': 'La recherche porte sur les codes, les noms et les villes.',
+  'No strike was reported that matches.': 'Aucune collision signalée ne correspond.',
+  'Go to page': 'Aller à la page',
+  'Go to…': 'Aller à…',
 ];
 
 /** Stands in for an app's translator. It knows the wording of the demo's table definitions. */

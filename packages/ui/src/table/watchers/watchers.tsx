@@ -14,6 +14,7 @@ import { watchTooltips } from './tooltips.ts';
 import { useHeldWidths } from './use-held-widths.ts';
 import { usePinnedOffsets } from './use-pinned-offsets.ts';
 import { useScrollPosition } from './use-scroll-position.ts';
+import { useSummariesInView } from './use-summaries-in-view.ts';
 import { useWindowFit } from './use-window-fit.ts';
 
 export function RootWatcher({
@@ -43,6 +44,7 @@ export function GridWatcher({ table, scroller, cells, label }: GridWatcherProps)
   const labels = cells.columns.map(({ column }) => translate(column.label));
   useHeldWidths(scroller, cells, labels.sort().join(), rowsOnShow(table).length > 0);
   usePinnedOffsets(scroller, cells);
+  useSummariesInView(scroller, cells);
   useWindowFit(scroller);
   const shown = useStable(table.isOutdated ? undefined : table.state, isEqual);
   useScrollPosition(scroller, [table.description?.name, table.paging.mode, label].join(), shown);
