@@ -62,6 +62,13 @@ const labels = new Map(
     'Enter an address such as 10.0.0.1.': 'Saisissez une adresse comme 10.0.0.1.',
     'Enter 0 or more.': 'Saisissez 0 ou plus.',
     'Give a reason.': 'Indiquez un motif.',
+    'Busiest first': 'Les plus fréquentés',
+    'Not listed': 'Non renseigné',
+    'Not reported': 'Non signalé',
+    'The search finds codes, names and cities.': 'La recherche porte sur les codes, les noms et les villes.',
+    'No strike was reported that matches.': 'Aucune collision signalée ne correspond.',
+    'Go to page': 'Aller à la page',
+    'Go to…': 'Aller à…',
     Flights: 'Vols',
     Airports: 'Aéroports',
     'Wildlife strikes': 'Collisions animalières',
@@ -75,13 +82,6 @@ const sentences: [RegExp, string][] = [
   [/^Delete (.+)\?$/, 'Supprimer $1\u00a0?'],
   [/^(.+) was rebooted\.$/, '$1 a été redémarré.'],
   [/^(.+) was deleted\.$/, '$1 a été supprimé.'],
-  'Busiest first': 'Les plus fréquentés',
-  'Not listed': 'Non renseigné',
-  'Not reported': 'Non signalé',
-  'The search finds codes, names and cities.': 'La recherche porte sur les codes, les noms et les villes.',
-  'No strike was reported that matches.': 'Aucune collision signalée ne correspond.',
-  'Go to page': 'Aller à la page',
-  'Go to…': 'Aller à…',
 ];
 
 /** Stands in for an app's translator. It knows the wording of the demo's table definitions. */
