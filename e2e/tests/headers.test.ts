@@ -1,5 +1,8 @@
 import { expect, type Page } from '@playwright/test';
+import { neverSavePreferences } from '../setup/own-tables.ts';
 import { test } from '../setup/table-page.ts';
+
+test.beforeEach(({ page }) => neverSavePreferences(page));
 
 const order = (page: Page): Promise<unknown[]> =>
   page.locator('th[data-column]').evaluateAll((all) => all.map((one) => one.getAttribute('data-column')));

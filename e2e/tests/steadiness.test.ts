@@ -1,5 +1,8 @@
 import { expect, type Locator, type Page } from '@playwright/test';
+import { neverSavePreferences } from '../setup/own-tables.ts';
 import { test } from '../setup/table-page.ts';
+
+test.beforeEach(({ page }) => neverSavePreferences(page));
 
 const edges = (page: Page): Promise<number[]> =>
   page
@@ -80,7 +83,7 @@ test('Back and a reload return to where the rows were scrolled', async ({ page, 
 test('an edge follows the pointer, and a text that is cut can be read', async ({ page, table }) => {
   await table.open('/airports');
   const handle = page.getByRole('separator', { name: 'Resize Name' });
-  for (const distance of [120, -280]) {
+  for (const distance of [120, -340]) {
     const [before, { x, y }] = [await edges(page), await box(handle)];
     await page.mouse.move(x + 4, y + 10);
     await page.mouse.down();
