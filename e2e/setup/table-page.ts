@@ -49,9 +49,13 @@ export class TablePage {
     await this.page.context().addCookies(cookies);
   }
 
-  /** Opens a filter's dropdown, and gives it. */
+  /** Opens a filter's dropdown, from its header or else from "Add filter", and gives it. */
   async filter(label: string): Promise<Locator> {
-    await this.button(`Filter ${label}`).click();
+    if (await this.button(`Filter ${label}`).isVisible()) await this.button(`Filter ${label}`).click();
+    else {
+      await this.button('Add filter').click();
+      await this.page.getByRole('option', { name: label, exact: true }).click();
+    }
     const dropdown = this.page.getByRole('dialog', { name: `Filter ${label}` });
     await expect(dropdown).toBeVisible();
     return dropdown;

@@ -78,7 +78,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await table.open('/strikes?size=2');
       await table.button('Show details').first().click();
       await page.getByText('How strikes is defined').click();
-      for (const name of ['Filters', 'Columns', 'Advanced filter']) {
+      for (const name of ['Add filter', 'Columns', 'Advanced filter']) {
         await table.button(name).click();
         await expect(page.getByRole('dialog', { name })).toBeVisible();
         await expectAccessible(page);
@@ -114,7 +114,7 @@ test.describe('at 375 px', () => {
 
   test('the pager, dropdowns and dialogs fit', async ({ page, table }) => {
     await table.open('/flights?page=600');
-    for (const name of ['Filter Date', 'Columns', 'Advanced filter']) {
+    for (const name of ['Sort and filter', 'Columns']) {
       await table.button(name).click();
       await expect(page.getByRole('dialog', { name })).toBeInViewport({ ratio: 1 });
       expect(await pageWidth(page)).toBe(375);

@@ -82,7 +82,7 @@ test('1,001 values are refused where they were pasted, and the last filter stays
   await page.clock.install();
   await table.open(url);
   const dropdown = await table.filter('Name');
-  await dropdown.getByLabel('Values').selectText();
+  await dropdown.getByLabel('Values').focus();
   // The person presses elsewhere before the pause after typing has passed.
   await page.clock.pauseAt(Date.now() + 60_000);
   await table.paste(Array.from({ length: 1001 }, (_, index) => `host-${index}`).join('\n'));

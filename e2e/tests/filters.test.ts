@@ -102,8 +102,7 @@ test("a checklist is searched, and an option's count under the other filters is 
   table,
 }) => {
   await table.open('/strikes?damage.in=Substantial');
-  await table.button('Filters').click();
-  await page.getByRole('dialog').getByRole('button', { name: 'Species' }).click();
+  await table.filter('Species');
   await page.getByRole('searchbox', { name: 'Search options' }).fill('canada');
   const option = page.getByRole('dialog').locator('label');
   await expect(option).toHaveText([/^Canada goose \d+$/]);
@@ -132,7 +131,7 @@ test('a chip removes its filter, and "Clear all" the rest', async ({ page, table
   await expect(chips).toHaveText([/^Phase .*Climb/, /^Cost is at least .*1,000/, 'Speed is empty']);
   await table.button('Remove filter Cost').click();
   await expect(page).toHaveURL('/strikes?phase.in=Climb&speed.isNull=true');
-  await expect(table.button('Remove filter Speed')).toBeFocused();
+  await expect(table.button('Speed is empty')).toBeFocused();
   await table.button('Clear all').click();
   await expect(page).toHaveURL('/strikes');
   await expect(chips).toHaveCount(0);

@@ -72,16 +72,16 @@ function Layout<Row extends Keyed, Inputs>(props: LayoutProps<Row, Inputs> & Typ
       <TableToolbar>
         <Overridable table={table} renderer={renderToolbar}>
           {search && <TableSearch table={table} searchDelay={searchDelay} />}
-          <TableFilters table={table} layout={filterLayout} {...choice} />
           <div className="rc-tools">
             <TableViews table={table} />
             {columnMenu && <TableColumns table={table} {...choice} />}
             <TableExport table={table} exportUrl={props.exportUrl} {...choice} />
             <TableActions table={table} />
           </div>
+          <TableFilters table={table} layout={filterLayout} {...choice} />
         </Overridable>
+        <TableFilterChips table={table} layout={filterLayout} />
       </TableToolbar>
-      <TableFilterChips table={table} />
       <TableNotice table={table} />
       <TableGrid {...props} />
       {props.selectable !== false && <TableSelectionBar table={table} />}

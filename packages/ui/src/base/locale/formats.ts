@@ -5,6 +5,8 @@ import { durationParts } from './duration-parts.ts';
 export type Numeric = number | bigint | `${number}`;
 
 export interface Formats {
+  /** The BCP 47 tag that they follow. */
+  locale: string;
   /** Decimal strings and bigints keep every digit, unless `format` rounds them. */
   number(value: Numeric, format?: Intl.NumberFormatOptions): string;
   money(value: Numeric, currency: string): string;
@@ -49,6 +51,7 @@ export function createFormats(locale: string): Formats {
   );
   const spans = cached((numeric: 'auto' | 'always') => new Intl.RelativeTimeFormat(locale, { numeric }));
   return {
+    locale,
     number(value, format = {}) {
       const setsDigits = Object.keys(format).some((option) =>
         /^(style|notation|rounding)|(Fraction|Significant)Digits$/.test(option),

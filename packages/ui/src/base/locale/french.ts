@@ -1,6 +1,7 @@
 import { frenchColumnMessages } from './french/columns.ts';
 import { frenchExportMessages } from './french/export.ts';
 import { frenchFailureMessages } from './french/failures.ts';
+import { frenchFilterPickerMessages } from './french/filter-pickers.ts';
 import { frenchFilterMessages } from './french/filters.ts';
 import { frenchViewMessages } from './french/views.ts';
 import type { Messages } from './messages.ts';
@@ -10,6 +11,7 @@ export const french: Messages = {
   ...frenchExportMessages,
   ...frenchFailureMessages,
   ...frenchFilterMessages,
+  ...frenchFilterPickerMessages,
   ...frenchColumnMessages,
   ...frenchViewMessages,
   table: 'Résultats',

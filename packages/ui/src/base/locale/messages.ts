@@ -1,8 +1,11 @@
 import { type ColumnMessages, englishColumnMessages } from './words/columns.ts';
 import type { ExportMessages } from './words/export.ts';
 import type { FailureMessages } from './words/failures.ts';
+import type { FilterBarMessages } from './words/filter-bar.ts';
 import type { FilterEditorMessages } from './words/filter-editors.ts';
+import type { FilterPickerMessages } from './words/filter-pickers.ts';
 import { englishFilterMessages, type FilterMessages } from './words/filters.ts';
+import type { ReadingMessages } from './words/readings.ts';
 import type { RefusalMessages } from './words/refusals.ts';
 import type { ViewMenuMessages } from './words/view-menu.ts';
 import { englishViewMessages, type ViewMessages } from './words/views.ts';
@@ -15,6 +18,9 @@ export interface Messages
   extends BaseMessages,
     ExportMessages,
     FilterEditorMessages,
+    Partial<FilterBarMessages>,
+    Partial<FilterPickerMessages>,
+    Partial<ReadingMessages>,
     ViewMenuMessages,
     Partial<RefusalMessages>,
     Partial<FailureMessages> {}

@@ -1,6 +1,5 @@
 import type { Formats } from '../locale/formats.ts';
-import type { FilterEditorMessages } from '../locale/words/filter-editors.ts';
-import type { RefusalMessages } from '../locale/words/refusals.ts';
+import type { EntryMessages } from '../locale/words/entries.ts';
 import { writeDay } from './parse-day.ts';
 import { parseDuration } from './parse-duration.ts';
 import { parseMoment } from './parse-moment.ts';
@@ -11,7 +10,7 @@ import { INVALID } from './typed-characters.ts';
 
 interface Words {
   formats: Formats;
-  messages: FilterEditorMessages & RefusalMessages;
+  messages: EntryMessages;
 }
 
 /** The number that was typed in a filter or a form, or the message to show. */

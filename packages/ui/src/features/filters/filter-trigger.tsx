@@ -1,8 +1,9 @@
-import { type ComponentProps, type ReactNode, useState } from 'react';
+import { type ComponentProps, type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
+import { useSelectEscape } from '../../base/inputs/use-select-escape.ts';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { LazyTrigger } from '../../base/overlays/lazy-trigger.tsx';
 
-type Overlays = typeof import('./filter-overlays.tsx');
+export type Overlays = typeof import('./filter-overlays.tsx');
 
 // The only route to the controls, the parsers and Base UI, which a table's first load must not contain.
 function loadOverlays(): Promise<Overlays> {
@@ -14,19 +15,31 @@ interface FilterTriggerProps {
   children(overlays: Overlays): ReactNode;
 }
 
-/** A button whose overlay is fetched on demand, and that says so if it cannot be. */
+/** A button whose overlay is fetched on demand, and that says so if it cannot be. What is typed meanwhile goes to the overlay. */
 export function FilterTrigger({ button, children }: FilterTriggerProps): ReactNode {
   const { messages } = useLocale();
   const [failed, setFailed] = useState(false);
+  const typedAhead = useRef('');
+  useSelectEscape();
+  const keepKey = (event: KeyboardEvent<HTMLButtonElement>): void => {
+    const { key, ctrlKey, metaKey, currentTarget } = event;
+    if (key === 'Escape') typedAhead.current = '';
+    const isLoading = currentTarget.hasAttribute('data-loading');
+    if (!isLoading) button.onKeyDownCapture?.(event);
+    if (!isLoading || ctrlKey || metaKey || (key.length > 1 && key !== 'Backspace')) return;
+    event.preventDefault();
+    event.stopPropagation();
+    typedAhead.current = key === 'Backspace' ? typedAhead.current.slice(0, -1) : typedAhead.current + key;
+  };
   return (
     <>
       <LazyTrigger
         load={loadOverlays}
         popup="dialog"
-        button={{ ...button, onClickCapture: () => setFailed(false) }}
+        button={{ ...button, onClickCapture: () => setFailed(false), onKeyDownCapture: keepKey }}
         onError={() => setFailed(true)}
       >
-        {children}
+        {(overlays) => <overlays.TypedAhead value={typedAhead}>{children(overlays)}</overlays.TypedAhead>}
       </LazyTrigger>
       {failed && (
         <span className="rc-filter-failure" role="alert">

@@ -82,26 +82,44 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
+const pick = async (name: string): Promise<void> => {
+  await press('Add filter');
+  await userEvent.click(await screen.findByRole('option', { name }));
+};
+const listed = async (): Promise<unknown[]> =>
+  within(await screen.findByRole('listbox'))
+    .getAllByRole('option')
+    .map((option) => option.textContent);
+
+const all = ['Name', 'Total', 'Status', 'Paid', 'Due', 'Tags', 'Shop', 'Code'];
+const inHeaders = ['Name', 'Status', 'Paid', 'Due', 'Tags'];
+
 test.each([
-  ['header', ['Name', 'Status', 'Paid', 'Due', 'Tags'], ['Total', 'Shop', 'Code']],
-  ['toolbar', [], ['Name', 'Total', 'Status']],
-  ['both', ['Name', 'Status', 'Paid', 'Due', 'Tags'], ['Name', 'Total', 'Status']],
-  ['none', [], []],
-] as const)('the %s layout places the buttons', async (filterLayout, inHeaders, inToolbar) => {
+  ['header', inHeaders, ['Total', 'Shop', 'Code', ...inHeaders]],
+  ['toolbar', [], all],
+  ['both', inHeaders, all],
+] as const)('the %s layout places the filters', async (filterLayout, headers, list) => {
   await open('', { filterLayout, hiddenColumns: ['total'] });
-  expect([buttonsIn('thead'), buttonsIn('.rc-filters')]).toEqual([inHeaders, inToolbar]);
+  await press('Add filter');
+  expect([buttonsIn('thead'), await listed()]).toEqual([headers, list]);
 });
 
-test('the list reaches every filter but that of a data column, which still gets its chip', async () => {
+test('the none layout has no control, and its chips can only be removed', async () => {
+  await open('', { filterLayout: 'none' });
+  expect([buttonsIn('thead'), document.querySelector('.rc-filters, .rc-chip-text')]).toEqual([[], null]);
+  expect(screen.getByRole('button', { name: 'Remove filter Status' }).tabIndex).toBe(0);
+});
+
+test("the list is searched, best match first, and a data column's filter gets only its chip", async () => {
   await open('id.gte=2', { filterLayout: 'toolbar' });
   expect(chips()).toContain('Id is at least 2');
-  await press('Filters');
-  const list = within(await screen.findByRole('dialog', { name: 'Filters' }));
-  expect(list.queryByRole('button', { name: 'Id' })).toBeNull();
-  await userEvent.click(list.getByRole('button', { name: 'Paid' }));
+  expect(screen.queryByRole('button', { name: 'Id is at least 2' })).toBeNull();
+  await press('Add filter');
+  await userEvent.type(await screen.findByRole('combobox', { name: 'Find a filter' }), 'P');
+  expect(await listed()).toEqual(['Paid', 'Shop']);
+  await userEvent.keyboard('{ArrowDown}{ArrowDown}{Enter}');
   await userEvent.click(screen.getByRole('radio', { name: 'No' }));
   expect(url()).toContain('paid.eq=false');
-  expect(buttonsIn('.rc-filters')).toContain('Paid');
 });
 
 test('a default shows as active, and clearing it lifts it', async () => {
@@ -201,7 +219,7 @@ test('a preset and a typed range replace each other', async () => {
 
 test('a checklist has counts, and keeps what is chosen while it is searched', async () => {
   await open('status.any=1');
-  await press('Filter Shop');
+  await pick('Shop');
   await userEvent.click(await screen.findByRole('checkbox', { name: 'South 2' }));
   await waitFor(() => expect(chips()).toEqual(['Shop is South']));
   await userEvent.type(screen.getByRole('searchbox', { name: 'Search options' }), 'zzz');
@@ -222,7 +240,7 @@ test('a chip removes its filter and passes the focus on, and "Clear all" removes
     expect(chips()).toEqual(['Name contains “e”', 'Status is Open', 'Advanced filter not (Shop is North)']),
   );
   await press('Remove filter Name');
-  expect(document.activeElement?.getAttribute('aria-label')).toBe('Remove filter Status');
+  expect(document.activeElement?.textContent).toBe('Status is Open');
   await press('Clear all');
   expect(url()).toBe('status.any=1');
 });
@@ -243,4 +261,99 @@ test('the builder applies nested groups in one step, once they have no problem',
   expect(url()).toBe(
     'paid.eq=true&where={"or":[{"name":{"contains":"quo"}},{"not":{"and":[{"total":{"gte":1500}}]}}]}',
   );
+});
+
+test.each([
+  ['Due', 'From', '1/5/2001', 'due.gte=2001-01-05'],
+  ['Due', 'From', '2001-01-15', 'due.gte=2001-01-15'],
+  ['Total', 'From', '-1', 'total.gte=-1'],
+])('in %s %s, no pause within %j tells of a problem or applies a part', async (label, name, text, result) => {
+  await open();
+  await press(`Filter ${label}`);
+  const box = await input(name);
+  vi.useFakeTimers();
+  for (let length = 1; length <= text.length; length++) {
+    expect([url(), screen.queryByRole('alert')]).toEqual(['', null]);
+    fireEvent.input(box, { target: { value: text.slice(0, length) }, inputType: 'insertText', data: text[length - 1] });
+    act(() => vi.advanceTimersByTime(300));
+  }
+  expect(url()).toBe(result);
+});
+
+test('Tab ends a two-digit year or tells of a problem, which goes with the key that mends it', async () => {
+  await open();
+  await press('Filter Due');
+  await userEvent.type(await input('From'), '1/5/20{Tab}');
+  expect(url()).toBe('due.gte=2020-01-05');
+  await userEvent.keyboard('2/5/202{Tab}');
+  expect(screen.getByRole('alert').textContent).toContain('is not a date');
+  await userEvent.type(await input('To'), '1');
+  expect(screen.queryByRole('alert')).toBeNull();
+});
+
+test('text that could not be applied is there when the filter is opened again, from any button', async () => {
+  await open();
+  await press('Filter Total');
+  await userEvent.type(await input('From'), '12x{Escape}{Escape}');
+  await waitFor(() => expect(screen.queryByRole('dialog')).toBeNull());
+  await pick('Total');
+  expect([(await input('From')).value, url()]).toEqual(['12x', '']);
+  expect(screen.getByRole('alert').textContent).toContain('is not a number');
+});
+
+test('the builder keeps its draft through Escape, and drops it on Cancel', async () => {
+  await open();
+  await press('Advanced filter');
+  await userEvent.type(await input('Value'), 'quo{Escape}');
+  await press('Advanced filter');
+  expect([(await input('Value')).value, url()]).toEqual(['quo', '']);
+  await press('Cancel');
+  await press('Advanced filter');
+  expect((await input('Value')).value).toBe('');
+});
+
+test.each([
+  ['Name', 'Value', 'a, b;c', 'name.in=a&name.in=b&name.in=c'],
+  ['Name', 'Value', '"Smith, John", Doe', 'name.in=Smith,+John&name.in=Doe'],
+  ['Name', 'Value', '1,000 Islands', 'name.contains=1,000+Islands'],
+  ['Total', 'From', '20, 1,234.5', 'total.in=20&total.in=1234.5'],
+  ['Total', 'From', '1,234', 'total.gte=1234'],
+  ['Due', 'From', 'Mar 4, 2024', 'due.gte=2024-03-04'],
+])('in %s %s, the pasted text %j gives %s', async (label, name, text, result) => {
+  await open();
+  await press(`Filter ${label}`);
+  await userEvent.click(await input(name));
+  await userEvent.paste(text);
+  await waitFor(() => expect(url()).toBe(result));
+});
+
+test('tokens are added, taken back and removed by keys', async () => {
+  await open('name.in=a&name.in=b');
+  await press('Filter Name');
+  await userEvent.type(await input('Values'), 'c, d{Enter}');
+  await press('Keep as one text');
+  expect(url()).toBe('name.in=a&name.in=b&name.in=c,+d');
+  await userEvent.keyboard('{ArrowLeft}{ArrowLeft}{Delete}{Backspace}');
+  expect([url(), (await input('Values')).value]).toEqual(['name.in=a&name.in=c,+d', 'c, d']);
+});
+
+test('a list that is pasted into a checklist ticks what it names, and the rest stays in the box', async () => {
+  await open('status.any=1');
+  await pick('Shop');
+  const box = await screen.findByRole<HTMLInputElement>('searchbox', { name: 'Search options' });
+  await userEvent.click(box);
+  await userEvent.paste('south\nWest\nNorth');
+  await waitFor(() => expect([url(), box.value]).toEqual(['shop.in=8&shop.in=7&status.any=1', 'West']));
+});
+
+test('options keep their places while their counts change', async () => {
+  await open('status.any=1');
+  await pick('Shop');
+  const options = (): unknown[] => [...document.querySelectorAll('.rc-option')].map((one) => one.textContent);
+  await waitFor(() => expect(options()).toEqual(['South 2', 'North 1']));
+  act(() => {
+    history.pushState(null, '', '/?name.eq=invoice');
+    dispatchEvent(new PopStateEvent('popstate'));
+  });
+  await waitFor(() => expect(options()).toEqual(['South 0', 'North 1']));
 });

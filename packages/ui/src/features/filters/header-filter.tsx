@@ -2,10 +2,13 @@
 
 import type { ColumnDescription } from '@rowcall/tables/protocol';
 import type { ReactNode } from 'react';
+import { Icon } from '../../base/icons/icon.tsx';
+import { useLocale } from '../../base/locale/use-locale.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
+import { isActive } from '../../model/conditions/filter-state.ts';
 import type { PartProps } from '../../model/table-model.ts';
-import { FilterButton } from './filter-button.tsx';
 import { type FilterLayout, headerFilter } from './filter-layout.ts';
+import { FilterTrigger } from './filter-trigger.tsx';
 import { asFiltered } from './filtered-table.ts';
 
 interface HeaderFilterProps {
@@ -20,6 +23,21 @@ export function HeaderFilter<Row extends Keyed>({
   column,
   layout = 'header',
 }: PartProps<Row> & HeaderFilterProps): ReactNode {
+  const { messages, translate } = useLocale();
   const filter = table.description && headerFilter(table.description, column.id, layout);
-  return filter ? <FilterButton table={asFiltered(table)} filter={filter} place="header" /> : null;
+  if (!filter) return null;
+  const filtered = asFiltered(table);
+  const active = isActive(filter, filtered.state.filters);
+  const button = {
+    className: 'rc-button rc-header-filter',
+    'aria-label': messages.filterBy(translate(filter.label)),
+    title: active ? messages.filterActive : undefined,
+    'data-active': active ? '' : undefined,
+    children: <Icon name="funnel" />,
+  };
+  return (
+    <FilterTrigger button={button}>
+      {({ FilterPopover }) => <FilterPopover table={filtered} filter={filter} button={button} />}
+    </FilterTrigger>
+  );
 }

@@ -58,7 +58,9 @@ test.each([
   ['name.ne=x', 'a\r\nb\r\n', 'name.notIn=a&name.notIn=b'],
   ['name.ne=x', 'a\tb', 'name.notIn=a&name.notIn=b'],
   ['name.ne=x', 'a b\n', 'name.ne=a+b'],
-  ['name.contains=x', 'a\tb', 'name.contains=a\tb'],
+  ['name.contains=x', 'a\tb', 'name.in=a&name.in=b'],
+  ['name.notContains=x', 'a\tb', 'name.notIn=a&name.notIn=b'],
+  ['name.startsWith=x', 'a\tb', 'name.startsWith=a\tb'],
 ])('under %s, the pasted text %j gives %j', async (search, text, result) => {
   await open(search);
   await press('Filter Name');
@@ -86,9 +88,11 @@ test.each([
   await press('Filter Name');
   const values = await input('Values');
   await pasteOver(values, text);
-  expect([await refusal(), values.value, url()]).toEqual([
+  const held = (): string =>
+    [...[...document.querySelectorAll('.rc-token')].map((token) => token.textContent), values.value].join('\n').trim();
+  expect([await refusal(), held(), url()]).toEqual([
     `${reason} This change was not applied.`,
-    text,
+    `order 1\n${text}`,
     'name.in=order+1',
   ]);
   expect(widest).toBe(1);
@@ -154,7 +158,8 @@ test.each([
 
 test('a filter that only the server can refuse is taken back, and the wider rows are never shown', async () => {
   await open('code.contains=order+2&total.gt=1');
-  await press('Filter Code');
+  await press('Add filter');
+  await userEvent.click(await screen.findByRole('option', { name: 'Code' }));
   const value = await input('Value');
   for (const _ of ['asked', 'cached']) {
     await pasteOver(value, 'bad');
@@ -172,4 +177,14 @@ test('a link with such a filter still opens without it, and says so', async () =
   await open('code.contains=bad');
   screen.getByText('Part of this link could not be used and was left out.');
   expect([url(), widest]).toEqual(['code.contains=bad', 4]);
+});
+
+test.each([
+  [undefined, 'Search Name…'],
+  [french, 'Rechercher dans Name…'],
+  [{ searchPlaceholder: 'Find an order' }, 'Find an order'],
+  [{ ...french, searchPlaceholder: 'Une commande' }, 'Une commande'],
+])('the search box names its columns, unless the app has its own words (%#)', async (messages, placeholder) => {
+  await open('', { messages });
+  expect(screen.getByRole<HTMLInputElement>('searchbox').placeholder).toBe(placeholder);
 });

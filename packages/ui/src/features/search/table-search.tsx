@@ -1,9 +1,10 @@
 'use client';
 
-import { type ReactNode, useId, useRef } from 'react';
+import { type ReactNode, useEffectEvent, useId, useLayoutEffect, useRef } from 'react';
 import { Icon } from '../../base/icons/icon.tsx';
 import { useTypedText } from '../../base/inputs/use-typed-text.ts';
 import { useLocaleWith } from '../../base/locale/use-locale.ts';
+import { englishFilterBarMessages } from '../../base/locale/words/filter-bar.ts';
 import { englishRefusalMessages } from '../../base/locale/words/refusals.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
@@ -15,14 +16,17 @@ export interface SearchProps {
   searchDelay?: number;
 }
 
-/** The search box. Draws nothing for a table without searchable columns. */
+/** A longer placeholder may be cut, so it is also a tooltip. */
+const FITTING_CHARACTERS = 36;
+
+/** The search box, which names the columns that it searches. Draws nothing for a table without searchable columns. */
 export function TableSearch<Row extends Keyed>({ table, searchDelay = 300 }: PartProps<Row> & SearchProps): ReactNode {
-  const locale = useLocaleWith(englishRefusalMessages);
-  const { messages } = locale;
+  const locale = useLocaleWith({ ...englishRefusalMessages, ...englishFilterBarMessages });
+  const { messages, translate } = locale;
   const problemId = useId();
   const className = useClassName();
   const input = useRef<HTMLInputElement>(null);
-  const { text, problem, submit, inputProps } = useTypedText(
+  const { text, problem, submit, type, inputProps } = useTypedText(
     [...table.ignored, ...(table.refused ?? [])].some(({ parameter }) => parameter === 'q')
       ? undefined
       : (table.state.search ?? ''),
@@ -30,7 +34,16 @@ export function TableSearch<Row extends Keyed>({ table, searchDelay = 300 }: Par
     searchDelay,
     (search) => searchProblem({ ...table.state, search }, table.description?.settings.limits, locale),
   );
+  // The server's input can be typed in before the page's scripts have arrived.
+  const adopt = useEffectEvent(() => input.current && input.current.value !== text && type(input.current.value));
+  useLayoutEffect(() => void adopt(), []);
   if (!table.description?.settings.searchable) return null;
+  const { searchIn, searchPlaceholder } = messages;
+  const searched = table.description.columns
+    .filter(({ searchable, visibility }) => searchable && visibility !== 'hidden')
+    .map(({ label }) => translate(label))
+    .join(', ');
+  const hint = searched && searchPlaceholder === searchIn.replaces ? searchIn.text(searched) : undefined;
   const clear = (): void => {
     submit('');
     input.current?.focus();
@@ -45,12 +58,22 @@ export function TableSearch<Row extends Keyed>({ table, searchDelay = 300 }: Par
           type="search"
           aria-label={messages.search}
           aria-describedby={problem && problemId}
-          placeholder={messages.searchPlaceholder}
+          placeholder={hint ?? searchPlaceholder}
+          title={hint && !text && hint.length > FITTING_CHARACTERS ? hint : undefined}
+          onKeyDownCapture={(event) => {
+            // The browser would empty the box, on a key that is also pressed to close other things.
+            if (event.key === 'Escape' && !event.nativeEvent.isComposing) event.preventDefault();
+          }}
+          onBlur={(event) => {
+            // A link that is followed before the pause ends would take the text with it.
+            if (event.relatedTarget instanceof HTMLAnchorElement) submit(text);
+            inputProps.onBlur?.(event);
+          }}
           autoComplete="off"
           spellCheck={false}
         />
         {text && (
-          <button type="button" className="rc-button" aria-label={messages.clearSearch} onClick={clear}>
+          <button type="button" className="rc-button" tabIndex={-1} aria-label={messages.clearSearch} onClick={clear}>
             <Icon name="close" />
           </button>
         )}

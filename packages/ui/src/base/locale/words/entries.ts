@@ -1,10 +1,12 @@
-import type { FilterEditorMessages } from './filter-editors.ts';
-import { englishFilterEditorMessages } from './filter-editors.ts';
-import type { RefusalMessages } from './refusals.ts';
-import { englishRefusalMessages } from './refusals.ts';
+import { englishFilterEditorMessages, type FilterEditorMessages } from './filter-editors.ts';
+import { englishReadingMessages, type ReadingMessages } from './readings.ts';
+import { englishRefusalMessages, type RefusalMessages } from './refusals.ts';
 
 /** The strings of the parts that read what is typed. */
-export const englishEntryMessages: FilterEditorMessages & RefusalMessages = {
+export type EntryMessages = FilterEditorMessages & ReadingMessages & RefusalMessages;
+
+export const englishEntryMessages: EntryMessages = {
   ...englishFilterEditorMessages,
+  ...englishReadingMessages,
   ...englishRefusalMessages,
 };

@@ -8,6 +8,7 @@ import { type Problem, readCondition } from '../controls/read-condition.ts';
 import { offeredFilters } from '../filter-layout.ts';
 import type { FilteredTable } from '../filtered-table.ts';
 import { useEditorWording } from '../use-editor-wording.ts';
+import { useKeptDraft } from '../use-kept-draft.ts';
 import { fromTree, type Group, type Rule, toTree } from './filter-tree.ts';
 import { blankRules, GroupEditor } from './group-editor.tsx';
 
@@ -54,11 +55,24 @@ function BuilderForm({ table, onClose }: { table: FilteredTable; onClose(): void
   const { description, state } = table;
   const filters = description ? offeredFilters(description) : [];
   const groups = groupsOf(state.filters);
-  const [tree, setTree] = useState<Group>(() =>
-    groups
-      ? toTree(groups, description?.filters ?? [], wording)
-      : { join: 'and', negated: false, members: blankRules(filters) },
+  // Escape keeps what was not applied. Only "Cancel" and "Apply" let go of it.
+  const kept = useKeptDraft<{ groups: typeof groups; tree: Group }>(table, 'builder');
+  const [earlier] = useState(() => (isEqual(kept.get()?.groups, groups) ? kept.get()?.tree : undefined));
+  const [tree, setTree] = useState<Group>(
+    () =>
+      earlier ??
+      (groups
+        ? toTree(groups, description?.filters ?? [], wording)
+        : { join: 'and', negated: false, members: blankRules(filters) }),
   );
+  const edit = (next: Group): void => {
+    setTree(next);
+    kept.set({ groups, tree: next });
+  };
+  const finish = (): void => {
+    kept.set(undefined);
+    onClose();
+  };
   // An edited rule is a new object, so its message goes.
   const [problems, setProblems] = useState<ReadonlyMap<Rule, Problem>>(new Map());
   const [refusal, setRefusal] = useState<{ tree: Group; problem: string }>();
@@ -85,18 +99,19 @@ function BuilderForm({ table, onClose }: { table: FilteredTable; onClose(): void
       return;
     }
     if (!isEqual(next, groups)) table.update(change);
-    onClose();
+    finish();
   };
   return (
     <form className="rc-form rc-builder" noValidate onSubmit={apply}>
-      <GroupEditor table={table} filters={filters} problems={problems} node={tree} depth={1} onChange={setTree} />
+      {earlier && <p className="rc-dialog-description">{messages.draftKept}</p>}
+      <GroupEditor table={table} filters={filters} problems={problems} node={tree} depth={1} onChange={edit} />
       {refusal?.tree === tree && (
         <p className="rc-problem" role="alert">
           {refusal.problem} {messages.notApplied}
         </p>
       )}
       <div className="rc-dialog-buttons">
-        <button type="button" className="rc-button rc-action" data-variant="default" onClick={onClose}>
+        <button type="button" className="rc-button rc-action" data-variant="default" onClick={finish}>
           {messages.cancel}
         </button>
         <button type="submit" className="rc-button rc-action" data-variant="primary">

@@ -5,11 +5,14 @@ import { Icon } from '../../../base/icons/icon.tsx';
 import { operatorText } from '../filter-text.ts';
 import { Checklist } from './checklist.tsx';
 import { type Condition, controlOf, type Mode, modesOf, withMode } from './condition.ts';
+import { DateCalendar } from './date-calendar.tsx';
 import { FoldedChecklist } from './folded-checklist.tsx';
 import { OperandInput } from './operand-input.tsx';
+import { afterInsertion, asList } from './pasted-list.ts';
 import { RangeControl } from './range-control.tsx';
-import { asPastedList, type Editing, hasOptions, listOperator, type Problem } from './read-condition.ts';
+import { type Editing, hasOptions, type Problem } from './read-condition.ts';
 import { writeOperand } from './typed-operand.ts';
+import { ValuesInput } from './values-input.tsx';
 
 interface ConditionEditorProps {
   editing: Editing;
@@ -37,13 +40,20 @@ export function ConditionEditor(props: ConditionEditorProps): ReactNode {
   const isUnset = control === 'none' && condition.original !== undefined && condition.original.isNull === undefined;
   const List = field ? FoldedChecklist : Checklist;
   const controls = useRef<HTMLDivElement>(null);
-  const enter = (next: Condition, typed?: boolean): void => {
-    const list = asPastedList(editing, next, operators);
-    if (list) {
-      flushSync(() => onChange(list));
-      controls.current?.querySelector<HTMLElement>('textarea, input, button')?.focus();
-    } else onChange(next, typed);
+  /** For a change that may replace the control which has the focus. */
+  const replace = (next: Condition): void => {
+    flushSync(() => onChange(next));
+    (controls.current?.querySelector('input') ?? controls.current?.querySelector('button'))?.focus();
   };
+  const withText = (text: string): Condition => ({ mode, texts: [text, ''], chosen: [] });
+  const insert = (text: string, input: HTMLInputElement, withOwn = withText): boolean => {
+    const next = afterInsertion(editing, operators, { text, input }, withOwn);
+    if (next?.mode === withOwn('').mode) onChange(next);
+    else if (next) replace(next);
+    return next !== undefined;
+  };
+  const split = control === 'text' && filter.type === 'text' ? asList(editing, condition, operators) : undefined;
+  const other = condition.unsplit ?? split;
   const message = problem && (
     <p id={problemId} className="rc-filter-problem" role="alert">
       {problem.problem}
@@ -66,17 +76,19 @@ export function ConditionEditor(props: ConditionEditorProps): ReactNode {
         ))}
       </select>
       <div ref={controls} className="rc-condition-control">
-        {(control === 'text' || control === 'lines') && (
+        {control === 'text' && (
           <OperandInput
             editing={editing}
-            label={control === 'lines' ? messages.filterValues : messages.filterValue}
-            placeholder={control === 'lines' ? messages.filterValuesHint : undefined}
-            multiline={control === 'lines'}
-            becomesList={listOperator(filter, mode, operators) !== undefined}
+            label={messages.filterValue}
+            hasPicker={field !== undefined}
             text={texts[0]}
             problemId={problem && problemId}
-            onChange={(text, typed) => enter({ mode, texts: [text, ''], chosen: [] }, typed)}
+            onChange={(text, typed) => onChange(withText(text), typed)}
+            onInsert={insert}
           />
+        )}
+        {control === 'lines' && (
+          <ValuesInput editing={editing} condition={condition} problemId={problem && problemId} onChange={onChange} />
         )}
         {(control === 'one' || control === 'several') && (
           <List
@@ -99,12 +111,21 @@ export function ConditionEditor(props: ConditionEditorProps): ReactNode {
             operators={operators}
             compact={field !== undefined}
             problemIdFor={(input) => (problem?.input === input ? problemId : undefined)}
-            onChange={enter}
+            onChange={onChange}
+            onInsert={insert}
           >
             {message}
           </RangeControl>
         ) : (
           message
+        )}
+        {control === 'text' && filter.operand === 'date' && !field && (
+          <DateCalendar editing={editing} condition={condition} onChange={onChange} />
+        )}
+        {other && (
+          <button type="button" className="rc-button rc-split" data-variant="link" onClick={() => replace(other)}>
+            {split ? messages.splitIntoValues(wording.formats.number(split.chosen.length)) : messages.keepAsOneText}
+          </button>
         )}
       </div>
       {onRemove && (

@@ -11,12 +11,14 @@ export type Mode = Operator | 'notNull';
 /** One operator of a filter while it is edited. */
 export interface Condition {
   mode: Mode;
-  /** What is typed; the second is the end of a range. */
+  /** What is typed: the two ends of a range, or a list's tokens, one a line, and the text after them. */
   texts: readonly [string, string];
   /** What is ticked, or the date preset. */
   chosen: readonly Scalar[];
   /** The state's own spelling, which stands until the condition is edited. */
   original?: FilterValue;
+  /** For a list that was split at its commas: the condition in which it is one text. */
+  unsplit?: Condition;
 }
 
 export type Control = 'none' | 'text' | 'lines' | 'range' | 'one' | 'several';
@@ -99,6 +101,7 @@ export function withMode(filter: FilterDescription, condition: Condition, mode: 
   const control = controlOf(filter, mode, hasOptions);
   const chosen = condition.mode === 'within' || mode === 'within' ? [] : condition.chosen;
   if (mode === 'within') return { mode, texts: ['', ''], chosen };
+  if (control === 'lines' && /^(in|notIn|all)$/.test(condition.mode)) return { mode, texts: condition.texts, chosen };
   const [first = '', second = ''] = mode === 'lt' || mode === 'lte' ? condition.texts.toReversed() : condition.texts;
   const text = control === 'text' || control === 'range' ? (splitCells(first || second)[0] ?? '') : first;
   return { mode, texts: [text, ''], chosen: control === 'one' ? chosen.slice(0, 1) : chosen };

@@ -21,7 +21,7 @@ interface FilterPanelProps {
 
 /** Where typing starts within an element: its first input, else its first choice. */
 export function firstInput(element: Element | null | undefined): HTMLElement | null {
-  return element?.querySelector<HTMLElement>('input, textarea') ?? element?.querySelector('select') ?? null;
+  return element?.querySelector<HTMLElement>('input') ?? element?.querySelector('select') ?? null;
 }
 
 /** One filter's conditions, which apply as they are edited. */

@@ -1,95 +1,44 @@
 import type { FilterDescription } from '@rowcall/tables/protocol';
-import { type ComponentProps, type ReactNode, useRef, useState } from 'react';
-import { flushSync } from 'react-dom';
-import { Icon } from '../../../base/icons/icon.tsx';
-import { useLocaleWith } from '../../../base/locale/use-locale.ts';
-import { englishFilterEditorMessages } from '../../../base/locale/words/filter-editors.ts';
-import { isActive } from '../../../model/conditions/filter-state.ts';
+import { type ComponentProps, type ReactNode, useContext, useEffect, useRef } from 'react';
+import { useLocale } from '../../../base/locale/use-locale.ts';
+import { focusTarget, RootElement } from '../../../base/overlays/root-element.ts';
 import type { FilteredTable } from '../filtered-table.ts';
 import { FilterDropdown } from './filter-dropdown.tsx';
-import { FilterPanel, firstInput, type PanelHandle } from './filter-panel.tsx';
+import { FilterPanel, type PanelHandle } from './filter-panel.tsx';
 
-interface PopoverProps {
+interface FilterPopoverProps {
   table: FilteredTable;
+  filter: FilterDescription;
   button: ComponentProps<'button'>;
+  /** Is told the filter's name as the dropdown opens, and `undefined` once it has closed. It must keep its identity. */
+  onEditing?(name: string | undefined): void;
 }
 
 /** One filter's control, under its button. */
-export function FilterPopover({ table, filter, button }: PopoverProps & { filter: FilterDescription }): ReactNode {
-  const { messages, translate } = useLocaleWith(englishFilterEditorMessages);
+export function FilterPopover({ table, filter, button, onEditing }: FilterPopoverProps): ReactNode {
+  const { messages, translate } = useLocale();
   const panel = useRef<PanelHandle>(null);
   const label = translate(filter.label);
   return (
     <FilterDropdown button={button} label={messages.filterBy(label)} onClose={() => panel.current?.flush() ?? true}>
       <p className="rc-filter-title">{label}</p>
       <FilterPanel ref={panel} table={table} filter={filter} />
+      {onEditing && <WhileOpen name={filter.name} onEditing={onEditing} />}
     </FilterDropdown>
   );
 }
 
-/** Lists the toolbar's filters, and shows the control of the one that is picked in the list's place. */
-export function FilterList({
-  table,
-  filters,
-  button,
-}: PopoverProps & { filters: readonly FilterDescription[] }): ReactNode {
-  const { messages, translate } = useLocaleWith(englishFilterEditorMessages);
-  const panel = useRef<PanelHandle>(null);
-  const content = useRef<HTMLDivElement>(null);
-  const [name, setName] = useState<string>();
-  const picked = filters.find((filter) => filter.name === name);
-  const leave = (): boolean => {
-    if (panel.current?.flush() === false) return false;
-    setName(undefined);
-    return true;
-  };
-  const pick = (filter: FilterDescription): void => {
-    flushSync(() => setName(filter.name));
-    firstInput(content.current)?.focus();
-  };
-  const back = (): void => {
-    if (!flushSync(leave)) return;
-    content.current?.querySelectorAll('button')[filters.findIndex((filter) => filter.name === name)]?.focus();
-  };
-  return (
-    <FilterDropdown
-      button={button}
-      label={picked ? messages.filterBy(translate(picked.label)) : messages.filters}
-      onClose={leave}
-    >
-      <div ref={content}>
-        {picked ? (
-          <>
-            <p className="rc-filter-title">
-              <button type="button" className="rc-button" aria-label={messages.backToFilters} onClick={back}>
-                <Icon name="previous" />
-              </button>
-              {translate(picked.label)}
-            </p>
-            <FilterPanel ref={panel} table={table} filter={picked} />
-          </>
-        ) : (
-          <div className="rc-filter-list">
-            {filters.map((filter) => {
-              const active = isActive(filter, table.state.filters);
-              return (
-                <button
-                  key={filter.name}
-                  type="button"
-                  className="rc-button"
-                  title={active ? messages.filterActive : undefined}
-                  data-active={active ? '' : undefined}
-                  onClick={() => pick(filter)}
-                >
-                  <span>{translate(filter.label)}</span>
-                  {active && <Icon name="funnel" />}
-                  <Icon name="next" />
-                </button>
-              );
-            })}
-          </div>
-        )}
-      </div>
-    </FilterDropdown>
-  );
+function WhileOpen({ name, onEditing }: { name: string; onEditing(name: string | undefined): void }): ReactNode {
+  const root = useContext(RootElement);
+  useEffect(() => {
+    onEditing(name);
+    return () => {
+      onEditing(undefined);
+      // A chip that was emptied leaves with its dropdown, and the focus has no button to go back to.
+      requestAnimationFrame(() => {
+        if (document.activeElement === document.body) focusTarget(null, root.current)?.focus({ preventScroll: true });
+      });
+    };
+  }, [name, onEditing, root]);
+  return null;
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { DayPicker } from '../../../base/inputs/day-picker.tsx';
-import { keepingCells } from '../../../base/parsing/pasted-cells.ts';
+import { takingInsertions } from '../../../base/parsing/pasted-cells.ts';
 import { exampleClock, exampleDay } from '../../../base/parsing/read-typed.ts';
 import { isClockFilter } from '../filter-text.ts';
 import type { Editing } from './read-condition.ts';
@@ -11,12 +11,13 @@ interface OperandInputProps {
   /** Shown while the input is empty. Default: the filter's own, else an example of a date, a time or a duration. */
   placeholder?: string;
   text: string;
-  multiline?: boolean;
-  /** Whether pasted cells make a list. Where they do not, lines of text are read as one phrase. */
-  becomesList?: boolean;
+  /** Whether a date has the browser's picker, for want of a calendar beside it. */
+  hasPicker: boolean;
   /** The id of the message about this input. */
   problemId: string | undefined;
   onChange(text: string, typed: boolean): void;
+  /** Is offered text that arrives whole, and gives `true` if it takes it. */
+  onInsert(text: string, input: HTMLInputElement): boolean;
 }
 
 /** Always a text input: those for numbers and dates refuse pasted text, and follow the browser's locale. */
@@ -25,10 +26,10 @@ export function OperandInput({
   label,
   placeholder,
   text,
-  multiline,
-  becomesList,
+  hasPicker,
   problemId,
   onChange,
+  onInsert,
 }: OperandInputProps): ReactNode {
   const { filter, wording } = editing;
   const isDate = filter.operand === 'date';
@@ -49,12 +50,10 @@ export function OperandInput({
     spellCheck: false,
     onChange: (event: { target: { value: string } }) => onChange(event.target.value, true),
   };
-  const cells =
-    (becomesList || isClock || filter.operand === 'number') && keepingCells((pasted) => onChange(pasted, false));
   return (
     <span className="rc-operand">
-      {multiline ? <textarea {...control} rows={4} /> : <input {...control} {...cells} />}
-      {isDate && !multiline && <DayPicker text={text} onChange={(day) => onChange(day, false)} />}
+      <input {...control} {...takingInsertions(onInsert)} />
+      {isDate && hasPicker && <DayPicker text={text} onChange={(day) => onChange(day, false)} />}
     </span>
   );
 }

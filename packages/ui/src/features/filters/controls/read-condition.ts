@@ -3,21 +3,23 @@ import { durationLength } from '../../../base/parsing/parse-duration.ts';
 import { splitCells } from '../../../base/parsing/pasted-cells.ts';
 import { operandProblem } from '../../../model/conditions/check-limits.ts';
 import type { FilteredTable } from '../filtered-table.ts';
-import type { EditorWording } from '../use-editor-wording.ts';
-import { type Condition, controlOf, isBound, type Mode } from './condition.ts';
+import type { ControlWording } from '../use-editor-wording.ts';
+import { type Condition, controlOf, isBound } from './condition.ts';
 import { readOperand } from './typed-operand.ts';
 
 /** One filter of one table, as its controls need it. */
 export interface Editing {
   table: FilteredTable;
   filter: FilterDescription;
-  wording: EditorWording;
+  wording: ControlWording;
 }
 
 export interface Problem {
   problem: string;
   /** The input that it is about. */
   input: number;
+  /** More typing may mend it: in the same `text`, or in the other end of the `range`. */
+  unfinished?: 'text' | 'range';
 }
 
 /** Whether the filter's values can be listed. Where they cannot, they are typed. */
@@ -44,11 +46,11 @@ export function readCondition(
   if (control === 'none') return { value: { isNull: mode === 'isNull' } };
   if (mode === 'within' || control === 'one' || control === 'several') return asking(chosen, control === 'several');
 
-  const typed = control === 'lines' ? [...new Set(splitCells(texts[0]))] : texts;
+  const typed = control === 'lines' ? [...new Set(texts.flatMap(splitCells))] : texts;
   const values: (Scalar | undefined)[] = [];
   for (const [index, text] of typed.entries()) {
     const reading = text.trim() ? readOperand(filter, text.trim(), wording, isBound(mode)) : { value: undefined };
-    if ('problem' in reading) return { ...reading, input: control === 'range' ? index : 0 };
+    if ('problem' in reading) return { ...reading, input: control === 'range' ? index : 0, unfinished: 'text' };
     values.push(reading.value);
   }
   const given = values.filter((value) => value !== undefined);
@@ -59,40 +61,15 @@ export function readCondition(
     // "From 10 PM to midnight" ends with the day.
     const end = isTime && to === '00:00:00' && from !== to ? '24:00:00' : to;
     if (!isAfter(from, end, editing)) return asking([from, end], true);
-    return { problem: isTime ? wording.messages.rangeOverMidnight : wording.messages.reversedRange, input: 1 };
+    return {
+      problem: isTime ? wording.messages.rangeOverMidnight : wording.messages.reversedRange,
+      input: 1,
+      unfinished: 'text',
+    };
   }
   const operator = from === undefined ? 'lte' : 'gte';
   if (operators.includes(operator)) return { value: { [operator]: given[0] } };
-  return { problem: wording.messages.incompleteRange, input: from === undefined ? 0 : 1 };
-}
-
-/** The operator that takes several cells which are pasted under `mode`, if it is among `operators`. */
-export function listOperator(
-  { operand }: FilterDescription,
-  mode: Mode,
-  operators: readonly Operator[],
-): 'in' | 'notIn' | undefined {
-  const list = mode === 'ne' ? 'notIn' : mode === 'eq' || mode === 'between' ? 'in' : undefined;
-  return operand !== 'date' && list && operators.includes(list) ? list : undefined;
-}
-
-/** Several cells that were pasted in place of one value, or of a range, as the list that they are. */
-export function asPastedList(
-  editing: Editing,
-  { mode, texts }: Condition,
-  operators: readonly Operator[],
-): Condition | undefined {
-  const { filter, wording } = editing;
-  const list = listOperator(filter, mode, operators);
-  const [text = '', ...others] = texts.filter((one) => one.trim());
-  const cells = splitCells(text);
-  if (!list || cells.length < 2 || others.length > 0) return undefined;
-  const chosen = cells
-    .map((cell) => readOperand(filter, cell, wording))
-    .flatMap((reading) => ('value' in reading ? [reading.value] : []));
-  // A checklist has no way to show a cell that is not a number.
-  if (hasOptions(editing) && chosen.length < cells.length) return undefined;
-  return { mode: list, texts: [cells.join('\n'), ''], chosen: [...new Set(chosen)] };
+  return { problem: wording.messages.incompleteRange, input: from === undefined ? 0 : 1, unfinished: 'range' };
 }
 
 function isAfter(from: Scalar, to: Scalar, { filter, wording }: Editing): boolean {
