@@ -82,7 +82,7 @@ test('a range is picked in the calendar by keys, which follow the direction of t
   await table.open('/strikes?size=3&date.between=1995-03-15&date.between=1995-03-20');
   await page.locator('.rc-chip-text').click();
   const dropdown = page.getByRole('dialog');
-  await expect(dropdown.getByRole('columnheader').first()).toHaveAttribute('abbr', 'Montag');
+  await expect(dropdown.getByRole('columnheader').first()).toHaveAccessibleName('Montag');
   await expect(dropdown.getByRole('textbox', { name: 'From' })).toBeFocused();
   for (const key of ['Tab', 'Tab', 'ArrowLeft', 'PageDown', 'Enter', 'ArrowUp', 'Enter'])
     await page.keyboard.press(key);
@@ -113,12 +113,12 @@ test('what is typed before the scripts have arrived is used, and Escape does not
 
 test('options that cannot be read say why in plain words, and what is ticked stays', async ({ page, table }) => {
   await table.open('/strikes?size=3&phase.in=Climb');
-  await page.route('**/trpc/tableFacets.*', (route) => route.fulfill({ status: 502, body: '<h1>Bad gateway</h1>' }));
+  await page.route('**/trpc/tableFacets.*', (route) => route.abort());
   await page.clock.install();
   const dropdown = await table.filter('Phase');
   await expect
     .poll(() => page.clock.runFor(5000).then(() => dropdown.getByRole('alert').allTextContents()))
-    .toEqual(['The options could not be loaded. The server is not available right now. Try again']);
+    .toEqual(['The options could not be loaded. The server could not be reached. Try again']);
   await expect(dropdown.getByRole('checkbox', { name: 'Climb' })).toBeChecked();
 });
 

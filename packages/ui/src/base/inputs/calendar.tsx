@@ -1,3 +1,5 @@
+// biome-ignore-all lint/a11y/useSemanticElements: a <table> would take the styles that an app gives its tables
+// biome-ignore-all lint/a11y/useFocusableInteractive: the button in each cell takes the focus
 import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { Icon, type IconName } from '../icons/icon.tsx';
@@ -90,30 +92,29 @@ export function Calendar({ from, to, today, onPick }: CalendarProps): ReactNode 
         {turn(messages.nextMonth, 'next', 1)}
         {turn(messages.nextYear, 'last', 12)}
       </div>
-      {/* biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: a grid tells screen readers to pass the arrow keys on */}
-      <table role="grid" aria-labelledby={titleId} onKeyDown={onKeyDown} onPointerLeave={() => setPointed(undefined)}>
-        <thead>
-          <tr>
-            {weeks[1]?.map((day) => (
-              <th key={day} scope="col" abbr={write(day, { weekday: 'long' })}>
-                {write(day, { weekday: 'narrow' })}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {weeks.map((week, row) => (
-            // biome-ignore lint/suspicious/noArrayIndexKey: cells keep their elements as the months turn, and so the focus
-            <tr key={row}>
-              {week.map((day) => (
-                <td key={dateOf(day).getUTCDay()} data-within={start <= day && day <= end ? '' : undefined}>
-                  {drawDay(day)}
-                </td>
-              ))}
-            </tr>
+      <div role="grid" aria-labelledby={titleId} onKeyDown={onKeyDown} onPointerLeave={() => setPointed(undefined)}>
+        <div role="row">
+          {weeks[1]?.map((day) => (
+            <span key={day} role="columnheader" aria-label={write(day, { weekday: 'long' })}>
+              {write(day, { weekday: 'narrow' })}
+            </span>
           ))}
-        </tbody>
-      </table>
+        </div>
+        {weeks.map((week, row) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: cells keep their elements as the months turn, and so the focus
+          <div key={row} role="row">
+            {week.map((day) => (
+              <span
+                key={dateOf(day).getUTCDay()}
+                role="gridcell"
+                data-within={start <= day && day <= end ? '' : undefined}
+              >
+                {drawDay(day)}
+              </span>
+            ))}
+          </div>
+        ))}
+      </div>
     </div>
   );
 }

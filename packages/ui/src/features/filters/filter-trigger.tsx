@@ -1,5 +1,5 @@
 import { type ComponentProps, type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
-import { useSelectEscape } from '../../base/inputs/use-select-escape.ts';
+import { useSelectLists } from '../../base/inputs/use-select-lists.ts';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { LazyTrigger } from '../../base/overlays/lazy-trigger.tsx';
 
@@ -20,7 +20,7 @@ export function FilterTrigger({ button, children }: FilterTriggerProps): ReactNo
   const { messages } = useLocale();
   const [failed, setFailed] = useState(false);
   const typedAhead = useRef('');
-  useSelectEscape();
+  useSelectLists();
   const keepKey = (event: KeyboardEvent<HTMLButtonElement>): void => {
     const { key, ctrlKey, metaKey, currentTarget } = event;
     if (key === 'Escape') typedAhead.current = '';
