@@ -1,6 +1,6 @@
 'use client';
 
-import type { ComponentProps, ReactNode } from 'react';
+import { type ComponentProps, type ReactNode, useId } from 'react';
 import { Icon, type IconName } from '../../base/icons/icon.tsx';
 import { useLocaleWith } from '../../base/locale/use-locale.ts';
 import { englishFilterBarMessages } from '../../base/locale/words/filter-bar.ts';
@@ -12,6 +12,9 @@ import { type FilterLayout, offeredFilters, toolbarFilters } from './filter-layo
 import { FilterTrigger } from './filter-trigger.tsx';
 import { asFiltered } from './filtered-table.ts';
 
+/** The description of "Add filter" names this many, so that a screen reader tells what it offers before it is opened. */
+const NAMED_FILTERS = 3;
+
 interface TableFiltersProps {
   /** Default: `toolbar`. */
   layout?: FilterLayout;
@@ -22,7 +25,8 @@ export function TableFilters<Row extends Keyed>(
   props: PartProps<Row> & NoInfer<ColumnChoice<Row>> & TableFiltersProps,
 ): ReactNode {
   const { layout = 'toolbar' } = props;
-  const { messages } = useLocaleWith(englishFilterBarMessages);
+  const { messages, formats, translate } = useLocaleWith(englishFilterBarMessages);
+  const summaryId = useId();
   const table = asFiltered(props.table);
   const { description, state } = table;
   if (!description) return null;
@@ -56,13 +60,18 @@ export function TableFilters<Row extends Keyed>(
   );
   if (filters.length === 0) return sortable.length > 0 ? sheet : null;
 
-  const listButton = buttonOf('rc-filter-list-button', 'add', messages.addFilter);
+  const listButton = { ...buttonOf('rc-filter-list-button', 'add', messages.addFilter), 'aria-describedby': summaryId };
+  const named = listed.slice(0, NAMED_FILTERS).map(({ label }) => translate(label));
+  const unnamed = listed.length - named.length;
   const builderButton = buttonOf('rc-builder-button', 'groups', messages.advancedFilter, hasGroups);
   return (
     <div className="rc-filters">
       <FilterTrigger button={listButton}>
         {({ FilterList }) => <FilterList table={table} filters={listed} button={listButton} />}
       </FilterTrigger>
+      <span id={summaryId} hidden>
+        {named.join(', ')} {unnamed > 0 && messages.moreValues(formats.number(unnamed))}
+      </span>
       <FilterTrigger button={builderButton}>
         {({ FilterBuilder }) => <FilterBuilder table={table} button={builderButton} />}
       </FilterTrigger>
