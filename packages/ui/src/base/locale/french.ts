@@ -2,6 +2,7 @@ import { frenchChangeMessages } from './french/changes.ts';
 import { frenchColumnMessages } from './french/columns.ts';
 import { frenchExportMessages } from './french/export.ts';
 import { frenchFailureMessages } from './french/failures.ts';
+import { frenchFilterPickerMessages } from './french/filter-pickers.ts';
 import { frenchFilterMessages } from './french/filters.ts';
 import { frenchGridMessages } from './french/grid.ts';
 import { frenchServerTexts } from './french/server-texts.ts';
@@ -14,6 +15,7 @@ export const french: Messages = {
   ...frenchExportMessages,
   ...frenchFailureMessages,
   ...frenchFilterMessages,
+  ...frenchFilterPickerMessages,
   ...frenchColumnMessages,
   ...frenchGridMessages,
   ...frenchViewMessages,

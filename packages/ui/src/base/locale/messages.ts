@@ -3,10 +3,13 @@ import type { ChangeMessages } from './words/changes.ts';
 import { type ColumnMessages, englishColumnMessages } from './words/columns.ts';
 import type { ExportMessages } from './words/export.ts';
 import type { FailureMessages } from './words/failures.ts';
+import type { FilterBarMessages } from './words/filter-bar.ts';
 import type { FilterEditorMessages } from './words/filter-editors.ts';
+import type { FilterPickerMessages } from './words/filter-pickers.ts';
 import { englishFilterMessages, type FilterMessages } from './words/filters.ts';
 import type { GridMessages } from './words/grid.ts';
 import type { HeaderMenuMessages } from './words/header-menu.ts';
+import type { ReadingMessages } from './words/readings.ts';
 import type { RefusalMessages } from './words/refusals.ts';
 import type { ServerTexts } from './words/server-texts.ts';
 import type { ViewMenuMessages } from './words/view-menu.ts';
@@ -24,6 +27,9 @@ export interface Messages
     Partial<GridMessages>,
     Partial<HeaderMenuMessages>,
     FilterEditorMessages,
+    Partial<FilterBarMessages>,
+    Partial<FilterPickerMessages>,
+    Partial<ReadingMessages>,
     ViewMenuMessages,
     Partial<RefusalMessages>,
     Partial<FailureMessages> {}

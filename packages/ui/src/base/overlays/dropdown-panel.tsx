@@ -39,7 +39,13 @@ export function DropdownPanel({ button, align, popup, onClose, children }: Dropd
       <Popover.Root open={open} onOpenChange={change}>
         <Popover.Trigger {...button} ref={trigger} />
         <Popover.Portal {...theme}>
-          <Popover.Positioner className="rc-positioner" align={align} sideOffset={6} collisionPadding={8}>
+          <Popover.Positioner
+            className="rc-positioner"
+            align={align}
+            sideOffset={6}
+            collisionPadding={8}
+            collisionAvoidance={{ fallbackAxisSide: 'none' }}
+          >
             <Popover.Popup {...popup} className={`rc-menu ${popup.className}`} finalFocus={trigger}>
               {children}
             </Popover.Popup>

@@ -1,6 +1,7 @@
 import type { AnyRow } from '@rowcall/tables/protocol';
 import type { ReactNode, RefObject } from 'react';
 import { useLayoutEffect, useRef } from 'react';
+import { useSelectLists } from '../../base/inputs/use-select-lists.ts';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { isEqual } from '../../base/values/is-equal.ts';
 import { useStable } from '../../base/values/use-stable.ts';
@@ -24,6 +25,7 @@ export function RootWatcher({
   root: RefObject<HTMLElement | null>;
   selection: Pick<SelectionStore, 'clear'>;
 }): null {
+  useSelectLists();
   useLayoutEffect(() => untilCleanUp(watchTooltips), []);
   useLayoutEffect(
     () => untilCleanUp((signal) => root.current && watchShortcuts(root.current, selection.clear, signal)),
