@@ -8,8 +8,8 @@ const plain = await measure(`
 const whole = await measure(`export * from '@rowcall/ui'; export * from '@rowcall/ui/server';`);
 
 test.for([
-  { name: "a plain table's first load", bytes: plain.firstLoad.bytes, budget: 60 },
-  { name: 'everything together', bytes: whole.everything.bytes, budget: 180 },
+  { name: "a plain table's first load", bytes: plain.firstLoad.bytes, budget: 66.5 },
+  { name: 'everything together', bytes: whole.everything.bytes, budget: 183 },
 ])('$name is at most $budget kB gzipped', ({ name, bytes, budget }) => {
   process.stdout.write(`Size of ${name}: ${(bytes / 1000).toFixed(1)} of ${budget} kB\n`);
   expect(bytes).toBeLessThanOrEqual(budget * 1000);

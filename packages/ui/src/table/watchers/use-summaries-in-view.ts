@@ -8,10 +8,11 @@ export function useSummariesInView(scroller: HTMLElement, cells: Cells): void {
     const inView = new Set<Element>();
     const observer = new IntersectionObserver(
       (entries) => {
-        for (const { target, isIntersecting } of entries) inView[isIntersecting ? 'add' : 'delete'](target);
+        for (const { target, intersectionRatio } of entries)
+          inView[intersectionRatio >= 0.5 ? 'add' : 'delete'](target);
         scroller.toggleAttribute('data-summaries-away', inView.size === 0);
       },
-      { root: scroller },
+      { root: scroller, threshold: 0.5 },
     );
     for (const [index, header] of headers.entries())
       if (cells.columns[index]?.column.summaries.length) observer.observe(header);
