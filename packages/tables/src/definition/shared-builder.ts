@@ -2,6 +2,8 @@ import { quoted } from '../errors/bad-request.ts';
 import { DefinitionError } from '../errors/definition-error.ts';
 import type { Counting } from '../protocol/index.ts';
 import { isTimeZone } from '../query/days.ts';
+import type { DateFormats } from './date-format.ts';
+import { checkDateFormat } from './date-format.ts';
 import type { ExportOptions } from './export-format.ts';
 import type { TextOptions } from './filters/filter-definition.ts';
 import { defaultLimits, type Limits } from './limits.ts';
@@ -49,6 +51,11 @@ export abstract class SharedBuilder<Definition extends SharedDefinition> {
 
   search(options: TextOptions): this {
     return this.with({ search: { ...this.definition.search, ...options } });
+  }
+
+  dateFormats(formats: DateFormats): this {
+    for (const format of Object.values(formats)) checkDateFormat(format);
+    return this.with({ dateFormats: { ...this.definition.dateFormats, ...formats } });
   }
 
   count(counting: Counting): this {

@@ -1,6 +1,7 @@
 import { DefinitionError } from '../errors/definition-error.ts';
 import type { ActionContext } from '../protocol/index.ts';
 import { type ActionsCallback, buildActions } from './actions/action-factory.ts';
+import { removed, replaceAction, withOptions } from './actions/change-actions.ts';
 import { type GivenCallback, recordCallback } from './columns/column-definition.ts';
 import { buildColumns, type ColumnsCallback } from './columns/column-factory.ts';
 import { buildFilters, type FiltersCallback } from './filters/filter-factory.ts';
@@ -63,6 +64,16 @@ export class TableBuilder
 
   batchActions(actions: ActionsCallback): this {
     return this.#actions('batch', actions);
+  }
+
+  changeAction(context: ActionContext, name: string, options: { reads?: readonly string[] }): this {
+    return this.with({
+      actions: replaceAction(this.definition.actions, context, name, (action) => [withOptions(action, options)]),
+    });
+  }
+
+  withoutAction(context: ActionContext, name: string): this {
+    return this.with({ actions: replaceAction(this.definition.actions, context, name, removed) });
   }
 
   checkboxes(given: false | { parameter?: string; label?: string; identifier?: string | GivenCallback } = {}): this {

@@ -2,6 +2,7 @@ import type { Counting, Sort } from '../protocol/index.ts';
 import type { Orm } from '../query/orm.ts';
 import type { ActionDefinition, ActionSettings, CheckboxDefinition } from './actions/action-definition.ts';
 import type { ColumnDefinition, ColumnExtension } from './columns/column-definition.ts';
+import type { DateFormats } from './date-format.ts';
 import type { ExportFormat, ExportOptions } from './export-format.ts';
 import type { FilterDefinition, FilterSettings, TextOptions } from './filters/filter-definition.ts';
 import type { Extension } from './kind.ts';
@@ -49,6 +50,7 @@ export interface SharedDefinition {
   readonly timeZone: string;
   readonly counting: Counting;
   readonly search?: TextOptions;
+  readonly dateFormats?: DateFormats;
   readonly views?: ViewOptions<never>;
   readonly parseInput?: (input: never) => unknown;
   readonly export: ExportOptions<never> & { readonly enabled: boolean; readonly formats: readonly ExportFormat[] };

@@ -2,11 +2,12 @@ import type { TRPCMiddlewareBuilder, TRPCMiddlewareFunction } from '@trpc/server
 import type { EntitySchema, Primary } from '../adapters/mikro-orm/entity-types.ts';
 import type { ActionContext, AnyRow, Counting, RowKey, Scalar, TableInput } from '../protocol/index.ts';
 import type { Source } from '../query/source.ts';
-import type { ActionKind, ActionSettings } from './actions/action-definition.ts';
-import type { Action, ActionFactory } from './actions/action-factory-types.ts';
+import type { AboutAction, ActionKind, ActionSettings } from './actions/action-definition.ts';
+import type { Action, ActionChanges, ActionFactory } from './actions/action-factory-types.ts';
 import type { AnyColumn, HasColumnTypes } from './columns/column.ts';
 import type { ColumnKind } from './columns/column-definition.ts';
 import type { ColumnFactory, ValueCallback } from './columns/column-factory-types.ts';
+import type { DateFormats } from './date-format.ts';
 import type { ExportOptions } from './export-format.ts';
 import type { FieldMistakes } from './field-check.ts';
 import type { FilterKind, FilterSettings, TextOptions } from './filters/filter-definition.ts';
@@ -72,6 +73,13 @@ interface Settings<T extends TableTypes> {
    * tables.timeZone('Europe/Paris')
    */
   timeZone(zone: string): this;
+  /**
+   * How dates and timestamps are drawn where a column's own `.date()` names no format.
+   *
+   * @example
+   * tables.dateFormats({ date: { pattern: 'dd.MM.yyyy' }, dateTime: { pattern: 'dd.MM.yyyy HH:mm' } })
+   */
+  dateFormats(formats: DateFormats): this;
   /**
    * How the search compares text, where a column's own `searchable()` does not say. Default: it ignores case and
    * respects accents.
@@ -144,6 +152,27 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
    * servers.batchActions((a) => [a.mutation('tally', { run: ({ records }) => records.length })])
    */
   batchActions: AddActions<T, 'batch'>;
+  /**
+   * Replaces some options of an action that the table has, such as one from the table that it was derived from.
+   *
+   * @example
+   * servers.changeAction('row', 'reboot', { label: 'Restart', confirm: true })
+   */
+  changeAction<Context extends ActionContext, const Reads extends string = never>(
+    context: Context,
+    name: string,
+    options: ActionChanges<ShapeOf<T>, Context, Reads>,
+  ): this;
+  /**
+   * The table without an action, and without its procedure. A menu's mutations must be removed before it.
+   *
+   * @example
+   * servers.withoutAction('row', 'delete')
+   */
+  withoutAction<Context extends ActionContext, const Name extends string>(
+    context: Context,
+    name: Name,
+  ): Table<With<T, { mutations: Exclude<T['mutations'], { context: Context; name: Name }> }>>;
   /**
    * Adds a column of checkboxes; `false` removes all. Default: one, if the caller has a batch action. The first is the
    * selection that mutations get, by key. Batch links and forms get each column's identifiers under its `parameter`.
@@ -428,11 +457,14 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
    * Adds options and behaviour to a kind of action and its descendants.
    *
    * @example
-   * tables.extendActions(actionKinds.mutation, { build: (action) => ({ confirm: true, ...action }) })
+   * tables.extendActions(actionKinds.mutation, { build: (action, _, { name }) => ({ confirm: name === 'delete', ...action }) })
    */
   extendActions<Names extends string, Inherited, Options extends object = object>(
     kind: ActionKind<Names, Inherited>,
-    extension: { defaults?: Options; build: (action: ActionSettings, options: Options & Inherited) => ActionSettings },
+    extension: {
+      defaults?: Options;
+      build: (action: ActionSettings, options: Options & Inherited, about: AboutAction<T['ctx']>) => ActionSettings;
+    },
   ): Tables<With<T, { actionExtensions: T['actionExtensions'] | { kind: Names; options: Options } }>>;
   /**
    * Adds options and behaviour to a kind of column and its descendants.

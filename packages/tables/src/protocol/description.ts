@@ -1,5 +1,5 @@
 import type { ActionDescription, CheckboxColumn } from './action.ts';
-import type { Color, Display } from './display.ts';
+import type { Color, DateFormat, Display } from './display.ts';
 import type { FilterValue, Scalar, Sort } from './input.ts';
 import type { FilterType, Operator } from './operators.ts';
 
@@ -34,6 +34,8 @@ export interface ColumnDescription {
   wrap?: boolean;
   /** The search looks in it. */
   searchable?: boolean;
+  /** The table's formats for a date and for a timestamp, where a display names none. */
+  dateFormats?: { date?: DateFormat; dateTime?: DateFormat };
   className?: string;
   headerClassName?: string;
   /** What its kind passes to the cell, such as the `currency` of money. */

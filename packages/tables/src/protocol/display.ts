@@ -2,8 +2,8 @@ export type Color = 'neutral' | 'primary' | 'success' | 'warning' | 'danger' | '
 
 export type BadgeVariant = 'soft' | 'solid' | 'outline';
 
-/** `date`, `time` and `dateTime` follow the locale; `relative` reads "3 hours ago". */
-export type DateFormat = 'date' | 'time' | 'dateTime' | 'relative' | Intl.DateTimeFormatOptions;
+/** `date`, `time` and `dateTime` follow the locale; `relative` reads "3 hours ago". A `pattern` is in Unicode's notation: `yyyy-MM-dd HH:mm:ss`. */
+export type DateFormat = 'date' | 'time' | 'dateTime' | 'relative' | Intl.DateTimeFormatOptions | { pattern: string };
 
 /** A value that differs from row to row. It is at `row._cells[cell]`. */
 export interface CellReference {

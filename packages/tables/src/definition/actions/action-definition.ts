@@ -30,6 +30,13 @@ export interface ActionCall {
   records?: readonly unknown[];
 }
 
+/** What a kind or an extension is told of the action that it builds. */
+export interface AboutAction<Ctx = unknown> {
+  name: string;
+  context: ActionContext;
+  ctx: Ctx;
+}
+
 export type ActionKind<Names extends string = string, Options = unknown> = Kind<ActionSettings, Names, Options>;
 
 export interface ActionDefinition {
@@ -49,4 +56,11 @@ export interface CheckboxDefinition {
   readonly label?: string | undefined;
   /** A path, or a callback. Default: the key. */
   readonly identifier?: string | RecordCallback | undefined;
+}
+
+/** Options that are functions, and are not to be called for their value. */
+export const behaviours = ['run', 'authorize', 'combine', 'input'];
+
+export function varies([name, option]: [string, unknown]): boolean {
+  return typeof option === 'function' && !behaviours.includes(name);
 }

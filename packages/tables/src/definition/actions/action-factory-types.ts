@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { SqlEntityManager } from '../../adapters/mikro-orm/entity-types.ts';
 import type { ActionContext } from '../../protocol/index.ts';
-import type { ExtensionOptions } from '../kind.ts';
+import type { ExtensionOptions, OptionsArgument } from '../kind.ts';
 import type { MaybePromise } from '../maybe-promise.ts';
 import type { NamesIn } from '../mistakes.ts';
 import type { Path, Readable } from '../paths.ts';
@@ -55,6 +55,15 @@ type Options<S extends TableShape, Context, Reads extends string, Names, More = 
   /** The fields that a row action's options read. Without it they get the whole entity, which costs a further query. */
   reads?: Context extends 'row' ? readonly Path<S['record'], Reads>[] : never;
 };
+
+/** What `changeAction` can replace: all but what a mutation takes and does. */
+export type ActionChanges<S extends TableShape, Context, Reads extends string> = Options<
+  S,
+  Context,
+  Reads,
+  'dialog',
+  OwnOptions['link'] & OwnOptions['form'] & OwnOptions['mutation']
+>;
 
 type Parsed<Schema> = Schema extends StandardSchemaV1 ? StandardSchemaV1.InferOutput<Schema> : undefined;
 
@@ -191,7 +200,10 @@ export interface ActionFactory<S extends TableShape, Context extends ActionConte
   >(
     kind: ActionKind<Names, Own>,
     name: Name,
-    options?: Options<S, Context, Reads, NoInfer<Names>, NoInfer<Own>> &
-      Running<S, Context, Schema, Result> & { run?: Run<S, Context, Schema, Result> },
+    ...options: OptionsArgument<
+      NoInfer<Own>,
+      Options<S, Context, Reads, NoInfer<Names>, NoInfer<Own>> &
+        Running<S, Context, Schema, Result> & { run?: Run<S, Context, Schema, Result> }
+    >
   ): 'mutation' extends Names ? Mutation<Context, Name, NoInfer<Schema>, NoInfer<Result>> : Action<Context, never>;
 }

@@ -1,4 +1,6 @@
-import type { ActionKind, ActionSettings } from './action-definition.ts';
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Checked, Defaulted, Given } from '../kind.ts';
+import type { AboutAction, ActionKind, ActionSettings } from './action-definition.ts';
 
 /** Defines a kind of action on top of another. Use it with `a.of(kind, name, options)`. */
 export function defineActionKind<
@@ -6,14 +8,21 @@ export function defineActionKind<
   Names extends string,
   Inherited,
   Options extends object = object,
+  Schema extends StandardSchemaV1 | undefined = undefined,
 >(kind: {
   name: Name;
   parent: ActionKind<Names, Inherited>;
   /** The kind's own options, with their defaults. A table may give each as a function of the row or the context. */
   defaults?: Options;
+  /** A Standard Schema of further options. It can require some, and checks them when the table is first used. */
+  options?: Schema;
   /** Returns the action's settings, changed. It runs for each row, with that row's values. */
-  build?: (action: ActionSettings, options: Options & Inherited) => ActionSettings;
-}): ActionKind<Name | Names, Partial<Options> & Inherited> {
+  build?: (
+    action: ActionSettings,
+    options: Options & Checked<Schema> & Inherited,
+    about: AboutAction,
+  ) => ActionSettings;
+}): ActionKind<Name | Names, Partial<Options> & Given<Schema> & Defaulted<Inherited, Options>> {
   return Object.freeze({ ...kind });
 }
 

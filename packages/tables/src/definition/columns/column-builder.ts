@@ -1,8 +1,11 @@
 import { DefinitionError } from '../../errors/definition-error.ts';
+import type { DateFormat } from '../../protocol/display.ts';
 import type { ColumnDescription, FilterType, Summary } from '../../protocol/index.ts';
 import { isPlainObject } from '../../protocol/plain-object.ts';
 import { MICROSECONDS } from '../../query/clock-values.ts';
 import type { StoredAs } from '../../query/interpretation.ts';
+import type { ChoiceMap } from '../choices.ts';
+import { checkDateFormat } from '../date-format.ts';
 import type { FilterSettings, TextOptions } from '../filters/filter-definition.ts';
 import type { Implementation } from '../implementation.ts';
 import type { AnyShape } from '../table-shape.ts';
@@ -131,6 +134,18 @@ export class ColumnBuilder implements Implementation<CheckedColumn, ColumnBuilde
     return this.#adjust({ value });
   }
 
+  adjustLabel(label: (label: string, value: never) => string): ColumnBuilder {
+    return this.#adjust({ label });
+  }
+
+  choices(choices: ChoiceMap): ColumnBuilder {
+    if (this.definition.stored?.from === 'path')
+      throw new DefinitionError(
+        'choices() is for a computed column. Give a stored one its choices in c.enum() or c.boolean().',
+      );
+    return this.#with({ choices });
+  }
+
   fallback(fallback: unknown = 'N/A'): ColumnBuilder {
     return this.#adjust({ value: (value: unknown) => value ?? fallback, keepsValues: true });
   }
@@ -163,7 +178,8 @@ export class ColumnBuilder implements Implementation<CheckedColumn, ColumnBuilde
     return this.#display('badge', options);
   }
 
-  date(options?: DisplayOptions): ColumnBuilder {
+  date(options?: DisplayOptions & { readonly format?: DateFormat }): ColumnBuilder {
+    checkDateFormat(options?.format);
     return this.#display('date', options);
   }
 

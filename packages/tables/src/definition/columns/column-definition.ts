@@ -28,7 +28,8 @@ export type StoredValueDefinition =
 /** One that `keepsValues` replaces only NULL. */
 export type Adjuster =
   | { readonly value: (value: never) => unknown; readonly keepsValues?: boolean }
-  | { readonly text: (text: string) => string };
+  | { readonly text: (text: string) => string }
+  | { readonly label: (label: string, value: never) => string };
 
 export interface DisplayDefinition {
   readonly type: Display['type'];

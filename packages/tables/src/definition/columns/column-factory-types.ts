@@ -1,6 +1,7 @@
 import type { FilterType } from '../../protocol/index.ts';
 import type { SqlExpression } from '../../query/field.ts';
 import type { ChoiceMap } from '../choices.ts';
+import type { HasRequired } from '../kind.ts';
 import type { Refuse } from '../mistakes.ts';
 import type { InJson, IsInValue, LeafAt, Path, Readable, RowName, Spelt, TraitsAt, ValueAt } from '../paths.ts';
 import type { PlainShape, TableShape } from '../table-shape.ts';
@@ -373,8 +374,9 @@ export interface ColumnFactory<S extends TableShape> {
   of<Names extends string, Options, const P extends string>(
     kind: ColumnKind<Names, Options>,
     path: Path<S['record'], P>,
-    label?: string,
-    options?: NoInfer<Options>,
+    ...rest: HasRequired<Options> extends true
+      ? [label: string | undefined, options: NoInfer<Options>]
+      : [label?: string, options?: NoInfer<Options>]
   ): PathColumn<S, P, Names>;
 }
 

@@ -1,3 +1,5 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Checked, Defaulted, Given } from '../kind.ts';
 import type { AnyColumn, HasColumnTypes } from './column.ts';
 import type { ColumnKind } from './column-definition.ts';
 
@@ -7,16 +9,22 @@ export function defineColumnKind<
   Names extends string,
   Inherited,
   Options extends object = object,
+  Schema extends StandardSchemaV1 | undefined = undefined,
 >(kind: {
   name: Name;
   parent: ColumnKind<Names, Inherited>;
   /** The kind's own options, with their defaults. */
   defaults?: Options;
+  /** A Standard Schema of further options. It can require some, and checks them when the table is first used. */
+  options?: Schema;
   /** Returns the column, changed. What the table's own definition says of the column comes after this. */
-  build?: (column: AnyColumn, options: Options & Inherited) => HasColumnTypes;
-}): ColumnKind<Name | Names, Partial<Options> & Inherited> {
+  build?: (column: AnyColumn, options: Options & Checked<Schema> & Inherited) => HasColumnTypes;
+}): ColumnKind<Name | Names, Partial<Options> & Given<Schema> & Defaulted<Inherited, Options>> {
   // Whatever `build` did to the column's types, it is still a column.
-  return Object.freeze({ ...kind }) as ColumnKind<Name | Names, Partial<Options> & Inherited>;
+  return Object.freeze({ ...kind }) as ColumnKind<
+    Name | Names,
+    Partial<Options> & Given<Schema> & Defaulted<Inherited, Options>
+  >;
 }
 
 export interface MoneyOptions {

@@ -1,5 +1,6 @@
 import type { FilterValue, Operator, Summary } from '../../protocol/index.ts';
 import type { StoredAs } from '../../query/interpretation.ts';
+import type { ChoiceMap } from '../choices.ts';
 import type { TextOptions } from '../filters/filter-definition.ts';
 import type { OperandOf, OperatorOf, OptionsOf } from '../filters/filter-factory-types.ts';
 import type { ExtensionOptions } from '../kind.ts';
@@ -250,6 +251,29 @@ export interface Column<
   adjust<Adjusted>(
     adjust: (value: Value) => Adjusted,
   ): Column<S, Id, Name, NullForUndefined<Adjusted>, StoredValue, Filter, Flags, Displayed>;
+  /**
+   * Changes the labels of an enum or a boolean. Its values, colours and badge stay.
+   *
+   * @example
+   * c.enum('status').adjustLabel((label, status) => (status === 'failed' ? `${label}!` : label))
+   */
+  adjustLabel(
+    adjust: (
+      label: string,
+      value: NonNullable<unknown extends StoredValue ? Value : [StoredValue] extends [never] ? Value : StoredValue>,
+    ) => string,
+  ): this;
+  /**
+   * Makes an enum or a boolean of a computed column, with labels and colours for its values.
+   *
+   * @example
+   * c.computed('size', (server) => (server.cores > 8 ? 'big' : 'small')).choices({ big: { color: 'info' }, small: 'Little' })
+   */
+  choices(
+    choices: ChoiceMap<
+      [NonNullable<Value>] extends [boolean] ? 'true' | 'false' : unknown extends Value ? string : Value
+    >,
+  ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | 'kind:enum', Displayed>;
   /**
    * Sends text in capitals. Like all case adjusters it changes only the labels of an enum or a boolean.
    *

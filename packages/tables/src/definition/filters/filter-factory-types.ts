@@ -1,7 +1,7 @@
 import type { FilterType, FilterValue, Operator, Scalar } from '../../protocol/index.ts';
 import type { operators } from '../../protocol/operators.ts';
 import type { ChoiceMap } from '../choices.ts';
-import type { ExtensionOptions } from '../kind.ts';
+import type { ExtensionOptions, OptionsArgument } from '../kind.ts';
 import type { LeafAt, Path, PathFrom } from '../paths.ts';
 import type { TableShape, WhereObject } from '../table-shape.ts';
 import type { FilterKind, FilterOptions, FilterSettings, TextOptions } from './filter-definition.ts';
@@ -170,7 +170,10 @@ export interface FilterFactory<S extends TableShape> {
   >(
     kind: FilterKind<Names, Options>,
     path: Path<S['record'], P>,
-    options?: Named<Name> & NoInfer<Options> & OptionsOf<S, Names & FilterType, LeafAt<S['record'], P>, Op, Names>,
+    ...options: OptionsArgument<
+      NoInfer<Options>,
+      Named<Name> & NoInfer<Options> & OptionsOf<S, Names & FilterType, LeafAt<S['record'], P>, Op, Names>
+    >
   ): Filter<{
     name: NoInfer<Name>;
     value: FilterValue<NoInfer<Op>, OperandOf<Names & FilterType, LeafAt<S['record'], P>>>;

@@ -1,4 +1,6 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { FilterType } from '../../protocol/index.ts';
+import type { Checked, Defaulted, Given } from '../kind.ts';
 import type { FilterKind, FilterSettings, TextOptions } from './filter-definition.ts';
 
 /** Defines a kind of filter on top of another. Use it with `f.of(kind, path, options)`. */
@@ -7,14 +9,17 @@ export function defineFilterKind<
   Names extends string,
   Inherited,
   Options extends object = object,
+  Schema extends StandardSchemaV1 | undefined = undefined,
 >(kind: {
   name: Name;
   parent: FilterKind<Names, Inherited>;
   /** The kind's own options, with their defaults. */
   defaults?: Options;
+  /** A Standard Schema of further options. It can require some, and checks them when the table is first used. */
+  options?: Schema;
   /** Returns the filter's settings, changed. */
-  build?: (filter: FilterSettings, options: Options & Inherited) => FilterSettings;
-}): FilterKind<Name | Names, Partial<Options> & Inherited> {
+  build?: (filter: FilterSettings, options: Options & Checked<Schema> & Inherited) => FilterSettings;
+}): FilterKind<Name | Names, Partial<Options> & Given<Schema> & Defaulted<Inherited, Options>> {
   return Object.freeze({ ...kind });
 }
 

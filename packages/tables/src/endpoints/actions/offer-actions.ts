@@ -1,16 +1,17 @@
 import type { ActionDefinition, ActionSettings } from '../../definition/actions/action-definition.ts';
+import { varies } from '../../definition/actions/action-definition.ts';
 import { typeOf } from '../../definition/actions/action-factory.ts';
 import { applyKind, lineage } from '../../definition/kind.ts';
 import { labelFor } from '../../definition/labels.ts';
-import { locate } from '../../errors/definition-error.ts';
+import { DefinitionError, locate } from '../../errors/definition-error.ts';
 import type { ActionDescription } from '../../protocol/index.ts';
+import type { AnyRow } from '../../protocol/output.ts';
 import type { SourceRow } from '../../query/source.ts';
+import type { CellReader, DisplayedTable } from '../../request/columns/displays.ts';
+import { fieldReaders, templateReader } from '../../request/columns/displays.ts';
 import type { Projection } from '../../request/columns/projection.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { inputForm } from './input-form.ts';
-
-/** Options that are functions, and are not to be called for their value. */
-const behaviours = ['run', 'authorize', 'combine', 'input'];
 
 const offered = [
   'icon',
@@ -32,10 +33,6 @@ const offered = [
 /** The arguments of an action's varying options, for one row. */
 type Arguments = (row: SourceRow) => unknown[];
 
-function varies([name, option]: [string, unknown]): boolean {
-  return typeof option === 'function' && !behaviours.includes(name);
-}
-
 /** Asks the projection for the record only if some option looks at it. */
 export function argumentsFor({ ctx }: OpenTable, action: ActionDefinition, projection: Projection): Arguments {
   if (action.context !== 'row') return () => [ctx];
@@ -45,42 +42,68 @@ export function argumentsFor({ ctx }: OpenTable, action: ActionDefinition, proje
 }
 
 export function settingsOf(
-  { definition }: OpenTable,
-  { kind, options }: ActionDefinition,
+  { definition, ctx }: OpenTable,
+  { name, context, kind, options }: ActionDefinition,
   from: unknown[],
 ): ActionSettings {
   const entries = Object.entries(options).map((entry) => {
-    const [name, option] = entry;
+    const [key, option] = entry;
     if (!varies(entry)) return entry;
     const value = (option as (...from: unknown[]) => unknown)(...from);
     // Only a plain `true` offers an action: neither a missing permission nor a promise does.
-    return [name, name === 'visible' ? value === true : value];
+    return [key, key === 'visible' ? value === true : value];
   });
   const given: ActionSettings = Object.fromEntries(entries);
-  return applyKind(kind, given, given, definition.actionExtensions);
+  return applyKind(kind, given, given, definition.actionExtensions, { name, context, ctx });
 }
 
-/** Gives the actions that the caller is offered, on a row if they are row actions. */
+/** A path, so that JSON in an address stays as it is. */
+const PLACEHOLDER = /\{([\p{L}_$][\p{L}\d_$.]*)\}/gu;
+
+type ActionsReader = (source: SourceRow, row: AnyRow) => ActionDescription[];
+
+/** Gives the actions that the caller is offered, on a row if they are row actions. `field` reads what an `href` names. */
 function actionsReader(
   table: OpenTable,
   actions: readonly ActionDefinition[],
   argumentsOf: (action: ActionDefinition) => Arguments,
-): (row: SourceRow) => ActionDescription[] {
-  const readers = actions.map((action) => ({
-    action,
-    read: argumentsOf(action),
-    items: actionsReader(table, action.items, argumentsOf),
-  }));
-  return (row) =>
-    readers.flatMap(({ action, read, items }) => {
-      const from = read(row);
-      const settings = settingsOf(table, action, from);
+  field?: (name: string) => CellReader,
+): ActionsReader {
+  const readers = actions.map((action) => {
+    const { href } = action.options;
+    const template = field && typeof href === 'string' && href.search(PLACEHOLDER) >= 0 ? href : undefined;
+    return {
+      action,
+      read: argumentsOf(action),
+      fill: field && template && locate(`Action "${action.name}"`, () => templateReader(template, field, PLACEHOLDER)),
+      items: actionsReader(table, action.items, argumentsOf, field),
+    };
+  });
+  return (source, row) =>
+    readers.flatMap(({ action, read, fill, items }) => {
+      const from = read(source);
+      const href = fill ? fill(source, row) : undefined;
+      const filled = fill
+        ? {
+            ...action,
+            options: { ...action.options, href: href ?? undefined, ...(href === null && { disabled: true }) },
+          }
+        : action;
+      const settings = settingsOf(table, filled, from);
       if (settings.visible === false) return [];
       const description = describe(action, settings);
       if (description.type !== 'menu') return [description];
-      const all = [...items(row), ...actionsReader(table, action.moreItems?.(...from) ?? [], () => () => from)(row)];
+      const computed = actionsReader(table, action.moreItems?.(...from) ?? [], () => () => from, field && refuseField);
+      const all = [...items(source, row), ...computed(source, row)];
       return all.length > 0 ? [{ ...description, items: all }] : [];
     });
+}
+
+/** By the time that an item is computed, the rows have been read. */
+function refuseField(name: string): never {
+  throw new DefinitionError(
+    `A computed item cannot fill in {${name}}. Write its address from the record that "items" gets.`,
+  );
 }
 
 function describe({ name, context, kind }: ActionDefinition, settings: ActionSettings): ActionDescription {
@@ -103,16 +126,18 @@ function describe({ name, context, kind }: ActionDefinition, settings: ActionSet
 /** The global and batch actions that the caller is offered. */
 export function tableActions(table: OpenTable): ActionDescription[] {
   const actions = table.definition.actions.filter(({ context }) => context !== 'row');
-  return actionsReader(table, actions, () => () => [table.ctx])({ values: [] });
+  return actionsReader(table, actions, () => () => [table.ctx])({ values: [] }, { _key: '' });
 }
 
 /** Makes a row's `_actions`; `undefined` for a table without row actions. */
-export function rowActionsReader(
-  table: OpenTable,
-  projection: Projection,
-): ((row: SourceRow) => ActionDescription[]) | undefined {
+export function rowActionsReader(table: OpenTable & DisplayedTable, projection: Projection): ActionsReader | undefined {
   const actions = table.definition.actions.filter(({ context }) => context === 'row');
   return actions.length > 0
-    ? actionsReader(table, actions, (action) => argumentsFor(table, action, projection))
+    ? actionsReader(
+        table,
+        actions,
+        (action) => argumentsFor(table, action, projection),
+        fieldReaders(table, projection),
+      )
     : undefined;
 }

@@ -7,7 +7,8 @@ import { tableActions } from '../actions/offer-actions.ts';
 
 export async function describeTable(table: OpenTable, timeZone: string): Promise<TableDescription> {
   const { definition, limits } = table;
-  const columns = table.columns.map(({ description }) => description);
+  const { dateFormats } = definition;
+  const columns = table.columns.map(({ description }) => (dateFormats ? { ...description, dateFormats } : description));
   const actions = tableActions(table);
   const csrf = definition.csrf?.(table.ctx as never);
   return {

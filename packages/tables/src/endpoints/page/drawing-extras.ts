@@ -9,7 +9,7 @@ export function drawingExtras(table: OpenTable): Extras {
   const hooksAddFields = table.hooks.some(({ phase }) => phase === 'afterData');
   return (projection) => ({
     _cells: cellsReader({ ...table, hooksAddFields }, projection),
-    _actions: rowActionsReader(table, projection),
+    _actions: rowActionsReader({ ...table, hooksAddFields }, projection),
     _identifiers: identifiersReader(table, projection),
   });
 }

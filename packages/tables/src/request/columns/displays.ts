@@ -18,7 +18,7 @@ export type Cell = { readonly name: string } & (
   | { readonly template: string }
 );
 
-const placeholder = /\{([^{}]+)\}/g;
+const PLACEHOLDER = /\{([^{}]+)\}/g;
 
 /** Splits a column's displays into what is sent once, and what is worked out for each row. */
 export function describeDisplays({ name, displays, props }: ColumnDefinition): { displays: Display[]; cells: Cell[] } {
@@ -45,9 +45,9 @@ function cellOf(name: string, option: string, given: unknown, reads: RecordCallb
   return option === 'href' && typeof given === 'string' && given.includes('{') ? { name, template: given } : undefined;
 }
 
-type CellReader = (source: SourceRow, row: AnyRow) => unknown;
+export type CellReader = (source: SourceRow, row: AnyRow) => unknown;
 
-interface DisplayedTable {
+export interface DisplayedTable {
   readonly source: Source;
   readonly columns: readonly ResolvedColumn[];
   /** Columns that this caller may not see. */
@@ -56,19 +56,27 @@ interface DisplayedTable {
   readonly hooksAddFields: boolean;
 }
 
-/** Makes a row's `_cells`; `undefined` when no display needs any. */
-export function cellsReader(table: DisplayedTable, projection: Projection): CellReader | undefined {
+/** Reads a column of the row by its name or id, else a field of the record. What the caller may not see is NULL. */
+export function fieldReaders(
+  table: DisplayedTable,
+  projection: Pick<Projection, 'field'>,
+): (name: string) => CellReader {
   const named =
     (name: string) =>
     ({ description }: ResolvedColumn) =>
       description.name === name || description.id === name;
-  const field = (name: string): CellReader => {
+  return (name: string): CellReader => {
     const column = table.columns.find(named(name));
     if (column) return (_, row) => row[column.description.name];
     if (table.withheld.some(named(name)) || table.isWithheld(name)) return () => null;
     if (table.hooksAddFields && !table.source.describe(name)) return (_, row) => row[name];
     return projection.field(requireField(table.source, name, 'other'));
   };
+}
+
+/** Makes a row's `_cells`; `undefined` when no display needs any. */
+export function cellsReader(table: DisplayedTable, projection: Projection): CellReader | undefined {
+  const field = fieldReaders(table, projection);
   const reader = (cell: Cell): CellReader => {
     if ('callback' in cell) return projection.callback(cell.callback);
     return 'field' in cell ? field(cell.field) : templateReader(cell.template, field);
@@ -80,7 +88,12 @@ export function cellsReader(table: DisplayedTable, projection: Projection): Cell
   return (source, row) => Object.fromEntries(readers.map(([name, read]) => [name, read(source, row) ?? null]));
 }
 
-function templateReader(template: string, field: (name: string) => CellReader): CellReader {
+/** Fills in and encodes each `{field}`. With one that is NULL, there is no address. */
+export function templateReader(
+  template: string,
+  field: (name: string) => CellReader,
+  placeholder = PLACEHOLDER,
+): CellReader {
   const readers = new Map(Array.from(template.matchAll(placeholder), ([, name = '']) => [name, field(name)]));
   return (source, row) => {
     let isWhole = true;

@@ -73,6 +73,7 @@ export class Projection {
     if (!value && adjusters.length === 0) return read;
     const adjust = (current: unknown, adjuster: Adjuster): unknown => {
       if ('value' in adjuster) return adjuster.value(current as never) ?? null;
+      if ('label' in adjuster) return current;
       // An enum's value stays as it is stored; the description has its recased label.
       const isText = typeof current === 'string' && !choices?.some((choice) => choice.value === current);
       return isText ? adjuster.text(current) : current;

@@ -1,4 +1,3 @@
-import { choicesOf } from '../../definition/choices.ts';
 import type { AnyColumn } from '../../definition/columns/column.ts';
 import { ColumnBuilder, columnDefinitionOf } from '../../definition/columns/column-builder.ts';
 import type { ColumnDefinition, ColumnExtension, ColumnKind } from '../../definition/columns/column-definition.ts';
@@ -14,6 +13,7 @@ import { interpreted } from '../../query/interpretation.ts';
 import { refuseUnable, requireField } from '../../query/require-field.ts';
 import type { OpenSource, Source } from '../../query/source.ts';
 import { type Cell, describeDisplays } from './displays.ts';
+import { computedKind, labelledChoices } from './labels.ts';
 import { nested } from './nested.ts';
 import {
   concatenatedField,
@@ -41,7 +41,8 @@ export function resolveColumn(
   extensions: readonly ColumnExtension[],
 ): ResolvedColumn {
   const statedType = filterTypeOf(given.kind);
-  const kind = given.kind ?? kindFor(fieldOf(given, source, statedType));
+  const storedKind = given.kind ?? kindFor(fieldOf(given, source, statedType));
+  const kind = given.kind ?? computedKind(given) ?? storedKind;
   const definition = applyColumnKind(given, kind, extensions);
   const field = fieldOf(
     { ...given, storedAs: definition.storedAs },
@@ -49,8 +50,7 @@ export function resolveColumn(
     kind === columnKinds.duration ? 'duration' : statedType,
   );
   const kinds = lineage(kind).map(({ name }) => name);
-  const hasChoices = kinds.includes('enum') || kinds.includes('boolean') || (kinds.includes('list') && field?.values);
-  const choices = field && hasChoices ? recaseLabels(choicesOf(definition.choices, field), definition) : undefined;
+  const choices = labelledChoices(definition, kinds, field);
   const { displays, cells } = describeDisplays(definition);
   const { fit, wrap, className, headerClassName } = definition;
   const isRelation = field?.relation && !given.kind && !field.many;
@@ -60,7 +60,7 @@ export function resolveColumn(
     field,
     sortField: field && definition.order ? rankedField(field, choices, source) : field,
     cells,
-    filterType: isRelation ? 'relation' : (filterTypeOf(kind) ?? filterTypeOf(kindFor(field)) ?? 'text'),
+    filterType: isRelation ? 'relation' : (filterTypeOf(storedKind) ?? filterTypeOf(kindFor(field)) ?? 'text'),
     description: {
       name: definition.name,
       id: definition.id,
@@ -124,13 +124,6 @@ function rankedField(field: Field, choices: readonly Choice[] | undefined, sourc
   if (!ranks?.length) throw new DefinitionError('It has no declared order. Use c.enum(), and list its choices.');
   if (!source.interprets) throw new DefinitionError('A source of your own cannot sort in a declared order.');
   return { ...field, ranks };
-}
-
-function recaseLabels(choices: Choice[], { adjusters }: ColumnDefinition): Choice[] {
-  return choices.map((choice) => ({
-    ...choice,
-    label: adjusters.reduce((label, adjuster) => ('text' in adjuster ? adjuster.text(label) : label), choice.label),
-  }));
 }
 
 function fieldOf(

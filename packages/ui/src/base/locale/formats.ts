@@ -1,5 +1,6 @@
 import type { DateFormat } from '@rowcall/tables/protocol';
 import { infinityText } from './calendar.ts';
+import { formatPattern } from './date-pattern.ts';
 import { durationParts } from './duration-parts.ts';
 
 export type Numeric = number | bigint | `${number}`;
@@ -45,12 +46,13 @@ const units = [
 export function createFormats(locale: string): Formats {
   const numbers = cached((options: Intl.NumberFormatOptions) => new Intl.NumberFormat(locale, options));
   const times = cached((options: Intl.DateTimeFormatOptions) => new Intl.DateTimeFormat(locale, options));
+  const plainTimes = cached((options: Intl.DateTimeFormatOptions) => new Intl.DateTimeFormat('en-US', options));
   const days = cached(
     (timeZone: string) =>
       new Intl.DateTimeFormat('en-US', { era: 'short', year: 'numeric', month: '2-digit', day: '2-digit', timeZone }),
   );
   const spans = cached((numeric: 'auto' | 'always') => new Intl.RelativeTimeFormat(locale, { numeric }));
-  return {
+  const formats: Formats = {
     locale,
     number(value, format = {}) {
       const setsDigits = Object.keys(format).some((option) =>
@@ -67,6 +69,11 @@ export function createFormats(locale: string): Formats {
       return numbers({ style: 'currency', currency, ...exact }).format(value);
     },
     date(value, format, timeZone) {
+      if (typeof format === 'object' && 'pattern' in format) {
+        const partsOf: Parameters<typeof formatPattern>[2] = (options, inLocale) =>
+          (inLocale ? times : plainTimes)({ ...options, timeZone, calendar: 'gregory' }).formatToParts(value);
+        return infinityText(value) ?? formatPattern(format.pattern, formats.day(value, timeZone), partsOf);
+      }
       const options = typeof format === 'string' ? dateStyles[format] : format;
       const formatter = times({ timeZone, ...(value.getTime() < FIRST_YEAR ? withEra(options) : options) });
       return infinityText(value) ?? plainSpaces(formatter.format(value));
@@ -117,6 +124,7 @@ export function createFormats(locale: string): Formats {
       return spans(unit === precision ? 'auto' : 'always').format(Math.trunc(milliseconds / length), unit);
     },
   };
+  return formats;
 }
 
 /** Intl rounds a decimal to 100 places, and takes one beyond the range of a double for infinity. */

@@ -9,7 +9,7 @@ import {
   useContext,
 } from 'react';
 import { lookUp } from '../values/look-up.ts';
-import type { ActionRenderer, CellProps, DefaultRender } from './renderer-types.ts';
+import type { ActionRenderer, CellProps, DefaultRender, HeaderProps, LabelProps } from './renderer-types.ts';
 
 export type IconComponent = ComponentType<{ className?: string }>;
 
@@ -41,6 +41,10 @@ export interface Registry {
   components?: Readonly<Record<string, ComponentType<CellProps>>>;
   /** By the name of a column kind. */
   kinds?: Readonly<Record<string, KindRenderer>>;
+  /** By the name of a column kind: what its header holds. A table's own `headerRenderers` and `renderHeader` come first. */
+  kindHeaders?: Readonly<Record<string, (props: HeaderProps) => ReactNode>>;
+  /** By the name of a column kind: its label, inside the header's sort button and in the list of columns. */
+  kindLabels?: Readonly<Record<string, (props: LabelProps) => ReactNode>>;
   /** By the name of an action kind. */
   actionKinds?: Readonly<Record<string, ActionRenderer>>;
   /** By the name of a setting. */

@@ -35,6 +35,23 @@ export type ActionRenderer = (props: {
   placement: 'inline' | 'menu';
   /** Does what the action does, after its confirmation. Does nothing if it is disabled. */
   run(): void;
+  /** Opens a dialog with the action's title, after its confirmation. It outlasts the menu that the action is in. */
+  openDialog(content: (dialog: { close(): void }) => ReactNode): void;
   /** Draws as the parent kind does: a button or a link inline, and in a menu an item that the keyboard can reach. */
   defaultRender(changes?: ControlChanges): ReactNode;
 }) => ReactNode;
+
+export interface HeaderProps<Name extends string = string> extends DefaultRender {
+  column: ColumnDescription & { name: Name };
+  sortState: { active: boolean; direction: 'asc' | 'desc' | null };
+  /** Moves a sortable column to its next direction. Default: this column, in place of the other sort keys. */
+  onSort(sortKey?: string, options?: { add?: boolean }): void;
+  /** From 0, among the columns on show. */
+  index: number;
+}
+
+export interface LabelProps extends DefaultRender {
+  column: ColumnDescription;
+  /** Translated. */
+  label: string;
+}

@@ -41,6 +41,8 @@ export function TableProvider(props: TableProviderProps & { children: ReactNode 
     icons: useShallow({ ...outer.icons, ...props.icons }),
     components: useShallow({ ...outer.components, ...props.components }),
     kinds: useShallow({ ...outer.kinds, ...props.kinds }),
+    kindHeaders: useShallow({ ...outer.kindHeaders, ...props.kindHeaders }),
+    kindLabels: useShallow({ ...outer.kindLabels, ...props.kindLabels }),
     actionKinds: useShallow({ ...outer.actionKinds, ...props.actionKinds }),
     settings: useShallow({ ...outer.settings, ...props.settings }),
   });

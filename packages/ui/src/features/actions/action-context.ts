@@ -6,7 +6,12 @@ import type { Started } from './action-types.ts';
 import type { Notice } from './notices.tsx';
 
 export interface ActionRunner {
-  start(action: ActionDescription, row: AnyRow | undefined, trigger: HTMLElement | null): void;
+  start(
+    action: ActionDescription,
+    row: AnyRow | undefined,
+    trigger: HTMLElement | null,
+    content?: Started['content'],
+  ): void;
   /** The mutations that are under way. */
   running: readonly Started[];
   reportLoadError(error: unknown): void;

@@ -18,7 +18,7 @@ interface Props extends FormProps {
 /** A confirmation, a mutation's form, or the app's own content. A form carries its action's confirmation with it. */
 export function ActionDialog({ content, onConfirm, onClose, ...props }: Props): ReactNode {
   const { started, form, pending } = props;
-  const { trigger, outdatedCount, ...subject } = started;
+  const { trigger, outdatedCount, content: _, ...subject } = started;
   const { action, selection } = subject;
   const { confirm, name, label } = action;
   const { messages, formats } = useLocaleWith({ ...englishActionMessages, ...englishChangeMessages });

@@ -37,9 +37,15 @@ export function ActionHost({ children, ...props }: ActionHostProps & { children:
     notify('load', { tone: 'danger', text: messages.overlayError });
   });
   const PressedActions = useLazy(loadRunner, pressed.length > 0, reportLoadError)?.PressedActions;
-  const start = useStableCallback<Parameters<ActionRunner['start']>>((action, row, trigger) => {
+  const start = useStableCallback<Parameters<ActionRunner['start']>>((action, row, trigger, content) => {
     if (action.disabled || isRunning(running, action, row)) return;
-    const started = { action, row, trigger, selection: action.context === 'batch' ? selection.get() : undefined };
+    const started = {
+      action,
+      row,
+      trigger,
+      content,
+      selection: action.context === 'batch' ? selection.get() : undefined,
+    };
     setPressed([...pressed.filter((one) => one.trigger !== trigger || one.action.name !== action.name), started]);
   });
   const runner = useMemo(

@@ -7,7 +7,7 @@ import type { ControlChanges } from '../../base/provider/renderer-types.ts';
 import { lookUp } from '../../base/values/look-up.ts';
 import { hasUsableHref } from './action-attributes.ts';
 import { useRunner } from './action-context.ts';
-import type { ControlProps } from './action-types.ts';
+import type { ControlProps, Started } from './action-types.ts';
 import { translateAction } from './translate-action.ts';
 
 interface ActionItemProps {
@@ -28,17 +28,18 @@ export function ActionItem({ action: described, row, control: Control, menuTrigg
   const action = hasUsableHref(given)
     ? given
     : { ...given, href: undefined, disabled: given.disabled ?? messages.unsafeLink };
-  const run = (): void => {
-    const focused = document.activeElement instanceof HTMLElement ? document.activeElement : null;
-    start(action, row, menuTrigger?.current ?? focused);
-  };
+  const trigger = (): HTMLElement | null =>
+    menuTrigger?.current ?? (document.activeElement instanceof HTMLElement ? document.activeElement : null);
+  const run = (): void => start(action, row, trigger());
+  const openDialog = (content: Started['content']): void =>
+    start({ ...action, type: 'dialog' }, row, trigger(), content);
   const draw = ([kind, ...ancestors]: readonly string[], changes: ControlChanges): ReactNode => {
     if (kind === undefined) return <Control action={action} row={row} {...changes} />;
     const defaultRender = (more?: ControlChanges): ReactNode => draw(ancestors, { ...more, ...changes });
     const renderer = lookUp(actionKinds, kind);
     if (!renderer) return defaultRender();
     const placement = menuTrigger ? 'menu' : 'inline';
-    return <Render key={kind} renderer={renderer} props={{ action, row, placement, run, defaultRender }} />;
+    return <Render key={kind} renderer={renderer} props={{ action, row, placement, run, openDialog, defaultRender }} />;
   };
   return draw(action.kinds, {});
 }

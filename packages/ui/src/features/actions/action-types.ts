@@ -35,6 +35,8 @@ export interface ControlProps extends ControlChanges {
 
 /** An action that has been pressed. */
 export interface Started extends Omit<ActionDialogProps, 'close'> {
+  /** What the action's kind shows in the dialog, in place of the table's `dialogs`. */
+  content?: ((dialog: { close(): void }) => ReactNode) | undefined;
   /** Where focus goes back to. */
   trigger: HTMLElement | null;
   /** The number of rows that was confirmed before, if `selection` has been counted again since. */

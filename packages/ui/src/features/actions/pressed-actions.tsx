@@ -87,7 +87,7 @@ export function PressedActions({ table, dialogs, forms, pressed, onTaken, onRunn
           key={idOf(open)}
           id={idOf(open)}
           started={open}
-          content={lookUp(dialogs, open.action.name)}
+          content={open.content ?? lookUp(dialogs, open.action.name)}
           form={lookUp(forms, open.action.name)}
           pending={running.includes(open)}
           onConfirm={() => perform(open)}

@@ -31,9 +31,17 @@ export function drawDay(value: unknown, { formats, timeZone }: CellContext): Rea
   return <time dateTime={day}>{day}</time>;
 }
 
-export function drawDate(value: unknown, format: DateFormat, context: CellContext): ReactNode | undefined {
+/** Without a format of its own: in the table's, else as `usual`. */
+export function drawDate(
+  value: unknown,
+  own: DateFormat | undefined,
+  context: CellContext,
+  usual: DateFormat = 'dateTime',
+): ReactNode | undefined {
   const moment = momentOf(value);
   if (!moment) return undefined;
+  const { dateFormats, kinds } = context.cell.column;
+  const format = own ?? dateFormats?.[moment.isDay || kinds.includes('date') ? 'date' : 'dateTime'] ?? usual;
   if (format === 'relative') return <RelativeTime moment={moment} context={context} />;
   return (
     // A browser may carry other locale data than the server; the server's wording is as good.

@@ -74,8 +74,9 @@ function drawDisplay(
     case 'date':
       return drawDate(
         value,
-        display.format ?? (cell.column.kinds.includes('date') && !display.value ? 'date' : 'dateTime'),
+        display.format,
         context,
+        cell.column.kinds.includes('date') && !display.value ? 'date' : 'dateTime',
       );
     case 'badge':
       return Array.isArray(value) && value.length === 0

@@ -3,7 +3,7 @@ import { Render } from '../../base/provider/render.tsx';
 import { lookUp } from '../../base/values/look-up.ts';
 import type { CellContext } from './cell-context.ts';
 import { drawClock } from './draw-clock.tsx';
-import { drawDay } from './draw-date.tsx';
+import { drawDate, drawDay } from './draw-date.tsx';
 import { drawByType, drawChoice, drawList, drawMoney, drawNull, drawNumber } from './draw-value.tsx';
 
 /** Draws the column's value as the nearest of its kinds that can, else by its type. `icons` come first, or in its badge. */
@@ -46,5 +46,6 @@ function drawBuiltIn(kind: string, context: CellContext): ReactNode | undefined 
     const draw = (one: unknown): ReactNode | undefined => drawClock(kind, one, context);
     return drawList(value, context, draw) ?? draw(value);
   }
-  return kind === 'date' ? drawDay(value, context) : undefined;
+  if (kind !== 'date') return undefined;
+  return column.dateFormats?.date ? drawDate(value, undefined, context) : drawDay(value, context);
 }

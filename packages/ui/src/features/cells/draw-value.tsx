@@ -20,7 +20,7 @@ export function drawNull({ messages }: CellContext): ReactNode {
 
 export function drawByType(value: unknown, context: CellContext): ReactNode {
   if (value === null || value === undefined) return drawNull(context);
-  if (value instanceof Date) return drawDate(value, 'dateTime', context) ?? infinityText(value) ?? drawNull(context);
+  if (value instanceof Date) return drawDate(value, undefined, context) ?? infinityText(value) ?? drawNull(context);
   return drawList(value, context) ?? textOf(value, context);
 }
 
@@ -43,7 +43,10 @@ export function textOf(value: unknown, context: CellContext): string {
 }
 
 export function choiceOf(value: unknown, { cell }: CellContext): Choice | undefined {
-  return cell.column.choices?.find((known) => known.value === value);
+  // The choices of a computed column are texts, whatever its callback gives.
+  return cell.column.choices?.find(
+    (known) => known.value === (typeof known.value === 'string' && typeof value === 'number' ? String(value) : value),
+  );
 }
 
 export function drawChoice(value: unknown, context: CellContext, icons?: ReactNode): ReactNode | undefined {

@@ -4,6 +4,7 @@ import { Icon, type IconName } from '../../base/icons/icon.tsx';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import type { ColumnChoice } from '../../model/columns/arrange-columns.ts';
 import type { DrawableTable } from '../../model/table-model.ts';
+import { ColumnLabel } from '../cells/draw-heading.tsx';
 import type { ListedColumn } from './listed-columns.ts';
 import { listedColumns, stepOf } from './listed-columns.ts';
 import { useColumnDrag } from './use-column-drag.ts';
@@ -63,7 +64,9 @@ export function ColumnList({ table, choice }: ColumnListProps): ReactNode {
             aria-describedby={isLast ? reasonId : undefined}
             onChange={() => isLast || headless.toggleVisibility(!visible)}
           />
-          <span>{label}</span>
+          <span>
+            <ColumnLabel column={column} />
+          </span>
         </label>
         {move(-1, 'asc', messages.moveColumnUp(label))}
         {move(1, 'desc', messages.moveColumnDown(label))}

@@ -3,8 +3,11 @@ import { type ReactNode, useId } from 'react';
 import { Icon } from '../../base/icons/icon.tsx';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
+import { useRegistry } from '../../base/provider/registry.ts';
 import { Render } from '../../base/provider/render.tsx';
+import type { HeaderProps } from '../../base/provider/renderer-types.ts';
 import { lookUp } from '../../base/values/look-up.ts';
+import { ColumnLabel, drawByKind } from '../../features/cells/draw-heading.tsx';
 import { ColumnResizer, type Resizing } from '../../features/columns/column-resizer.tsx';
 import { HeaderMenuButton } from '../../features/columns/header-menu-button.tsx';
 import type { ListedColumn } from '../../features/columns/listed-columns.ts';
@@ -14,7 +17,7 @@ import type { FilterLayout } from '../../features/filters/filter-layout.ts';
 import { HeaderFilter } from '../../features/filters/header-filter.tsx';
 import type { PartProps } from '../../model/table-model.ts';
 import { instanceOf } from '../../model/table-model.ts';
-import type { HeaderOverrides, HeaderProps } from './override-types.ts';
+import type { HeaderOverrides } from './override-types.ts';
 
 const ariaSort = { asc: 'ascending', desc: 'descending' } as const;
 
@@ -45,7 +48,7 @@ export function HeaderCell(props: HeaderCellProps): ReactNode {
     const sorted = instance.getColumn(sortKey);
     if (sorted?.getCanSort()) sorted.toggleSorting(undefined, add);
   };
-  const defaultRender = (): ReactNode =>
+  const builtIn = (): ReactNode =>
     headless.getCanSort() ? (
       <button
         type="button"
@@ -53,18 +56,23 @@ export function HeaderCell(props: HeaderCellProps): ReactNode {
         title={messages.sortHint}
         onClick={(event) => onSort(column.id, { add: event.shiftKey })}
       >
-        <span>{label}</span>
+        <span>
+          <ColumnLabel column={column} />
+        </span>
         <Icon name={direction ?? 'unsorted'} />
         {direction && instance.state.sorting.length > 1 && (
           <span className="rc-sort-rank" aria-hidden="true" data-rank={formats.number(headless.getSortIndex() + 1)} />
         )}
       </button>
     ) : (
-      label
+      <ColumnLabel column={column} />
     );
   const own = lookUp(headerRenderers, column.name);
   const renderer = own ?? renderHeader;
-  const header = { column, index, sortState: { active: direction !== null, direction }, onSort, defaultRender };
+  const { kindHeaders } = useRegistry();
+  const about = { column, index, sortState: { active: direction !== null, direction }, onSort };
+  const defaultRender = (): ReactNode => drawByKind(kindHeaders, about, builtIn);
+  const header = { ...about, defaultRender };
   return (
     // Named by its label alone, or every cell would be announced with the names of the header's controls.
     <th

@@ -1,15 +1,6 @@
-import type { AnyRow, ColumnDescription } from '@rowcall/tables/protocol';
+import type { AnyRow } from '@rowcall/tables/protocol';
 import type { KeyboardEvent, MouseEvent, ReactNode } from 'react';
-import type { CellProps, ColumnName, DefaultRender } from '../../base/provider/renderer-types.ts';
-
-export interface HeaderProps<Name extends string = string> extends DefaultRender {
-  column: ColumnDescription & { name: Name };
-  sortState: { active: boolean; direction: 'asc' | 'desc' | null };
-  /** Moves a sortable column to its next direction. Default: this column, in place of the other sort keys. */
-  onSort(sortKey?: string, options?: { add?: boolean }): void;
-  /** From 0, among the columns on show. */
-  index: number;
-}
+import type { CellProps, ColumnName, DefaultRender, HeaderProps } from '../../base/provider/renderer-types.ts';
 
 export interface DetailProps<Row = AnyRow> {
   row: Row;

@@ -25,7 +25,7 @@ function bytesText(bytes: Uint8Array): string {
 export function cellText(value: unknown, column: ExportColumn, clock: Clock): string {
   if (value === null || value === undefined) return '';
   if (typeof value !== 'object')
-    return column.choices?.find((choice) => choice.value === value)?.label ?? String(value);
+    return column.choices?.find((choice) => String(choice.value) === String(value))?.label ?? String(value);
   if (value instanceof Uint8Array) return bytesText(value);
   // Commas alone would lose where an inner list starts and ends.
   if (Array.isArray(value) && !value.some(Array.isArray))
