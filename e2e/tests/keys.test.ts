@@ -17,7 +17,7 @@ test('arrow keys move through cells and controls, and Tab comes back to the same
   };
   await goes('/', table.search);
   await expect(table.search).toHaveValue('');
-  await table.button('Export').focus();
+  await table.button('Advanced filter').focus();
   await goes('Tab', table.cells('id').first());
   await goes('ArrowRight', table.cells('date').first());
   await goes('ArrowUp', table.button('Date'));
@@ -32,7 +32,7 @@ test('arrow keys move through cells and controls, and Tab comes back to the same
   await goes('ControlOrMeta+End', table.cells('_destination_state').last());
   await goes('Tab', page.getByLabel('Rows per page'));
   await goes('Shift+Tab', table.cells('_destination_state').last());
-  await goes('Shift+Tab', table.button('Export'));
+  await goes('Shift+Tab', table.button('Advanced filter'));
   await goes('Tab', table.cells('_destination_state').last());
   await goes('ControlOrMeta+Home', table.cells('id').first());
 
@@ -57,4 +57,32 @@ test('Space selects, Escape clears, and the pager and the selection bar are near
   await expect(page.getByText('1 selected')).toBeVisible();
   await page.keyboard.press('Escape');
   await expect(page.getByText('1 selected')).toBeHidden();
+});
+
+test('in a long list, keys go on from the row that has the focus', async ({ page, table }) => {
+  await table.open('/flights/scroll');
+  const id = (text: string): Locator => table.cells('id').getByText(text, { exact: true });
+  const scrollFar = (): Promise<void> =>
+    expect(async () => {
+      await page.mouse.wheel(0, 1500);
+      await expect(id('20')).toBeHidden({ timeout: 50 });
+    }).toPass({ intervals: [50] });
+  await table.cells('id').nth(3).click();
+  await scrollFar();
+  await page.keyboard.press('ArrowDown');
+  await expect(page.locator('td:focus')).toHaveText('5');
+  await scrollFar();
+  await page.keyboard.press('ControlOrMeta+Home');
+  await expect(page.locator('td:focus')).toHaveText('1');
+});
+
+test('the keys stay in the table when their row goes', async ({ page, table }) => {
+  await table.open('/flights');
+  await table.button('Next page').click();
+  await expect(table.cells('id').first()).toHaveText('26');
+  await table.cells('date').nth(2).click();
+  await page.goBack();
+  await expect(page.locator('.rc-scroller')).toBeFocused();
+  await page.keyboard.press('ArrowDown');
+  await expect(table.cells('date').nth(2)).toBeFocused();
 });

@@ -68,10 +68,12 @@ test('Back and a reload return to where the rows were scrolled', async ({ page, 
         one.scrollTo(30, 1500);
       }),
   );
+  await table.rows.nth(42).getByRole('checkbox').check();
   await table.cells('name').nth(42).getByRole('link').click();
   await expect(page).toHaveURL(/servers\/\d+/);
   await page.goBack();
   await expect.poll(() => scrolled(page)).toEqual([1500, 30]);
+  await expect(table.rows.nth(42).getByRole('checkbox')).toBeChecked();
   await table.button('Next page').click();
   await expect.poll(() => scrolled(page)).toEqual([0, 30]);
   await page.goBack();
@@ -119,4 +121,48 @@ test('from the right, a minus stays before its number, and arrows turn', async (
     });
   expect(minus).toBeLessThan(digit);
   await expect(table.button('Next page').locator('svg')).toHaveCSS('scale', '-1 1');
+});
+
+test('an infinite list opens at its top after a sort, and at its place after Back and a reload', async ({
+  page,
+  table,
+}) => {
+  await table.open('/flights/scroll');
+  const scroller = page.locator('.rc-scroller');
+  const top = async (): Promise<unknown> => (await scrolled(page))[0];
+  await expect
+    .poll(
+      () =>
+        scroller.evaluate((one) => {
+          one.scrollTo(0, 3000);
+          return one.scrollTop;
+        }),
+      { intervals: [50] },
+    )
+    .toBe(3000);
+  await expect
+    .poll(() => page.evaluate(() => JSON.parse(sessionStorage['rowcall:scroll'])[0][1]))
+    .toBeGreaterThan(2900);
+  await table.button('Distance').click();
+  await expect(page).toHaveURL(/sort=distance/);
+  await table.settled();
+  await expect(table.rows.first()).toHaveAttribute('aria-rowindex', '2');
+  expect(await top()).toBe(0);
+  await page.goBack();
+  await expect.poll(top).toBeGreaterThan(2900);
+  await table.reload();
+  await expect.poll(top).toBeGreaterThan(2900);
+});
+
+test('a scrollbar that comes or goes moves no column, and adds no sideways one', async ({ page, table }) => {
+  await table.open('/airports');
+  const before = await edges(page);
+  await table.search.fill('LAX');
+  await expect(table.summary).not.toContainText('3,376');
+  for (const width of [1295, 1265]) {
+    await page.setViewportSize({ width, height: 720 });
+    await expect.poll(() => page.locator('.rc-scroller').evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
+    await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
+    expect((await edges(page)).slice(0, -1)).toEqual(before.slice(0, -1));
+  }
 });

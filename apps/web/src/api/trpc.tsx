@@ -12,8 +12,18 @@ export const trpc: CreateTRPCReact<AppRouter, unknown> = createTRPCReact<AppRout
 /** A preference that was changed just before a reload is sent as the page closes, so its request must outlive the page. */
 const send: typeof fetch = (url, init) => fetch(url, { ...init, keepalive: String(url).includes('.savePreferences') });
 
-export function TrpcProvider({ children }: { children: ReactNode }): ReactNode {
-  const [queryClient] = useState(() => new QueryClient());
+let inBrowser: { user: string; queryClient: QueryClient } | undefined;
+
+/** The browser keeps one cache from page to page. A new user gets a new one, so nothing read for one tenant is shown to another. */
+function queryClientOf(user: string): QueryClient {
+  if (typeof window === 'undefined') return new QueryClient();
+  if (inBrowser?.user !== user) inBrowser = { user, queryClient: new QueryClient() };
+  return inBrowser.queryClient;
+}
+
+/** Give it the user as its `key` too. */
+export function TrpcProvider({ user, children }: { user: string; children: ReactNode }): ReactNode {
+  const [queryClient] = useState(() => queryClientOf(user));
   const [client] = useState(() =>
     // POST lets a long filter outgrow a URL.
     trpc.createClient({

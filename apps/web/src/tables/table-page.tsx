@@ -43,6 +43,7 @@ export async function TablePage(
 export async function DemoPage(props: FrameProps & { tables: readonly DemoTableName[] }): Promise<ReactNode> {
   const { intro, tables, aside, children } = props;
   const { language } = await currentAppearance();
+  const user = await currentUser();
   return (
     <>
       <div className="intro">
@@ -52,8 +53,7 @@ export async function DemoPage(props: FrameProps & { tables: readonly DemoTableN
         </div>
         {aside}
       </div>
-      {/* A new user gets a new query cache, so nothing read for one tenant is shown to another. */}
-      <TrpcProvider key={await currentUser()}>
+      <TrpcProvider key={user} user={user}>
         <DemoProvider language={language}>{children}</DemoProvider>
       </TrpcProvider>
       {tables.map((name) => (

@@ -1,12 +1,14 @@
 'use client';
 
 import type { TableDescription, TableState } from '@rowcall/tables/protocol';
+import { useQueryClient } from '@tanstack/react-query';
 import { matchingOf } from './conditions/matching-of.ts';
 import { useAnswer } from './data/use-answer.ts';
 import { useRows } from './data/use-rows.ts';
 import { useTotals } from './data/use-totals.ts';
 import { usePrefetch } from './prefetch/prefetch-boundary.tsx';
 import { saysNothing } from './state/address.ts';
+import { entryMemory } from './state/entry-memory.ts';
 import { createNavigation, type Navigation } from './state/navigation.ts';
 import { type RequestOptions, requestedParams } from './state/requested-params.ts';
 import { type StoreOptions, useStateStore } from './state/use-state-store.ts';
@@ -62,6 +64,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   // The signature above has checked the options against this table; from here on any table's will do.
   const options = (given ?? {}) as Options<TableState> & StoreOptions & { input?: object };
   const { paging: mode = 'pages', staleTime = 30_000, pollInterval } = options;
+  const queryClient = useQueryClient();
   const prefetch = usePrefetch(name, options);
   const user = options.user ?? prefetch?.user;
   const api = useTableApi(trpc, name, options.input, user);
@@ -95,6 +98,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
     ...totals,
     ...useViews({ storage, navigation, address, state, table, options }),
     input: options.input,
+    memory: entryMemory(queryClient, `${options.prefix} ${scope}`),
     storageProblem: storage.problem,
     mode,
     isCurrent,

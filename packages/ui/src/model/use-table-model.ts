@@ -5,6 +5,7 @@ import { useLatest } from '../base/values/use-latest.ts';
 import { matchingOf } from './conditions/matching-of.ts';
 import { useTableInstance } from './instance/use-table-instance.ts';
 import { useSelectionStore } from './selection/use-selection.ts';
+import type { EntryMemory } from './state/entry-memory.ts';
 import { contradicts, describePaging, type PagingMode } from './state/paging.ts';
 import type { WriteOptions } from './state/state-store.ts';
 import type { FacetsQuery, TableModel } from './table-model.ts';
@@ -36,6 +37,7 @@ interface Sources<Row extends Keyed> extends Pick<TableModel<Row>, PassedOn> {
   setState(state: TableState, options?: WriteOptions): void;
   /** The further pages of an infinite table. */
   more: { exists: boolean; load(): void } | undefined;
+  memory?: EntryMemory;
   prefetch?(state: TableState): void;
   facetsQuery?(request: FacetsInput): FacetsQuery;
 }
@@ -44,7 +46,7 @@ const NONE: readonly never[] = [];
 
 /** Builds the model from a page and a state, wherever each of them is kept. */
 export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableModel<Row> {
-  const { mode, isCurrent, isRecounting, setState, more, prefetch, facetsQuery, ...passedOn } = sources;
+  const { mode, isCurrent, isRecounting, setState, more, prefetch, facetsQuery, memory, ...passedOn } = sources;
   const { page, state, error, totals, totalsError, isFetching, refresh, scope } = passedOn;
   const rows = page?.rows ?? NONE;
   const description = page?.table;
@@ -72,7 +74,12 @@ export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableMo
     if (isRepeated && error) refresh();
   };
   const matching = matchingOf(state);
-  const selection = useSelectionStore<Row>(matching, scope, isCurrent ? NONE : rows);
+  const selection = useSelectionStore<Row>(
+    memory && !page ? undefined : matching,
+    scope,
+    isCurrent ? NONE : rows,
+    memory,
+  );
   const headless = useTableInstance({
     ...passedOn,
     rows,
@@ -81,6 +88,7 @@ export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableMo
     selection,
     isCurrent,
     update,
+    memory,
     latestState: latest.get,
   });
   const exactCount = paging.count?.exact ? paging.count.value : filtered;

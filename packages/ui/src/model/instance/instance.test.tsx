@@ -43,9 +43,9 @@ beforeEach(() => {
   localStorage.clear();
 });
 
-async function open(url = '/') {
+async function open(url = '/', paging?: 'simple' | 'infinite') {
   history.replaceState(null, '', url);
-  const { result, unmount } = renderHook(useParts, {
+  const { result, unmount } = renderHook(() => useDataTable(api.trpc, 'parts', { paging }), {
     wrapper: ({ children }) => api.withProviders(children),
   });
   const settled = () => waitFor(() => expect(result.current.matchingCount).not.toBeNull());
@@ -102,6 +102,32 @@ test('calls in one event all count, and are one history entry', async () => {
     instance.getColumn('name')?.toggleSorting(false);
   });
   expect([table.names(), history.length - before]).toEqual([['rivet', 'washer'], 1]);
+});
+
+test('pagination takes a page with a size, several steps at once, and resets to the table’s size', async () => {
+  const table = await open('/', 'simple');
+  await table.does((instance) => [instance.nextPage(), instance.nextPage()]);
+  expect([table.names(), table.model().instance.getCanPreviousPage(), table.model().instance.getCanNextPage()]).toEqual(
+    [['rivet'], true, false],
+  );
+  await table.does((instance) => instance.setPagination({ pageIndex: 1, pageSize: 3 }));
+  expect(table.names()).toEqual(['screw', 'rivet']);
+  await table.does((instance) => instance.resetPagination());
+  expect(location.search).toBe('');
+  await table.does(() => table.model().update(table.model().paging.next ?? {}));
+  expect([table.model().paging.page, table.model().instance.getCanPreviousPage()]).toEqual([null, true]);
+  await table.does((instance) => instance.previousPage());
+  expect(table.names()).toEqual(['bolt', 'nut']);
+});
+
+test('reset reaches the URL, the layout and the selection', async () => {
+  const table = await open('/?sort=-name');
+  await table.does((instance) => [
+    instance.getRow('3').toggleSelected(),
+    instance.getColumn('state')?.toggleVisibility(),
+  ]);
+  await table.does((instance) => instance.reset());
+  expect([location.search, table.drawn().length, table.model().selection.get().count]).toEqual(['', 4, 0]);
 });
 
 test('a column without a filter says so', async () => {

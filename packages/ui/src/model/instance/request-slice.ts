@@ -34,14 +34,16 @@ export function useRequestSlice<Row extends Keyed>(sources: RequestSources): Sli
   const sorting = useStable(sortingOf(state), isEqual);
   const columnFilters = useStable(toColumnFilters(all, state.filters), isEqual);
   const { page, pageSize, previous, next: following } = paging;
-  const pagination = useStable({ pageIndex: (page ?? 1) - 1, pageSize }, isEqual);
+  // A page that was read by cursor has no number. It counts as the second if there are rows before it.
+  const pageIndex = page === null ? Number(previous !== null) : page - 1;
+  const pagination = useStable({ pageIndex, pageSize }, isEqual);
   return {
     state: { sorting, pagination, columnFilters, globalFilter: state.search ?? '' },
     manualSorting: true,
     manualPagination: true,
     manualFiltering: true,
     // Until the count arrives, only the next page is known to exist.
-    pageCount: paging.pageCount ?? (following ? -1 : (page ?? 1)),
+    pageCount: (page !== null && paging.mode !== 'infinite' && paging.pageCount) || (following ? -1 : pageIndex + 1),
     rowCount: paging.count?.exact ? paging.count.value : undefined,
     sortDescFirst: false,
     maxMultiSortColCount: description?.settings.limits?.sortKeys ?? MAX_SORT_KEYS,
@@ -56,11 +58,14 @@ export function useRequestSlice<Row extends Keyed>(sources: RequestSources): Sli
       update({ sort: next.length > 0 ? next : undefined });
     },
     onPaginationChange(updater) {
-      const next = functionalUpdate(updater, pagination);
-      if (next.pageSize !== pageSize) return update({ pageSize: next.pageSize });
-      const step = next.pageIndex - pagination.pageIndex;
-      // A page that was read by cursor has no number, and counts as the first.
-      update((step === 1 ? following : step === -1 && previous) || { page: next.pageIndex + 1 });
+      const latest = latestState();
+      const now =
+        latest === state ? pagination : { pageIndex: (latest.page ?? 1) - 1, pageSize: latest.pageSize ?? pageSize };
+      const next = functionalUpdate(updater, now);
+      const step = next.pageIndex - now.pageIndex;
+      const byCursor = page === null && (step === 1 ? following : step === -1 && previous);
+      if (next.pageSize === now.pageSize) return update(byCursor || { page: next.pageIndex + 1 });
+      update({ pageSize: next.pageSize, page: next.pageIndex + 1 });
     },
     onGlobalFilterChange: (updater) =>
       update({ search: String(functionalUpdate(updater, latestState().search ?? '') ?? '') || undefined }),

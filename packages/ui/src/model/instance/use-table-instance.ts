@@ -4,6 +4,7 @@ import { isEqual } from '../../base/values/is-equal.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
 import { rowId } from '../../base/values/row-id.ts';
 import type { SelectionStore } from '../selection/selection-store.ts';
+import type { EntryMemory } from '../state/entry-memory.ts';
 import type { TableInstance } from './features.ts';
 import { features } from './features.ts';
 import type { LayoutSources } from './layout-slice.ts';
@@ -17,6 +18,7 @@ interface Sources<Row extends Keyed> extends RequestSources, LayoutSources {
   selection: SelectionStore<Row>;
   isCurrent: boolean;
   scope?: string | undefined;
+  memory?: EntryMemory | undefined;
 }
 
 interface Headless<Row extends Keyed> {
@@ -29,11 +31,15 @@ const NONE: Record<string, never> = {};
 
 /** TanStack Table in manual mode. It reads its state from where that is kept, and its changes go back there. */
 export function useTableInstance<Row extends Keyed>(sources: Sources<Row>): Headless<Row> {
-  const { rows, description, selection, isCurrent, scope } = sources;
+  const { rows, description, selection, isCurrent, scope, memory } = sources;
   const request = useRequestSlice<Row>(sources);
   const layout = useLayoutSlice<Row>(sources);
   // In another scope the same keys may be other records.
-  const [open, setOpen] = useState<{ scope: string | undefined; expanded: ExpandedState }>({ scope, expanded: NONE });
+  const [open, setOpen] = useState<{ scope: string | undefined; expanded: ExpandedState }>(() => ({
+    scope,
+    expanded: memory?.recall('expanded') ?? NONE,
+  }));
+  useLayoutEffect(() => memory?.keep('expanded', open.expanded));
   if (open.scope !== scope) setOpen({ scope, expanded: NONE });
 
   // `DataTable` has each checkbox subscribe by itself. An app that reads the instance expects to be drawn again.
@@ -65,6 +71,13 @@ export function useTableInstance<Row extends Keyed>(sources: Sources<Row>): Head
     return selection.subscribe(copy);
   }, [rowSelection, selection, rows]);
 
+  // What the resets go back to. It is not known when the instance is made.
+  const { initialState } = instance;
+  const pageSize = description?.settings.pageSize;
+  useLayoutEffect(() => {
+    if (pageSize) initialState.pagination.pageSize = pageSize;
+  }, [initialState, pageSize]);
+
   let forApp: TableInstance<Row> | undefined;
   return {
     instance,
@@ -72,6 +85,13 @@ export function useTableInstance<Row extends Keyed>(sources: Sources<Row>): Head
       isReadByApp.current = true;
       forApp ??= {
         ...instance,
+        // TanStack Table's own resets only the state that it holds itself.
+        reset() {
+          sources.update({ search: undefined, filters: undefined, sort: undefined, pageSize: undefined });
+          sources.setLayout({});
+          selection.clear();
+          instance.resetExpanded();
+        },
         get state() {
           return { ...instance.state, rowSelection: rowSelection.get() };
         },

@@ -1,7 +1,9 @@
 import type { AnyRow } from '@rowcall/tables/protocol';
 import type { ReactNode } from 'react';
-import { hasEqualEntries } from '../../base/values/is-equal.ts';
+import { hasEqualEntries, isEqual } from '../../base/values/is-equal.ts';
 import { rowId } from '../../base/values/row-id.ts';
+import { toJson } from '../../base/values/to-json.ts';
+import { useLastDefined } from '../../base/values/use-last-defined.ts';
 import { useStable, useStableCallback } from '../../base/values/use-stable.ts';
 import type { Cells } from '../../features/columns/place-cells.ts';
 import { rowsOnShow } from '../../model/rows-on-show.ts';
@@ -30,6 +32,8 @@ export function GridBody(props: GridBodyProps): ReactNode {
   const onToggle = useStableCallback((row: AnyRow, column: number, range: boolean) =>
     selection.toggle(row, { column, range: range ? rows : undefined }),
   );
+  // Another list starts without the window and the heights of the last.
+  const list = useLastDefined(useStable(table.isOutdated ? undefined : table.state, isEqual));
   const isVirtual = paging.mode === 'infinite';
   const drawRow = (row: AnyRow, rowIndex: number): ReactNode => (
     <BodyRow
@@ -43,5 +47,11 @@ export function GridBody(props: GridBodyProps): ReactNode {
     />
   );
   if (!isVirtual || rows.length === 0) return <tbody>{rows.map(drawRow)}</tbody>;
-  return <VirtualBody {...{ scroller, rows, cells, drawRow }} onNearEnd={() => table.hasMore && table.loadMore()} />;
+  return (
+    <VirtualBody
+      key={toJson(list ?? {})}
+      {...{ scroller, rows, cells, drawRow }}
+      onNearEnd={() => table.hasMore && table.loadMore()}
+    />
+  );
 }

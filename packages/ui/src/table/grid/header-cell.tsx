@@ -43,7 +43,8 @@ export function HeaderCell(props: HeaderCellProps): ReactNode {
   const className = useClassName();
   const labelId = useId();
   const label = translate(column.label);
-  const direction = headless.getIsSorted() || null;
+  // After a failure, the rows on show may be in another order.
+  const direction = (!(table.error && table.isOutdated) && headless.getIsSorted()) || null;
   const onSort: HeaderProps['onSort'] = (sortKey = column.id, { add = false } = {}) => {
     const sorted = instance.getColumn(sortKey);
     if (sorted?.getCanSort()) sorted.toggleSorting(undefined, add);

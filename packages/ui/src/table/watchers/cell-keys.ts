@@ -1,4 +1,4 @@
-const CONTROLS = 'a[href], button, input, select, textarea, summary, [contenteditable], [tabindex="0"]';
+import { controlsOf, focusStop, isTextField, makeFocusable, stopsOf, stopsOfCell } from './cell-stops.ts';
 
 /** How many rows Page Up and Page Down pass. */
 const PAGE_ROWS = 10;
@@ -14,10 +14,53 @@ export function watchCellKeys(scroller: HTMLElement, exit: HTMLElement, signal: 
     [...scroller.querySelectorAll<HTMLElement>(':scope > table > :not(.rc-gap) > tr')].filter(
       (row) => stopsOf(row).length > 0,
     );
+  /** Where `last` was, for when it has left the page. */
+  let place = { row: 0, cell: 0 };
+  let isInside = false;
   const enter = (): void => {
-    const first = scroller.querySelector<HTMLElement>('.rc-row');
-    focus(last?.isConnected ? last : first?.hasAttribute('tabindex') ? first : stopsOf(first ?? rows()[0])[0]);
+    if (last?.isConnected) {
+      focusStop(last);
+      return;
+    }
+    const all = [...scroller.querySelectorAll<HTMLElement>('.rc-row')];
+    const { top, bottom } = scroller.getBoundingClientRect();
+    const from = Math.max(0, top) + (scroller.querySelector('thead')?.offsetHeight ?? 0) / 2;
+    const isInView = (one: Element): boolean =>
+      one.getBoundingClientRect().top >= from && one.getBoundingClientRect().top < bottom;
+    const near = all[Math.min(place.row, all.length - 1)];
+    const row = (near && isInView(near) ? near : all.find(isInView)) ?? near ?? rows()[0];
+    const cell = row?.children[Math.min(place.cell, row.children.length - 1)] as HTMLElement | undefined;
+    focusStop(!last && row?.hasAttribute('tabindex') ? row : ((cell && stopsOfCell(cell)[0]) ?? stopsOf(row)[0]));
   };
+
+  /** In a windowed list, the rows that a key leads to may first have to be scrolled into the page. */
+  const move = (event: KeyboardEvent, row: HTMLElement, target: HTMLElement): void => {
+    const go = (): void => focusStop(destination(event, rows(), row, target));
+    const isGap = (one: Element | null | undefined): boolean => one?.matches('.rc-gap') === true;
+    const toEnd = (event.ctrlKey || event.metaKey) && !/Left|Right/.test(event.key);
+    const isApart = isGap(row.parentElement?.nextElementSibling) || isGap(row.parentElement?.previousElementSibling);
+    const { scrollTop } = scroller;
+    if (toEnd && scroller.querySelector('.rc-gap'))
+      scroller.scrollTop = /Home|Up/.test(event.key) ? 0 : scroller.scrollHeight;
+    else if (isApart && row.matches('.rc-row')) focusStop(target);
+    if (scroller.scrollTop === scrollTop) go();
+    else afterChange = go;
+  };
+  let afterChange: (() => void) | undefined;
+  const changes = new MutationObserver(() => {
+    const waiting = afterChange;
+    afterChange = undefined;
+    waiting?.();
+    if (isInside && document.activeElement === document.body) scroller.focus({ preventScroll: true });
+  });
+  changes.observe(scroller, { childList: true, subtree: true });
+  signal.addEventListener('abort', () => changes.disconnect());
+  for (const type of ['focusin', 'pointerdown'] as const) {
+    const noteInside = ({ target }: Event): void => {
+      isInside = scroller.contains(target as Node);
+    };
+    document.addEventListener(type, noteInside, { capture: true, signal });
+  }
 
   const onTab = (event: KeyboardEvent, target: HTMLElement): void => {
     const cell = target.closest<HTMLElement>('th, .rc-detail-row > td');
@@ -25,7 +68,7 @@ export function watchCellKeys(scroller: HTMLElement, exit: HTMLElement, signal: 
     const next = controls[controls.indexOf(target) + (event.shiftKey ? -1 : 1)];
     if (next) {
       event.preventDefault();
-      next.focus();
+      focusStop(next);
     } else {
       // The browser goes on from wherever the focus is once the key has been handled.
       (event.shiftKey ? scroller : exit).focus({ preventScroll: true });
@@ -42,8 +85,7 @@ export function watchCellKeys(scroller: HTMLElement, exit: HTMLElement, signal: 
       target.matches('select, [type="radio"], [role="separator"], [aria-haspopup][aria-expanded="true"]')
     )
       return;
-    const all = rows();
-    const row = all.find((one) => one.contains(target));
+    const row = rows().find((one) => one.contains(target));
     if (event.key === ' ' && target.matches('.rc-row:not([tabindex]) > td')) {
       event.preventDefault();
       row?.querySelector<HTMLElement>('.rc-select input')?.click();
@@ -51,7 +93,7 @@ export function watchCellKeys(scroller: HTMLElement, exit: HTMLElement, signal: 
     if (event.shiftKey || !/^(Arrow|Page|Home|End)/.test(event.key)) return;
     event.preventDefault();
     event.stopPropagation();
-    if (row) focus(destination(event, all, row, target));
+    if (row) move(event, row, target);
     else enter();
   };
 
@@ -59,8 +101,11 @@ export function watchCellKeys(scroller: HTMLElement, exit: HTMLElement, signal: 
   scroller.addEventListener(
     'focusin',
     ({ target }) => {
-      if (target !== scroller) last = target as HTMLElement;
-      else if (isEntering) enter();
+      if (target === scroller) return isEntering && enter();
+      last = target as HTMLElement;
+      const cell = last.closest<HTMLTableCellElement>('td, th');
+      const row = [...scroller.querySelectorAll('.rc-row')].findIndex((one) => one.contains(target as Node));
+      place = { row: Math.max(0, row), cell: cell?.cellIndex ?? 0 };
     },
     { signal },
   );
@@ -104,49 +149,4 @@ function destination(
   const forward = (event.key === 'ArrowRight') !== (getComputedStyle(row).direction === 'rtl');
   const at = stops.findIndex((stop) => target !== row && target.contains(stop));
   return stops[at + (forward ? 1 : -1)];
-}
-
-function stopsOf(row: Element | undefined): HTMLElement[] {
-  return [...(row?.children ?? [])].flatMap((cell) => stopsOfCell(cell as HTMLElement));
-}
-
-/** A cell's controls or, without any, the cell. A resize handle needs the arrow keys for itself, and is reached by Tab. */
-function stopsOfCell(cell: HTMLElement): HTMLElement[] {
-  const controls = controlsOf(cell).filter((one) => !one.matches('.rc-resizer'));
-  if (controls.length > 0) return controls;
-  return cell.matches('[data-column], .rc-detail-row > td') && isDrawn(cell) ? [cell] : [];
-}
-
-function controlsOf(parent: HTMLElement): HTMLElement[] {
-  return [...parent.querySelectorAll<HTMLElement>(CONTROLS)].filter(
-    (one) => !one.matches(':disabled, [data-base-ui-focus-guard]') && isDrawn(one),
-  );
-}
-
-function isDrawn(element: HTMLElement): boolean {
-  return element.checkVisibility?.() ?? true;
-}
-
-export function isTextField(element: Element): boolean {
-  return (
-    element.matches('textarea, input:not([type="checkbox"], [type="radio"], [type="button"], [type="submit"])') ||
-    (element as HTMLElement).isContentEditable
-  );
-}
-
-function makeFocusable(element: Element | null | undefined): void {
-  if (element?.matches('td, th')) element.setAttribute('tabindex', '-1');
-}
-
-function focus(element: HTMLElement | undefined): void {
-  makeFocusable(element);
-  element?.focus({ preventScroll: true });
-  // `focus` leaves an element where it is if any part of it is in view, even under the header or a pinned column.
-  const cell = element?.closest<HTMLElement>('td, th, tr');
-  if (!cell) return;
-  const scroller = cell.closest('.rc-scroller') as HTMLElement;
-  const { scrollTop, scrollLeft } = scroller;
-  cell.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-  if (cell.closest('thead, tfoot')) scroller.scrollTop = scrollTop;
-  if (cell.matches('tr, [colspan], .rc-scroller:not([data-crowded]) [data-pinned]')) scroller.scrollLeft = scrollLeft;
 }

@@ -1,5 +1,5 @@
 import { focusTarget } from '../../base/overlays/root-element.ts';
-import { isTextField } from './cell-keys.ts';
+import { isTextField } from './cell-stops.ts';
 
 const OVERLAYS = 'dialog, [role="dialog"], [role="alertdialog"], [role="menu"], [role="listbox"]';
 

@@ -5,28 +5,46 @@ import type { Cells } from '../../features/columns/place-cells.ts';
 const NEVER_CUT =
   'td:is([data-kind~="number"], [data-kind~="date"], [data-kind~="dateTime"], [data-fit], .rc-row-actions):not([data-sized])';
 
+/** In pixels. A frame that changes by less has only gained or lost a scrollbar. */
+const SCROLLBARS = 36;
+
 /**
  * The browser sizes the columns for the first rows, also in the server's HTML. This keeps those widths for all later rows,
  * until other columns are shown or the frame's width changes. `labels` are those of the headers.
  */
 export function useHeldWidths(scroller: HTMLElement, cells: Cells, labels: string, hasRows: boolean): void {
-  const measuredFor = useRef('');
+  const measured = useRef<{ columns: string; frame: number; room: number | undefined }>(undefined);
   useLayoutEffect(() => {
     const table = scroller.querySelector('table');
     if (!table) return;
     const headers = [...(table.querySelector('tr')?.children ?? [])] as HTMLElement[];
     const hold = (): void => {
-      const frame = `${scroller.dataset.scroll === 'self' ? scroller.offsetWidth : innerWidth} ${document.fonts?.status} ${cells.count} ${labels}`;
-      const isMissing = (header: HTMLElement): boolean =>
-        !('sized' in header.dataset) && !header.style.getPropertyValue('--rc-held');
-      if (frame === measuredFor.current && !headers.some(isMissing)) return;
+      const frame = scroller.dataset.scroll === 'self' ? scroller.offsetWidth : innerWidth;
+      const columns = `${document.fonts?.status} ${cells.count} ${labels}`;
+      const own = headers.filter((header) => !('sized' in header.dataset));
+      const before = measured.current;
+      const isHeld = own.every((header) => header.style.getPropertyValue('--rc-held'));
+      if (isHeld && before?.columns === columns && Math.abs(before.frame - frame) < SCROLLBARS) {
+        // The last column gives a scrollbar its room, or a table that fitted would scroll sideways.
+        const taken = Math.min(SCROLLBARS, (before.room ?? 0) - scroller.clientWidth);
+        table.style.setProperty('--rc-taken', `${Math.max(0, taken)}px`);
+        return;
+      }
       const { scrollLeft } = scroller;
       table.removeAttribute('data-held');
+      measured.current = undefined;
       // A frame that is not displayed, or a header alone, says nothing about the rows.
-      measuredFor.current = hasRows && scroller.offsetWidth > 0 ? frame : '';
-      if (!measuredFor.current) return;
-      const widths = headers.map((header) => ('sized' in header.dataset ? '' : `${widthOf(header)}px`));
-      for (const [index, header] of headers.entries()) header.style.setProperty('--rc-held', widths[index] ?? '');
+      if (!hasRows || scroller.offsetWidth === 0) return;
+      const widths = new Map(own.map((header) => [header, `${widthOf(header)}px`]));
+      const last = own.findLast((header) => header.dataset.column);
+      if (last) widths.set(last, `calc(${widths.get(last)} - var(--rc-taken))`);
+      measured.current = {
+        columns,
+        frame,
+        room: scroller.scrollWidth > scroller.clientWidth ? undefined : scroller.clientWidth,
+      };
+      for (const header of headers) header.style.setProperty('--rc-held', widths.get(header) ?? '');
+      table.style.setProperty('--rc-taken', '0px');
       table.setAttribute('data-held', '');
       scroller.scrollLeft = scrollLeft;
     };

@@ -1,48 +1,55 @@
 import { useLayoutEffect, useRef } from 'react';
+import { historyEntry } from '../../base/values/history-entry.ts';
 import { isEqual } from '../../base/values/is-equal.ts';
 import { toJson } from '../../base/values/to-json.ts';
 
 const STORED = 'rowcall:scroll';
 const MOST_STORED = 50;
 
+/** In pixels: about twenty pages. A list that grows is not read again any further than this. */
+const DEEPEST = 20_000;
+
 type Position = [place: string, top: number, left: number];
 
 /**
  * Other rows are read from their first, once they are there. Back and a reload return to where the rows were left: a browser
- * does that for the page, but not for a region that is drawn anew. `shown` is the state of the rows on show.
+ * does that for the page, but not for a region that is drawn anew. `shown` is the state of the rows on show, and `growth`
+ * the number of rows of a list that loads more at its end.
  */
-export function useScrollPosition(scroller: HTMLElement, name: string, shown: object | undefined): void {
-  const last = useRef(shown);
-  const restoredIn = useRef<HTMLElement>(null);
+export function useScrollPosition(
+  scroller: HTMLElement,
+  name: string,
+  shown: object | undefined,
+  growth: number | undefined,
+): void {
+  const last = useRef<object>(undefined);
+  /** Where the list has yet to grow to. */
+  const wanted = useRef<number>(undefined);
   useLayoutEffect(() => {
     if (!shown) return;
-    const place = (): string | undefined => {
-      const entry = (window as { navigation?: { currentEntry?: { key: string } } }).navigation?.currentEntry;
-      return entry && `${entry.key} ${name} ${toJson(shown)}`;
-    };
-    const isOther = last.current !== undefined && !isEqual(last.current, shown);
-    if (isOther || restoredIn.current !== scroller) {
+    const place = (): string | undefined => historyEntry() && `${historyEntry()} ${name} ${toJson(shown)}`;
+    if (!isEqual(last.current, shown)) {
       const [, top, left] = readPositions().find(([one]) => one === place()) ?? [];
-      if (top !== undefined) scroller.scrollTo({ top, left });
-      else if (isOther) showFirstRow(scroller);
-    }
-    [last.current, restoredIn.current] = [shown, scroller];
-    const remember = (): void => {
+      wanted.current = top !== undefined && top <= DEEPEST ? top : undefined;
+      if (top !== undefined && (top <= DEEPEST || top < scroller.scrollHeight)) scroller.scrollTo({ top, left });
+      else if (last.current) showFirstRow(scroller);
+    } else if (wanted.current !== undefined) scroller.scrollTo({ top: wanted.current });
+    if (growth === undefined || scroller.scrollTop >= (wanted.current ?? 0) - 1) wanted.current = undefined;
+    last.current = shown;
+
+    const listening = new AbortController();
+    const on = (type: string, listener: () => void): void =>
+      scroller.addEventListener(type, listener, { signal: listening.signal, passive: true });
+    for (const type of ['wheel', 'pointerdown', 'keydown'])
+      on(type, () => {
+        wanted.current = undefined;
+      });
+    on('scrollend', () => {
       const here = place();
-      if (!here) return;
-      const others = readPositions().filter(([one]) => one !== here);
-      try {
-        sessionStorage.setItem(
-          STORED,
-          JSON.stringify([[here, scroller.scrollTop, scroller.scrollLeft], ...others].slice(0, MOST_STORED)),
-        );
-      } catch {
-        // Storage may be full or switched off.
-      }
-    };
-    scroller.addEventListener('scrollend', remember);
-    return () => scroller.removeEventListener('scrollend', remember);
-  }, [scroller, name, shown]);
+      if (here && wanted.current === undefined) writePosition([here, scroller.scrollTop, scroller.scrollLeft]);
+    });
+    return () => listening.abort();
+  }, [scroller, name, shown, growth]);
 }
 
 function showFirstRow(scroller: HTMLElement): void {
@@ -59,5 +66,14 @@ function readPositions(): Position[] {
     return [...JSON.parse(sessionStorage.getItem(STORED) ?? '[]')].filter(Array.isArray) as Position[];
   } catch {
     return [];
+  }
+}
+
+function writePosition(position: Position): void {
+  const others = readPositions().filter(([place]) => place !== position[0]);
+  try {
+    sessionStorage.setItem(STORED, JSON.stringify([position, ...others].slice(0, MOST_STORED)));
+  } catch {
+    // Storage may be full or switched off.
   }
 }

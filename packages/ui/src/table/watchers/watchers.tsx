@@ -49,7 +49,12 @@ export function GridWatcher({ table, scroller, cells, label }: GridWatcherProps)
   useSummariesInView(scroller, cells);
   useWindowFit(scroller);
   const shown = useStable(table.isOutdated ? undefined : table.state, isEqual);
-  useScrollPosition(scroller, [table.description?.name, table.paging.mode, label].join(), shown);
+  useScrollPosition(
+    scroller,
+    [table.description?.name, table.paging.mode, label].join(),
+    shown,
+    table.paging.mode === 'infinite' && table.hasMore ? table.rows.length : undefined,
+  );
   const exit = useRef<HTMLDivElement>(null);
   useLayoutEffect(
     () => untilCleanUp((signal) => exit.current && watchCellKeys(scroller, exit.current, signal)),
