@@ -61,6 +61,7 @@ test('the next of 100 rows opens at its first, with the header and the count in 
 
 test('Back and a reload return to where the rows were scrolled', async ({ page, table }) => {
   await table.open('/servers?size=100');
+  await table.rows.first().getByRole('checkbox').check();
   await page.locator('.rc-scroller').evaluate(
     (one) =>
       new Promise((ended) => {
@@ -68,12 +69,11 @@ test('Back and a reload return to where the rows were scrolled', async ({ page, 
         one.scrollTo(30, 1500);
       }),
   );
-  await table.rows.nth(42).getByRole('checkbox').check();
   await table.cells('name').nth(42).getByRole('link').click();
   await expect(page).toHaveURL(/servers\/\d+/);
   await page.goBack();
   await expect.poll(() => scrolled(page)).toEqual([1500, 30]);
-  await expect(table.rows.nth(42).getByRole('checkbox')).toBeChecked();
+  await expect(table.rows.first().getByRole('checkbox')).toBeChecked();
   await table.button('Next page').click();
   await expect.poll(() => scrolled(page)).toEqual([0, 30]);
   await page.goBack();

@@ -127,7 +127,7 @@ test('reset reaches the URL, the layout and the selection', async () => {
     instance.getColumn('state')?.toggleVisibility(),
   ]);
   await table.does((instance) => instance.reset());
-  expect([location.search, table.drawn().length, table.model().selection.get().count]).toEqual(['', 4, 0]);
+  expect([location.search, table.drawn()?.length, table.model().selection.get().count]).toEqual(['', 4, 0]);
 });
 
 test('a column without a filter says so', async () => {

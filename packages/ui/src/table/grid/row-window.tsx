@@ -1,10 +1,10 @@
 import { defaultRangeExtractor, type Range, useVirtualizer } from '@tanstack/react-virtual';
 import type { RefCallback } from 'react';
-import { useCallback, useEffect, useEffectEvent, useLayoutEffect } from 'react';
+import { useCallback, useEffect, useEffectEvent, useLayoutEffect, useState } from 'react';
 import type { Keyed } from '../../base/values/row-id.ts';
 import { rowId } from '../../base/values/row-id.ts';
 
-const ESTIMATED_ROW_HEIGHT = 38;
+const USUAL_ROW_HEIGHT = 38;
 const OVERSCAN = 10;
 
 /** The rows to draw, and the pixels that stand in for the others. */
@@ -30,14 +30,18 @@ interface RowWindowProps {
  */
 export function RowWindowWatcher({ scroller, rows, kept, onChange, onNearEnd }: RowWindowProps): null {
   'use no memo';
+  // Rows are mostly of one height, so a position that was kept leads to the same row again.
+  const [estimate] = useState(
+    () => scroller.querySelector('.rc-row')?.getBoundingClientRect().height || USUAL_ROW_HEIGHT,
+  );
   const virtualizer = useVirtualizer<HTMLElement, HTMLElement>({
     count: rows.length,
     overscan: OVERSCAN,
     getScrollElement: () => scroller,
     initialOffset: () => scroller.scrollTop,
-    estimateSize: () => ESTIMATED_ROW_HEIGHT,
+    estimateSize: () => estimate,
     // Rounded heights would add up to a drift.
-    measureElement: (element) => element.getBoundingClientRect().height || ESTIMATED_ROW_HEIGHT,
+    measureElement: (element) => element.getBoundingClientRect().height || estimate,
     useFlushSync: false,
     getItemKey: useCallback((index: number) => (rows[index] ? rowId(rows[index]) : index), [rows]),
     rangeExtractor: useCallback(

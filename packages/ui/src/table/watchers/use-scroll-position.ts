@@ -13,14 +13,14 @@ type Position = [place: string, top: number, left: number];
 
 /**
  * Other rows are read from their first, once they are there. Back and a reload return to where the rows were left: a browser
- * does that for the page, but not for a region that is drawn anew. `shown` is the state of the rows on show, and `growth`
- * the number of rows of a list that loads more at its end.
+ * does that for the page, but not for a region that is drawn anew. `shown` is the state of the rows on show, and a list that
+ * `canGrow` loads more at its end.
  */
 export function useScrollPosition(
   scroller: HTMLElement,
   name: string,
   shown: object | undefined,
-  growth: number | undefined,
+  canGrow: boolean,
 ): void {
   const last = useRef<object>(undefined);
   /** Where the list has yet to grow to. */
@@ -33,9 +33,15 @@ export function useScrollPosition(
       wanted.current = top !== undefined && top <= DEEPEST ? top : undefined;
       if (top !== undefined && (top <= DEEPEST || top < scroller.scrollHeight)) scroller.scrollTo({ top, left });
       else if (last.current) showFirstRow(scroller);
-    } else if (wanted.current !== undefined) scroller.scrollTo({ top: wanted.current });
-    if (growth === undefined || scroller.scrollTop >= (wanted.current ?? 0) - 1) wanted.current = undefined;
+    }
     last.current = shown;
+
+    const goOn = (): void => {
+      if (wanted.current !== undefined) scroller.scrollTo({ top: wanted.current });
+      if (!canGrow || scroller.scrollTop >= (wanted.current ?? 0) - 1) wanted.current = undefined;
+    };
+    const growth = new ResizeObserver(goOn);
+    growth.observe(scroller.firstElementChild ?? scroller);
 
     const listening = new AbortController();
     const on = (type: string, listener: () => void): void =>
@@ -48,8 +54,11 @@ export function useScrollPosition(
       const here = place();
       if (here && wanted.current === undefined) writePosition([here, scroller.scrollTop, scroller.scrollLeft]);
     });
-    return () => listening.abort();
-  }, [scroller, name, shown, growth]);
+    return () => {
+      growth.disconnect();
+      listening.abort();
+    };
+  }, [scroller, name, shown, canGrow]);
 }
 
 function showFirstRow(scroller: HTMLElement): void {

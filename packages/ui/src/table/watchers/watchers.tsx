@@ -53,7 +53,7 @@ export function GridWatcher({ table, scroller, cells, label }: GridWatcherProps)
     scroller,
     [table.description?.name, table.paging.mode, label].join(),
     shown,
-    table.paging.mode === 'infinite' && table.hasMore ? table.rows.length : undefined,
+    table.paging.mode === 'infinite' && table.hasMore,
   );
   const exit = useRef<HTMLDivElement>(null);
   useLayoutEffect(
