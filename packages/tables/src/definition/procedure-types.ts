@@ -8,7 +8,7 @@ import type {
   TablePage,
   TableTotals,
 } from '../protocol/index.ts';
-import type { MutationTypes } from './actions/action-factory-types.ts';
+import type { DialogTypes, MutationTypes } from './actions/action-factory-types.ts';
 import type { HasTableTypes } from './table.ts';
 import type { FilterMapOf, FiltersOf, Flat, InputOf, RowOf, SummariesOf, TableTypes } from './table-types.ts';
 import type { ViewInputs } from './view-options.ts';
@@ -32,7 +32,7 @@ type ActionInput<T extends TableTypes, One extends MutationTypes> = Flat<
 >;
 
 type Mutations<T extends TableTypes> = {
-  [One in T['mutations'] as One['name']]: TRPCMutationProcedure<
+  [One in Extract<T['mutations'], MutationTypes> as One['name']]: TRPCMutationProcedure<
     Built<T, ActionInput<T, One>, ActionOutcome<One['result']>>
   >;
 };
@@ -81,7 +81,10 @@ export type Mounted<All extends Record<string, HasTableTypes>> = {
     [Name in keyof All]: Query<
       All[Name]['~table'],
       FacetsInput<keyof FilterMapOf<All[Name]['~table']> & string, FiltersOf<All[Name]['~table']>>,
-      TableFacets
+      // tRPC's clients keep only a procedure's input and output, so the names of the dialogs travel in an output's type.
+      TableFacets & {
+        readonly '~dialogs'?: { names: Extract<All[Name]['~table']['mutations'], DialogTypes>['dialog'] };
+      }
     >;
   };
 };

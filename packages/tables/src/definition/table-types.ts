@@ -1,5 +1,5 @@
 import type { Filters, Summary, TableInput } from '../protocol/index.ts';
-import type { MutationTypes } from './actions/action-factory-types.ts';
+import type { NamedActionTypes } from './actions/action-factory-types.ts';
 import type { ColumnTypes } from './columns/column.ts';
 import type { FilterTypes } from './filters/filter-factory-types.ts';
 import type { AnyShape, TableShape } from './table-shape.ts';
@@ -18,7 +18,8 @@ export interface TableTypes extends TableShape {
   key: unknown;
   columns: ColumnTypes;
   filters: FilterTypes;
-  mutations: MutationTypes;
+  /** With the dialogs. */
+  mutations: NamedActionTypes;
   globalColumns: ColumnTypes;
   hookColumns: ColumnTypes;
   /** What `afterData` hooks do to a row. */

@@ -26,7 +26,13 @@ export interface FacetsQuery {
 }
 
 /** A table's data, state and gestures, without markup. `DataTable` and each of its parts draw one. */
-export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inputs = Record<string, unknown>> {
+export interface TableModel<
+  Row extends Keyed = AnyRow,
+  State = TableState,
+  Inputs = Record<string, unknown>,
+  Dialogs extends string = string,
+  Run = Mutate,
+> {
   /** The rows on show. They stay while newer ones load, and if that fails. */
   rows: readonly Row[];
   /** The answer that the rows came from; `undefined` until there is one. Its `count` becomes exact with `totals`. */
@@ -89,10 +95,17 @@ export interface TableModel<Row extends Keyed = AnyRow, State = TableState, Inpu
   matchingCount: number | null;
   /** Has `matchingCount` fetched for a table that does not count by itself. */
   requestCount(): void;
-  /** Runs a mutation without any dialog, and refreshes the table. */
-  mutate: Mutate;
+  /**
+   * Runs a mutation without any dialog, and refreshes the table. Under `useDataTable`, its name, request and result are
+   * typed from the definition.
+   * @example
+   * const { affected } = await table.mutate('archive', { selection: { keys: [1, 2] }, input: { reason: 'Sold' } });
+   */
+  mutate: Run;
   /** For the type checker only: the input of each mutation. */
   readonly '~inputs'?: Inputs;
+  /** For the type checker only: the names of the `dialog` actions. */
+  readonly '~dialogs'?: { names: Dialogs };
 }
 
 /** A table whose search and position can be changed, whatever its sort keys and filters are. */
@@ -102,9 +115,9 @@ export interface PartProps<Row extends Keyed> {
   table: DrawableTable<Row>;
 }
 
-/** Also tells the type checker the inputs of the table's mutations. */
-export interface TypedPartProps<Row extends Keyed, Inputs> {
-  table: DrawableTable<Row> & { readonly '~inputs'?: Inputs };
+/** Also tells the type checker the inputs of the table's mutations, and the names of its dialogs. */
+export interface TypedPartProps<Row extends Keyed, Inputs, Dialogs extends string = string> {
+  table: DrawableTable<Row> & { readonly '~inputs'?: Inputs; readonly '~dialogs'?: { names: Dialogs } };
 }
 
 /** The table's TanStack instance, for a part that subscribes to the selection by itself. */

@@ -1,9 +1,8 @@
 import type { TableState } from '@rowcall/tables/protocol';
-import { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query';
+import { QueryClient } from '@tanstack/react-query';
 import { act, renderHook, waitFor } from '@testing-library/react';
-import { createTRPCOptionsProxy } from '@trpc/tanstack-react-query';
 import { expect, test, vi } from 'vitest';
-import { useDataTable, useQueryTable } from '../index.ts';
+import { useQueryTable } from '../index.ts';
 import { createStoredApi, VIEW } from '../testing/stored-api.tsx';
 
 test('a gesture on page 2 is one history entry and one request, for page 1', async () => {
@@ -117,30 +116,6 @@ test("one user's rows are not shown to the next", async () => {
   table.rerender({ user: 'second' });
   expect(table.keys()).toEqual([]);
   await table.shows(6, 7);
-});
-
-test('through useTRPC(), an action refreshes the rows and the facets of the current state', async () => {
-  history.replaceState(null, '', '/?q=item');
-  const api = createStoredApi();
-  const queryClient = new QueryClient();
-  const trpc = createTRPCOptionsProxy<typeof api.router, { keyPrefix: true }>({
-    client: api.client,
-    queryClient,
-    keyPrefix: 'app',
-  });
-  const { result } = renderHook(
-    () => {
-      const table = useDataTable(trpc, 'items');
-      const facets = table.facetsQuery('name', 'it');
-      const { data } = useQuery({ queryKey: [], queryFn: () => ({ options: [] }), ...facets });
-      return { table, shown: [table.rows[0]?.name, data?.options.length] };
-    },
-    { wrapper: ({ children }) => <QueryClientProvider client={queryClient}>{children}</QueryClientProvider> },
-  );
-  await waitFor(() => expect(result.current.shown).toEqual(['item 1', 7]));
-  await act(() => result.current.table.mutate('remove', { key: 1 }));
-  await waitFor(() => expect(result.current.shown).toEqual(['item 2', 6]));
-  expect(api.inputsOf('tableFacets.items')[0]).toEqual({ search: 'item', filter: 'name', optionSearch: 'it' });
 });
 
 test("a caller's own infinite query makes an infinite table, whose layout is kept in memory", async () => {

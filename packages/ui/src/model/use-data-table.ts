@@ -13,14 +13,17 @@ import { type StoreOptions, useStateStore } from './state/use-state-store.ts';
 import type { TableModel } from './table-model.ts';
 import type {
   ActionInputsOf,
+  DialogsOf,
   InputOf,
   InputOption,
+  MutationsOf,
   RowOf,
   StateOf,
   TableName,
   TablesReactClient,
   VanillaOf,
 } from './trpc/inference.ts';
+import type { TypedMutate } from './trpc/typed-mutate.ts';
 import { useTableApi } from './trpc/use-table-api.ts';
 import { useTableModel } from './use-table-model.ts';
 import { useStoredState } from './views/use-stored-state.ts';
@@ -56,7 +59,9 @@ export function useDataTable<Trpc extends TablesReactClient, Name extends TableN
 ): TableModel<
   RowOf<VanillaOf<Trpc>, Name>,
   StateOf<InputOf<VanillaOf<Trpc>, Name>>,
-  ActionInputsOf<VanillaOf<Trpc>, Name>
+  ActionInputsOf<VanillaOf<Trpc>, Name>,
+  DialogsOf<VanillaOf<Trpc>, Name>,
+  TypedMutate<MutationsOf<VanillaOf<Trpc>, Name>>
 >;
 export function useDataTable(trpc: object, name: string, ...[given]: unknown[]): unknown {
   // The signature above has checked the options against this table; from here on any table's will do.
@@ -67,7 +72,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   const api = useTableApi(trpc, name, options.input, user);
   const { scope } = api;
   const store = useStateStore(options, prefetch);
-  const { address, ready } = store;
+  const { address, ready, isHydrating } = store;
 
   const storage = useStoredState({ api, prefetch, name, prefix: options.prefix, user, ready, staleTime });
   const { stored } = storage;
@@ -75,11 +80,12 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
 
   const freshness = { enabled: ready, staleTime, refetchInterval: pollInterval ?? (false as const) };
   const params = requestedParams(address, stored, options);
-  const rows = useRows(api, params, mode === 'infinite', freshness, prefetch);
+  const rows = useRows(api, params, mode === 'infinite', freshness, prefetch, isHydrating);
   const settings = rows.data?.table.settings;
   storage.describe(settings);
   // Rows that a default view is about to replace are not shown.
-  const awaitsViews = settings?.storesViews && !storage.isSettled && !prefetch?.page && saysNothing(address);
+  const isPrefetched = prefetch?.page || rows.isAdopted;
+  const awaitsViews = settings?.storesViews && !storage.isSettled && !isPrefetched && saysNothing(address);
   const { shown, state, isCurrent, refused, record } = useAnswer(
     scope,
     params,

@@ -23,9 +23,9 @@ import { type GridProps, TableGrid } from './grid/table-grid.tsx';
 import { TableFooter, TableToolbar } from './table-bars.tsx';
 import { type RootProps, TableRoot } from './table-root.tsx';
 
-interface LayoutProps<Row extends Keyed, Inputs>
+interface LayoutProps<Row extends Keyed, Inputs, Dialogs extends string = string>
   extends RootProps,
-    ActionOverrides<Row, Inputs>,
+    ActionOverrides<Row, Inputs, Dialogs>,
     GridProps<Row>,
     SearchProps,
     ExportProps,
@@ -47,12 +47,18 @@ export type DataTableProps<
   Row extends Keyed,
   State extends object = object,
   Inputs = Record<string, unknown>,
-> = NoInfer<LayoutProps<Row, Inputs>> & (TypedPartProps<Row, Inputs> | QueryTableOptions<Row, State>);
+  Dialogs extends string = string,
+> = NoInfer<LayoutProps<Row, Inputs, Dialogs>> & (TypedPartProps<Row, Inputs, Dialogs> | QueryTableOptions<Row, State>);
 
 /** A whole table: search, filters, views, columns, actions, rows, summaries and pager. Needs `@rowcall/ui/styles.css`. */
-export function DataTable<Row extends Keyed, State extends object, Inputs = Record<string, unknown>>(
-  props: DataTableProps<Row, State, Inputs>,
-): ReactNode {
+export function DataTable<
+  Row extends Keyed,
+  State extends object,
+  Inputs = Record<string, unknown>,
+  Dialogs extends string = string,
+>(given: DataTableProps<Row, State, Inputs, Dialogs>): ReactNode {
+  // The names of the dialogs were checked against this table; from here on any will do.
+  const props = given as DataTableProps<Row, State, Inputs>;
   return 'table' in props ? <Layout<Row, Inputs> {...props} /> : <QueryLayout<Row, Inputs> {...props} />;
 }
 

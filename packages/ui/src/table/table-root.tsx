@@ -33,8 +33,10 @@ export interface RootProps extends Pick<TableProviderProps, 'locale' | 'messages
 }
 
 /** Gives a table's parts their theme and locale, and runs its settings and actions. Has `data-interactive` once it takes input. */
-export function TableRoot<Row extends Keyed, Inputs = Record<string, unknown>>(
-  props: TypedPartProps<Row, Inputs> & NoInfer<ActionOverrides<Row, Inputs>> & RootProps & { children: ReactNode },
+export function TableRoot<Row extends Keyed, Inputs = Record<string, unknown>, Dialogs extends string = string>(
+  props: TypedPartProps<Row, Inputs, Dialogs> &
+    NoInfer<ActionOverrides<Row, Inputs, Dialogs>> &
+    RootProps & { children: ReactNode },
 ): ReactNode {
   const { table, className, theme, locale, iconResolver, nullText, emptyText, children } = props;
   const { striped, hover = true, bordered, compact } = props;

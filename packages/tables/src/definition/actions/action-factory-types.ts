@@ -17,7 +17,15 @@ export interface MutationTypes {
   result: unknown;
 }
 
-export interface Action<Context extends ActionContext, Mutations extends MutationTypes = MutationTypes> {
+/** For the type checker: a `dialog` action, whose content the interface takes under this name. */
+export interface DialogTypes {
+  dialog: string;
+}
+
+/** What the browser's code can name. */
+export type NamedActionTypes = MutationTypes | DialogTypes;
+
+export interface Action<Context extends ActionContext, Mutations extends NamedActionTypes = NamedActionTypes> {
   /** For the type checker only. */
   readonly '~action': { context: Context; mutations: Mutations };
 }
@@ -99,17 +107,14 @@ type Mutation<Context extends ActionContext, Name extends string, Schema, Result
   }
 >;
 
-type MenuOptions<S extends TableShape, Context extends ActionContext, Reads extends string> = Options<
+type MenuOptions<S extends TableShape, Context extends ActionContext, Reads extends string, Listed> = Options<
   S,
   Context,
   Reads,
   'menu'
 > & {
   /** Items that depend on the row or the context. A mutation is a procedure, so it cannot be among them. */
-  items?: (
-    item: Omit<ActionFactory<S, Context>, 'mutation'>,
-    ...from: From<S, Context, Reads>
-  ) => readonly Action<Context, never>[];
+  items?: (item: Omit<ActionFactory<S, Context>, 'mutation'>, ...from: From<S, Context, Reads>) => readonly Listed[];
 };
 
 /** The `a` of `.globalActions()`, `.rowActions()` and `.batchActions()`. Without a label, `markRead` reads "Mark read". */
@@ -140,10 +145,10 @@ export interface ActionFactory<S extends TableShape, Context extends ActionConte
    * @example
    * a.dialog('details', { title: 'Details' })
    */
-  dialog<const Reads extends string = never>(
-    name: string,
+  dialog<const Reads extends string = never, const Name extends string = string>(
+    name: Name,
     options?: Options<S, Context, Reads, 'dialog'>,
-  ): Action<Context, never>;
+  ): Action<Context, { dialog: NoInfer<Name> }>;
   /**
    * Becomes the procedure `tableActions.<table>.<name>`.
    *
@@ -166,15 +171,19 @@ export interface ActionFactory<S extends TableShape, Context extends ActionConte
    * @example
    * a.menu('more', (item) => [item.dialog('details')])
    */
-  menu<Items extends Action<Context>, const Reads extends string = never>(
+  menu<
+    Items extends Action<Context>,
+    const Reads extends string = never,
+    Listed extends Action<Context, DialogTypes> = never,
+  >(
     name: string,
     items: (item: ActionFactory<S, Context>) => readonly Items[],
-    options?: MenuOptions<S, Context, Reads>,
-  ): Action<Context, Items['~action']['mutations']>;
-  menu<const Reads extends string = never>(
+    options?: MenuOptions<S, Context, Reads, Listed>,
+  ): Action<Context, (Items | Listed)['~action']['mutations']>;
+  menu<const Reads extends string = never, Listed extends Action<Context, DialogTypes> = never>(
     name: string,
-    options: MenuOptions<S, Context, Reads>,
-  ): Action<Context, never>;
+    options: MenuOptions<S, Context, Reads, Listed>,
+  ): Action<Context, Listed['~action']['mutations']>;
   /**
    * An action of a kind from `defineActionKind`.
    *
@@ -193,5 +202,7 @@ export interface ActionFactory<S extends TableShape, Context extends ActionConte
     name: Name,
     options?: Options<S, Context, Reads, NoInfer<Names>, NoInfer<Own>> &
       Running<S, Context, Schema, Result> & { run?: Run<S, Context, Schema, Result> },
-  ): 'mutation' extends Names ? Mutation<Context, Name, NoInfer<Schema>, NoInfer<Result>> : Action<Context, never>;
+  ): 'mutation' extends Names
+    ? Mutation<Context, Name, NoInfer<Schema>, NoInfer<Result>>
+    : Action<Context, 'dialog' extends Names ? { dialog: NoInfer<Name> } : never>;
 }

@@ -21,11 +21,20 @@ export interface ActionFormProps<Row extends Keyed = AnyRow, Input = unknown> ex
   pending: boolean;
 }
 
-export interface ActionOverrides<Row extends Keyed, Inputs> {
+/** An object type without fields would take any name, so it gets one that says what is wrong. */
+type OrNone<ByName, Mistake extends string> = [keyof ByName] extends [never] ? { [Name in Mistake]?: never } : ByName;
+
+export interface ActionOverrides<Row extends Keyed, Inputs, Dialogs extends string = string> {
   /** The content of each `dialog` action, by its name. */
-  dialogs?: Readonly<Record<string, (props: ActionDialogProps<Row>) => ReactNode>>;
+  dialogs?: OrNone<
+    { readonly [Name in Dialogs]?: (props: ActionDialogProps<Row>) => ReactNode },
+    'This table has no dialog action'
+  >;
   /** By the name of a mutation: a form to use instead of the generated one. */
-  forms?: { readonly [Name in keyof Inputs]?: (props: ActionFormProps<Row, Inputs[Name]>) => ReactNode };
+  forms?: { readonly [Name in keyof Inputs]?: (props: ActionFormProps<Row, Inputs[Name]>) => ReactNode } & OrNone<
+    { [Name in keyof Inputs]?: unknown },
+    'This table has no mutation'
+  >;
 }
 
 export interface ControlProps extends ControlChanges {

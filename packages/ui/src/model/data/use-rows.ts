@@ -1,8 +1,16 @@
 import { pickTableParams, type TablePage } from '@rowcall/tables/protocol';
-import { hashKey, type InfiniteData, useInfiniteQuery, useQuery, useQueryClient } from '@tanstack/react-query';
+import {
+  hashKey,
+  type InfiniteData,
+  type QueryKey,
+  useInfiniteQuery,
+  useQuery,
+  useQueryClient,
+} from '@tanstack/react-query';
 import { useEffect, useMemo, useState } from 'react';
 import { useStable } from '../../base/values/use-stable.ts';
 import { type Prefetch, useSeed } from '../prefetch/prefetch-boundary.tsx';
+import { usePlainPage } from '../prefetch/use-plain-page.ts';
 import { type Position, positionAfter } from '../state/paging.ts';
 import { hasTimedOut, resending } from '../trpc/resending.ts';
 import type { TableApi } from '../trpc/use-table-api.ts';
@@ -20,6 +28,8 @@ interface Rows {
   isFetching: boolean;
   /** The server's own request for these rows timed out, and the person has not asked again. */
   awaitsRetry: boolean;
+  /** Whether tRPC's own prefetch, or a plain query, has read these rows. */
+  isAdopted: boolean;
   refresh(): void;
   /** Reads another page ahead of time. */
   prefetch(params: string): void;
@@ -42,25 +52,40 @@ export function useRows(
   isInfinite: boolean,
   given: Freshness,
   prefetch: Prefetch | undefined,
+  isHydrating: boolean,
 ): Rows {
   const queryClient = useQueryClient();
   // What timed out on the server would do so again, so it waits until the person asks for it.
   const [retried, setRetried] = useState<Prefetch>();
   const awaitsRetry = prefetch?.timedOut === true && prefetch.params === params && retried !== prefetch;
   const freshness = { ...given, enabled: given.enabled && !awaitsRetry };
-  const seeded = prefetch?.params ?? '';
-  const seed = prefetch?.page;
+  const keyOf = (at: string): QueryKey => (isInfinite ? api.pagesKey(at) : api.page(at).queryKey);
+  const dataOf = (page?: TablePage | null): object | null | undefined =>
+    page && isInfinite ? { pages: [page], pageParams: [FIRST] } : page;
+  useSeed(prefetch, keyOf(prefetch?.params ?? ''), dataOf(prefetch?.page));
+  const plain = usePlainPage(api, params, isHydrating);
+  // A list that has grown would be cut back to its first page.
+  const hasList = isInfinite && queryClient.getQueryData(keyOf(params));
   useSeed(
-    prefetch,
-    isInfinite ? api.pagesKey(seeded) : api.page(seeded).queryKey,
-    seed && isInfinite ? { pages: [seed], pageParams: [FIRST] } : seed,
+    { fetchedAt: plain.updatedAt, receivedAt: plain.updatedAt },
+    keyOf(params),
+    hasList ? null : dataOf(plain.page),
   );
+  const read = async (at: string, signal: AbortSignal): Promise<TablePage> =>
+    // Only the first answer may be borrowed: a refresh must reach the server.
+    (plain.wait && !queryClient.getQueryData(keyOf(params)) && (await plain.wait())) ||
+    api.page(at).queryFn({ signal });
 
-  const one = useQuery({ ...api.page(params), ...freshness, enabled: freshness.enabled && !isInfinite });
+  const one = useQuery({
+    ...api.page(params),
+    queryFn: ({ signal }) => read(params, signal),
+    ...freshness,
+    enabled: freshness.enabled && !isInfinite,
+  });
   const pagesKey = useStable(api.pagesKey(params), (a, b) => hashKey(a) === hashKey(b));
   const many = useInfiniteQuery({
     queryKey: pagesKey,
-    queryFn: ({ pageParam, signal }) => api.page(paramsAt(params, pageParam)).queryFn({ signal }),
+    queryFn: ({ pageParam, signal }) => read(paramsAt(params, pageParam), signal),
     initialPageParam: FIRST,
     // A page past the end is answered with the last one again.
     getNextPageParam: (last, _, asked) => (asked.page && asked.page !== last.page ? null : positionAfter(last)),
@@ -88,6 +113,7 @@ export function useRows(
     error: query.error ?? (query.isPaused && (isInfinite || !data) ? OFFLINE : null),
     isFetching: query.isFetching,
     awaitsRetry,
+    isAdopted: plain.page !== undefined,
     refresh() {
       setRetried(prefetch);
       void (isInfinite && many.isFetchNextPageError ? many.fetchNextPage() : query.refetch());

@@ -52,19 +52,24 @@ export function usePrefetch(
 }
 
 /** Puts a part of a prefetch into the query cache, unless the cache has a newer answer. Call it before the query. */
-export function useSeed(prefetch: Prefetch | undefined, queryKey: QueryKey, data: object | null | undefined): void {
+export function useSeed(
+  prefetch: Partial<Pick<Prefetch, 'fetchedAt' | 'receivedAt'>> | undefined,
+  queryKey: QueryKey,
+  data: object | null | undefined,
+): void {
+  const { fetchedAt = 0, receivedAt = 0 } = prefetch ?? {};
   const queryClient = useQueryClient();
   const hash = hashKey(queryKey);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: `hash` stands for the key, and `prefetch` for its data.
+  // biome-ignore lint/correctness/useExhaustiveDependencies: `hash` stands for the key, and the times for its data.
   const seed = useMemo(() => {
-    if (!prefetch || !data) return undefined;
-    const put = (): unknown => queryClient.setQueryData(queryKey, data, { updatedAt: prefetch.receivedAt });
+    if (!data) return undefined;
+    const put = (): unknown => queryClient.setQueryData(queryKey, data, { updatedAt: receivedAt });
     // Nobody observes a query that does not exist yet, so it is safe to create while rendering, as the first HTML needs.
     if (!queryClient.getQueryState(queryKey)) put();
     return (): void => {
       const cachedAt = queryClient.getQueryState(queryKey)?.dataUpdatedAt ?? 0;
-      if (cachedAt < Math.min(prefetch.fetchedAt, prefetch.receivedAt)) put();
+      if (cachedAt < Math.min(fetchedAt, receivedAt)) put();
     };
-  }, [prefetch, hash, queryClient]);
+  }, [fetchedAt, receivedAt, hash, queryClient]);
   useLayoutEffect(() => seed?.(), [seed]);
 }

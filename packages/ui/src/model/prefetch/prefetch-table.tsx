@@ -12,6 +12,8 @@ import { type RequestOptions, requestedParams } from '../state/requested-params.
 import type { InputOf, InputOption, StateOf, TableName, TablesClient } from '../trpc/inference.ts';
 import { pageInput } from '../trpc/page-input.ts';
 import { type Path, procedureAt } from '../trpc/use-procedures.ts';
+import { plainKeys } from './plain-keys.ts';
+import { PlainQueries } from './plain-queries.tsx';
 import { PrefetchBoundary } from './prefetch-boundary.tsx';
 
 type Source<State> =
@@ -22,7 +24,7 @@ type Source<State> =
     }
   | {
       searchParams?: never;
-      /** The first state of a table whose caller holds it. */
+      /** The first state of a table whose caller holds it, or the input of a plain query. */
       state: State;
     };
 
@@ -32,6 +34,13 @@ export type PrefetchTableProps<Client extends TablesClient, Name extends TableNa
   table: Name;
   /** `false` saves the request for preferences and views, for a table that has no store. Default: `true`. */
   views?: boolean;
+  /**
+   * `true` reads the rows without waiting for their count. A plain query needs the count, unless its own input has
+   * `deferCount`. Default: `true` with `searchParams`, `false` with `state`.
+   */
+  deferCount?: boolean;
+  /** The `keyPrefix` of `@trpc/tanstack-react-query`, if the app has one. Only plain queries need it. */
+  keyPrefix?: string;
   /** Told why the prefetch failed; the reason is not sent to the browser. Default: `console.error`. */
   onError?: (error: unknown) => void;
   children: ReactNode;
@@ -43,7 +52,11 @@ export type PrefetchTableProps<Client extends TablesClient, Name extends TableNa
  * A server component that reads the person's stored state and then the page, so that the table inside it has its rows
  * and layout in the first HTML and does not fetch them again. Give it the same `prefix`, `input`, `initialState`,
  * `paging`, `timeZone` and `user` as `useDataTable`. If the request fails, the table is drawn in its error state and the
- * browser tries for itself, unless it timed out.
+ * browser tries for itself, unless it timed out. A plain query of the same state is filled too.
+ * @example
+ * <PrefetchTable client={caller} table="servers" state={{ search: 'db' }}>
+ *   <Servers /> // calls trpc.tables.servers.useQuery({ search: 'db' })
+ * </PrefetchTable>
  */
 export async function PrefetchTable<Client extends TablesClient, Name extends TableName<Client>>(
   props: PrefetchTableProps<Client, Name>,
@@ -52,6 +65,7 @@ export async function PrefetchTable<Client extends TablesClient, Name extends Ta
   // The options were checked against this table's own state and input; from here on any table's will do.
   const options = props as RequestOptions & Source<TableState> & { input?: object };
   const { input } = options;
+  const { deferCount = !options.state, keyPrefix } = props;
   const address = options.state ? addressOfState(options.state) : addressInUrl(await options.searchParams, prefix);
 
   let storeFailure: unknown;
@@ -63,18 +77,49 @@ export async function PrefetchTable<Client extends TablesClient, Name extends Ta
     : null;
   const params = requestedParams(address, stored ?? readStoredState(null), options);
   let timedOut = false;
-  const page = await call<TablePage>(client, ['tables', name], { ...input, ...pageInput(params) }).catch(
-    (error: unknown) => {
-      timedOut = isTimeout(error);
-      onError(error);
-      return null;
-    },
-  );
+  const read = (fields: object): Promise<TablePage> => call(client, ['tables', name], { ...input, ...fields });
+  const readLeniently = (): Promise<TablePage> => read(deferCount ? pageInput(params) : { searchParams: params });
+  // A URL does not say all that a typed state does, so only the server can tell that a plain query would get an answer.
+  let sent = deferCount ? undefined : typedState(options.state ?? options.initialState, params);
+  const reading = sent
+    ? read(sent).catch((error: unknown) => {
+        if (!isRefusal(error)) throw error;
+        // The hook draws such a state without its bad part. A plain query is left to be refused.
+        sent = undefined;
+        return readLeniently();
+      })
+    : readLeniently();
+  const page = await reading.catch((error: unknown) => {
+    timedOut = isTimeout(error);
+    onError(error);
+    return null;
+  });
   // Only the page tells a store that failed from a table, or a caller, that has none.
   if (storeFailure && page?.table.settings.storesViews) onError(storeFailure);
 
   const answer = { name, prefix, user, input, address, params, page, timedOut, stored, fetchedAt: Date.now() };
-  return <PrefetchBoundary answer={answer}>{children}</PrefetchBoundary>;
+  const queryKeys = page ? plainKeys({ name, keyPrefix, input, params, page, sent, deferCount }) : [];
+  return (
+    <PrefetchBoundary answer={answer}>
+      <PlainQueries queryKeys={queryKeys} page={page} user={user} fetchedAt={answer.fetchedAt}>
+        {children}
+      </PlainQueries>
+    </PrefetchBoundary>
+  );
+}
+
+/** The table's own fields of `state`, if they are what `params` asks for. */
+function typedState(state: TableState | undefined, params: string): TableState | undefined {
+  if (!state || addressOfState(state).params !== params) return undefined;
+  const { page, pageSize, cursor, sort, search, filters, timeZone } = state;
+  const fields = Object.entries({ page, pageSize, cursor, sort, search, filters, timeZone });
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+}
+
+/** A caller throws the server's own error, and a client one that has the code in its `data`. */
+function isRefusal(error: unknown): boolean {
+  const { code, data } = Object(error) as { code?: unknown; data?: { code?: unknown } };
+  return (data?.code ?? code) === 'BAD_REQUEST';
 }
 
 async function call<Output>(client: object, path: Path, input: object): Promise<Output> {

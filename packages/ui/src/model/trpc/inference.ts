@@ -20,6 +20,7 @@ export type VanillaOf<Trpc extends TablesReactClient> = Trpc extends {
       tableActions: Trpc extends { tableActions: infer Tables }
         ? { [Name in keyof Tables]: PlainProcedures<Tables[Name]> }
         : unknown;
+      tableFacets: Trpc extends { tableFacets: infer Tables } ? PlainProcedures<Tables> : unknown;
     };
 
 /** A router of `useTRPC()` without its own methods, such as `pathKey`. */
@@ -54,7 +55,8 @@ export type InputOption<Input> = [keyof OwnInput<Input>] extends [never]
     ? { input?: OwnInput<Input> }
     : { input: OwnInput<Input> };
 
-type MutationsOf<Client, Name> = Client extends { tableActions: infer Tables }
+/** The vanilla client's procedures under `tableActions.<table>`. */
+export type MutationsOf<Client, Name> = Client extends { tableActions: infer Tables }
   ? Name extends keyof Tables
     ? Tables[Name]
     : unknown
@@ -70,3 +72,13 @@ type ActionInput<Procedure> = Procedure extends { mutate(request: infer Request,
 export type ActionInputsOf<Client, Name> = {
   [Action in keyof MutationsOf<Client, Name>]: ActionInput<MutationsOf<Client, Name>[Action]>;
 };
+
+type FacetsOf<Client, Name> = Client extends { tableFacets: infer Tables }
+  ? Tables[Name & keyof Tables] extends { query(...input: never[]): Promise<infer Facets> }
+    ? Facets
+    : unknown
+  : unknown;
+
+/** The names of a table's `dialog` actions; `string` for a router that does not tell them. */
+export type DialogsOf<Client, Name> =
+  Required<FacetsOf<Client, Name>> extends { '~dialogs': { names: infer Names extends string } } ? Names : string;

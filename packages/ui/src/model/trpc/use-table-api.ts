@@ -9,8 +9,9 @@ import type {
   TablePage,
   TableTotals,
 } from '@rowcall/tables/protocol';
-import { hashKey, type QueryKey, useQueryClient } from '@tanstack/react-query';
-
+import { hashKey, type Query, type QueryKey, useQueryClient } from '@tanstack/react-query';
+import { noteUser } from '../prefetch/cache-users.ts';
+import { asksFor } from './asks-for.ts';
 import { sendApart, type Urgency } from './batches.ts';
 import { checkTransformer } from './check-transformer.ts';
 import { pageInput } from './page-input.ts';
@@ -35,6 +36,8 @@ export interface TableApi {
   page(searchParams: string): Request<TablePage>;
   /** The key of an infinite table's pages. */
   pagesKey(searchParams: string): QueryKey;
+  /** The queries under tRPC's own keys that ask for the same page, as far as they can only be this user's. */
+  plainQueries(searchParams: string, isHydrating: boolean): Query[];
   totals(matching: Matching): Request<TableTotals>;
   facets(request: FacetsInput): Request<TableFacets>;
   stored: Request<StoredState>;
@@ -69,10 +72,18 @@ export function useTableApi(trpc: object, name: string, input: object | undefine
     void invalidate('tableFacets');
     return invalidate('tables');
   };
+  const isShared = user !== undefined && noteUser(queryClient, user).hasChanged;
   return {
     scope: hashKey(key(['tables', name], {})),
     page: (searchParams) => request(['tables', name], pageInput(searchParams), 'urgent'),
     pagesKey: (searchParams) => key(['tables', name], pageInput(searchParams), 'infinite'),
+    plainQueries: (params, isHydrating) =>
+      queryClient.getQueryCache().findAll({
+        queryKey: [...procedures.pathKey(['tables', name]), { type: 'query' }],
+        // What the browser read for itself, and so has a `queryFn`, may be from before this user signed in.
+        predicate: ({ queryKey, options }) =>
+          (user === undefined || (!isShared && (isHydrating || !options.queryFn))) && asksFor(queryKey, input, params),
+      }),
     totals: (matching) => request(['tableTotals', name], matching, 'background'),
     facets: (fields) => request(['tableFacets', name], fields, 'background'),
     stored: request(['tableViews', name, 'get'], {}, 'urgent'),
