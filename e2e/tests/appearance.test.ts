@@ -14,6 +14,7 @@ const tablePages = [
 const otherPages = [
   '/',
   '/servers/headless?size=3',
+  '/servers/plain',
   '/servers/1',
   '/airports/watchlist',
   '/airports/compare?iata=ORD&iata=SEA',

@@ -73,6 +73,11 @@ export const variations = {
     title: 'Own markup',
     about: 'The servers in plain HTML, drawn from the TanStack Table instance. It keeps the same URL and preferences.',
   },
+  plain: {
+    href: '/servers/plain',
+    title: 'Plain tRPC',
+    about: 'The servers through stock tRPC alone: a prefetch on the server, useQuery(), and useMutation() to archive.',
+  },
   network: {
     href: '/network',
     title: 'Two tables',
