@@ -3,7 +3,7 @@
 import type { TablePage } from '@rowcall/tables/protocol';
 import { type QueryKey, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useLayoutEffect, useMemo } from 'react';
-import { noteUser } from './cache-users.ts';
+import { noteUser } from '../trpc/cache-users.ts';
 
 interface PlainQueriesProps {
   queryKeys: QueryKey[];

@@ -1,6 +1,6 @@
 import type { TablePage } from '@rowcall/tables/protocol';
 import { dehydrate, HydrationBoundary, QueryClient, useQuery } from '@tanstack/react-query';
-import { act, render, waitFor } from '@testing-library/react';
+import { act, render, renderHook, waitFor } from '@testing-library/react';
 import { createHydrationHelpers } from '@trpc/react-query/rsc';
 import type { inferRouterInputs } from '@trpc/server';
 import { createTRPCOptionsProxy, type TRPCOptionsProxy } from '@trpc/tanstack-react-query';
@@ -265,4 +265,38 @@ test('the hook takes neither the rows of another `input` nor those that were inv
   const drawn = (depot: string): string =>
     renderToString(api.withProviders(<Stock api={api} depot={depot} />, queryClient));
   expect(['east', 'west', 'north'].map(drawn)).toEqual(['7', '0', '0']);
+});
+
+test("a refresh reaches the server, rather than wait for a plain query's older request", async () => {
+  const api = createDepotApi();
+  const cache = newCache();
+  const { result, rerender } = renderHook(() => useDataTable(api.trpc, 'plain'), {
+    wrapper: ({ children }) => api.withProviders(children, cache),
+  });
+  await waitFor(() => expect(result.current.rows).toHaveLength(2));
+  void cache.prefetchQuery({
+    queryKey: [['tables', 'plain'], { type: 'query' }],
+    queryFn: () => new Promise(() => {}),
+  });
+  rerender();
+  api.crates.shift();
+  act(() => result.current.refresh());
+  await waitFor(() => expect(result.current.rows[0]?._key).toBe(2));
+});
+
+test('a plain query does not cut an infinite table back to its first page', async () => {
+  const api = createDepotApi();
+  const queryClient = newCache();
+  const { result, rerender } = renderHook(() => useDataTable(api.trpc, 'plain', { paging: 'infinite' }), {
+    wrapper: ({ children }) => api.withProviders(children, queryClient),
+  });
+  await waitFor(() => expect(result.current.hasMore).toBe(true));
+  act(() => result.current.loadMore());
+  await waitFor(() => expect(result.current.rows).toHaveLength(4));
+  const { plain } = createTRPCOptionsProxy({ router: api.router, ctx: {}, queryClient }).tables;
+  queryClient.setQueryData(plain.queryKey(), await api.caller.tables.plain(), { updatedAt: Date.now() + 1 });
+  rerender();
+  // The second render reads what the first one's effects put into the cache.
+  rerender();
+  expect(result.current.rows).toHaveLength(4);
 });

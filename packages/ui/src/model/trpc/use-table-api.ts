@@ -10,9 +10,9 @@ import type {
   TableTotals,
 } from '@rowcall/tables/protocol';
 import { hashKey, type Query, type QueryKey, useQueryClient } from '@tanstack/react-query';
-import { noteUser } from '../prefetch/cache-users.ts';
 import { asksFor } from './asks-for.ts';
 import { sendApart, type Urgency } from './batches.ts';
+import { noteUser } from './cache-users.ts';
 import { checkTransformer } from './check-transformer.ts';
 import { pageInput } from './page-input.ts';
 import { type Resending, resending } from './resending.ts';
