@@ -300,3 +300,11 @@ test('a plain query does not cut an infinite table back to its first page', asyn
   rerender();
   expect(result.current.rows).toHaveLength(4);
 });
+
+test('a hook without a user does not take what the hook read for one', async () => {
+  const api = createDepotApi();
+  const cache = newCache();
+  const view = render(api.withProviders(<Hook api={api} options={{ user: 'ann' }} />, cache));
+  await view.findByText('1,2 of 7');
+  expect(renderToString(api.withProviders(<Hook api={api} />, cache))).toBe('<p>nothing</p>');
+});
