@@ -121,6 +121,9 @@ test('from the right, a minus stays before its number, and arrows turn', async (
     });
   expect(minus).toBeLessThan(digit);
   await expect(table.button('Next page').locator('svg')).toHaveCSS('scale', '-1 1');
+  await table.button('Options of Date').click();
+  await table.page.getByRole('menuitem', { name: 'Move left' }).click();
+  await expect(table.page.locator('th[data-column]').nth(2)).toHaveAttribute('data-column', 'date');
 });
 
 test('an infinite list opens at its top after a sort, and at its place after Back and a reload', async ({

@@ -8,6 +8,7 @@ import { useLocaleWith } from '../../base/locale/use-locale.ts';
 import { englishHeaderMenuMessages } from '../../base/locale/words/header-menu.ts';
 import { DropdownMenu } from '../../base/overlays/dropdown-menu.tsx';
 import type { Opening } from '../../base/overlays/lazy-trigger.tsx';
+import { usePortalTheme } from '../../base/overlays/use-portal-theme.ts';
 import type { Side } from '../../model/columns/arrange-columns.ts';
 import type { HeaderMenuProps, ListedColumn } from './listed-columns.ts';
 import { stepOf } from './listed-columns.ts';
@@ -20,7 +21,7 @@ export function HeaderMenu(props: HeaderMenuProps & { button: ComponentProps<'bu
   const { messages } = useLocaleWith(englishHeaderMenuMessages);
   const trigger = useRef<HTMLButtonElement>(null);
   const { headless, pinned } = columns[index] as ListedColumn;
-  const isRtl = trigger.current?.matches(':dir(rtl)') === true;
+  const isRtl = usePortalTheme(true).dir === 'rtl';
   const sorted = headless.getIsSorted();
   const sort = (desc: boolean) => (): void => headless.table.setSorting([{ id: headless.id, desc }]);
   const sorting: Item[] = [

@@ -11,6 +11,7 @@ export interface Cells {
   expander: CellAttributes | undefined;
   columns: readonly { column: ColumnDescription; attributes: CellAttributes }[];
   actions: CellAttributes | undefined;
+  title: string | undefined;
   count: number;
 }
 
@@ -18,6 +19,8 @@ interface Controls {
   checkboxes: readonly CheckboxColumn[];
   hasDetails: boolean;
   hasActions: boolean;
+  /** The name of the column that heads a row's card on a phone. */
+  title: string | undefined;
 }
 
 /** Puts the columns between the row's controls. The leading controls stick once a column is pinned beside them. */
@@ -57,6 +60,7 @@ export function placeCells(columns: readonly ArrangedColumn[], controls: Control
       },
     })),
     actions: hasActions ? place(sides.length - 1) : undefined,
+    title: controls.title,
     count: sides.length,
   };
 }

@@ -1,6 +1,6 @@
 'use client';
 
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { Icon } from '../../base/icons/icon.tsx';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { LazyTrigger } from '../../base/overlays/lazy-trigger.tsx';
@@ -15,7 +15,6 @@ const loadMenu = (): Promise<typeof import('./column-menu.tsx')> => import('./co
 export function TableColumns<Row extends Keyed>(props: PartProps<Row> & NoInfer<ColumnChoice<Row>>): ReactNode {
   const { table, visibleColumns, hiddenColumns } = props;
   const { messages } = useLocale();
-  const [failed, setFailed] = useState(false);
   if (!table.description) return null;
   const button = {
     className: 'rc-button rc-columns-button',
@@ -26,22 +25,14 @@ export function TableColumns<Row extends Keyed>(props: PartProps<Row> & NoInfer<
         <span>{messages.columns}</span>
       </>
     ),
-    onClickCapture: () => setFailed(false),
   };
   return (
-    <>
-      <LazyTrigger load={loadMenu} popup="dialog" button={button} onError={() => setFailed(true)}>
-        {({ ColumnMenu }) => (
-          <WithInstance table={table}>
-            {(own) => <ColumnMenu table={own} choice={{ visibleColumns, hiddenColumns }} button={button} />}
-          </WithInstance>
-        )}
-      </LazyTrigger>
-      {failed && (
-        <p className="rc-problem" role="alert">
-          {messages.overlayError}
-        </p>
+    <LazyTrigger load={loadMenu} popup="dialog" button={button}>
+      {({ ColumnMenu }) => (
+        <WithInstance table={table}>
+          {(own) => <ColumnMenu table={own} choice={{ visibleColumns, hiddenColumns }} button={button} />}
+        </WithInstance>
       )}
-    </>
+    </LazyTrigger>
   );
 }

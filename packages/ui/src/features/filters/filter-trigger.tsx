@@ -1,5 +1,4 @@
-import { type ComponentProps, type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
-import { useLocale } from '../../base/locale/use-locale.ts';
+import { type ComponentProps, type KeyboardEvent, type ReactNode, useRef } from 'react';
 import { LazyTrigger } from '../../base/overlays/lazy-trigger.tsx';
 
 export type Overlays = typeof import('./filter-overlays.tsx');
@@ -16,8 +15,6 @@ interface FilterTriggerProps {
 
 /** A button whose overlay is fetched on demand, and that says so if it cannot be. What is typed meanwhile goes to the overlay. */
 export function FilterTrigger({ button, children }: FilterTriggerProps): ReactNode {
-  const { messages } = useLocale();
-  const [failed, setFailed] = useState(false);
   const typedAhead = useRef('');
   const keepKey = (event: KeyboardEvent<HTMLButtonElement>): void => {
     const { key, ctrlKey, metaKey, currentTarget } = event;
@@ -30,20 +27,8 @@ export function FilterTrigger({ button, children }: FilterTriggerProps): ReactNo
     typedAhead.current = key === 'Backspace' ? typedAhead.current.slice(0, -1) : typedAhead.current + key;
   };
   return (
-    <>
-      <LazyTrigger
-        load={loadOverlays}
-        popup="dialog"
-        button={{ ...button, onClickCapture: () => setFailed(false), onKeyDownCapture: keepKey }}
-        onError={() => setFailed(true)}
-      >
-        {(overlays) => <overlays.TypedAhead value={typedAhead}>{children(overlays)}</overlays.TypedAhead>}
-      </LazyTrigger>
-      {failed && (
-        <span className="rc-filter-failure" role="alert">
-          {messages.overlayError}
-        </span>
-      )}
-    </>
+    <LazyTrigger load={loadOverlays} popup="dialog" button={{ ...button, onKeyDownCapture: keepKey }}>
+      {(overlays) => <overlays.TypedAhead value={typedAhead}>{children(overlays)}</overlays.TypedAhead>}
+    </LazyTrigger>
   );
 }

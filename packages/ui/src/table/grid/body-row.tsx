@@ -37,7 +37,6 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
   const text = cells.columns.find(
     ({ column: { kinds, name } }) => kinds.includes('text') && row[name] && typeof row[name] !== 'object',
   );
-  const title = cells.columns.find(({ column }) => column.kinds.includes('text'))?.column;
   const rowName = text ? String(row[text.column.name]) : null;
   const children = (
     <tr
@@ -71,7 +70,7 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
           className={className('cell', column.className)}
           data-kind={column.kinds.join(' ')}
           data-label={translate(column.label)}
-          data-title={column === title ? '' : undefined}
+          data-title={column.name === cells.title ? '' : undefined}
           {...attributes}
         >
           {drawCell(column, props)}

@@ -71,6 +71,9 @@ function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
   if (!hadActions && rows.some((row) => row._actions?.length)) setHadActions(true);
   const controls = {
     checkboxes: (selectable && description?.settings.checkboxes) || [],
+    title: description?.columns.find(
+      ({ name, kinds }) => kinds.includes('text') && columns.some(({ column }) => column.name === name),
+    )?.name,
     hasDetails: props.renderDetail !== undefined,
     hasActions: props.actions !== undefined || hadActions,
   };
