@@ -1,4 +1,4 @@
-import type { AnyRow } from '../protocol/index.ts';
+import type { AnyRow, ColumnDescription } from '../protocol/index.ts';
 import type { AnyColumn, ColumnTypes, HasColumnTypes } from './columns/column.ts';
 import type { ColumnFactory } from './columns/column-factory-types.ts';
 import type { Literal, MeantBy, Refuse } from './mistakes.ts';
@@ -15,6 +15,19 @@ type IdMistake<Id extends string, Ids extends string, TRecord> = Id extends Ids
   : true extends HasPath<TRecord, Id>
     ? never
     : `There is no column "${Id}". Write "${MeantBy<Id, Ids>}".`;
+
+type Unsigned<Key extends string> = Key extends `-${infer Id}` ? Id : Key;
+
+/** What a hook can read of a column. */
+export type DraftColumn = Readonly<
+  Pick<ColumnDescription, 'id' | 'name' | 'label' | 'kinds' | 'sortable' | 'visibility'> & {
+    searchable: boolean;
+    filterable: boolean;
+  }
+>;
+
+/** Where added columns go: beside the column of this id. */
+export type Placement<Id = string> = { before: Id; after?: never } | { after: Id; before?: never };
 
 /**
  * One request's own draft of its query. A call takes effect whether or not the hook returns the result; return it so
@@ -45,7 +58,33 @@ export interface QueryDraft<S extends TableShape, Added extends ColumnTypes = ne
    */
   populate<const P extends string>(...paths: Path<S['record'], P>[]): this;
   /**
-   * Changes a column for this request. The row's type does not follow, so keep the type of its value.
+   * The columns that this caller may see, in order, as the definition and the hooks so far have left them.
+   *
+   * @example
+   * if (query.columns().some(({ id }) => id === 'createdAt')) query.defaultSort('-createdAt');
+   */
+  columns(): readonly DraftColumn[];
+  /**
+   * Puts these columns first, in this order. The others follow in the order that they had.
+   *
+   * @example
+   * query.orderColumns('status', 'name')
+   */
+  orderColumns<const Id extends string, AtCall = true>(
+    ...ids: (Id & Refuse<IdMistake<Literal<Id>, Ids | Added['id'], S['record']>, AtCall>)[]
+  ): this;
+  /**
+   * Replaces the order of a request that names none. A leading `-` descends. With no keys: the key, ascending.
+   *
+   * @example
+   * query.defaultSort('-name')
+   */
+  defaultSort<const Key extends string, AtCall = true>(
+    ...keys: (Key & Refuse<IdMistake<Unsigned<Literal<Key>>, Ids | Added['id'], S['record']>, AtCall>)[]
+  ): this;
+  /**
+   * Changes a column for this request. The row's type does not follow, so keep the type of its value. A table that lacks
+   * the column is an error, unless `ifExists` is set.
    *
    * @example
    * query.changeColumn('name', (column) => column.label('Host'))
@@ -53,6 +92,7 @@ export interface QueryDraft<S extends TableShape, Added extends ColumnTypes = ne
   changeColumn<const Id extends string, AtCall = true>(
     id: Id & Refuse<IdMistake<Literal<Id>, Ids | Added['id'], S['record']>, AtCall>,
     change: (column: AnyColumn) => HasColumnTypes,
+    options?: { ifExists?: boolean },
   ): this;
   /**
    * Sends values to the browser, each to the handler that is registered there under its name.
@@ -62,13 +102,14 @@ export interface QueryDraft<S extends TableShape, Added extends ColumnTypes = ne
    */
   settings(settings: Readonly<Record<string, unknown>>): this;
   /**
-   * An added column is sent, sorted and filtered like any other.
+   * An added column is sent, sorted and filtered like any other. Default place: the end.
    *
    * @example
-   * query.addColumns((c) => [c.text('owner.name').sortable()])
+   * query.addColumns((c) => [c.text('owner.name').sortable()], { after: 'name' })
    */
   addColumns<Columns extends HasColumnTypes>(
     columns: (c: ColumnFactory<S>) => readonly Columns[],
+    place?: Placement<Ids | Added['id'] | (string & {})>,
   ): QueryDraft<S, Added | Columns['~column'], Ids>;
 }
 

@@ -4,14 +4,15 @@
 /** Members that start with `~` exist for the type checker only. */
 type MethodName<Api> = Exclude<keyof Api, `~${string}`>;
 
-/** `Parameters` sees only the last overload. This sees up to four, which is the most that a builder has. */
+/** `Parameters` sees only the last overload. This sees up to five, which is the most that a builder has. */
 type ArgumentsOf<Method> = Method extends {
   (...args: infer First): unknown;
   (...args: infer Second): unknown;
   (...args: infer Third): unknown;
   (...args: infer Fourth): unknown;
+  (...args: infer Fifth): unknown;
 }
-  ? First | Second | Third | Fourth
+  ? First | Second | Third | Fourth | Fifth
   : never;
 
 /** Every method of `Api`, taking the arguments of each of its overloads and returning `Result`. */

@@ -28,8 +28,20 @@ type ActionInput<T extends TableTypes, One extends MutationTypes> = Flat<
     : undefined extends One['input']
       ? { input?: One['input'] }
       : { input: One['input'] }) &
-    { global: unknown; row: { key: T['key'] }; batch: { selection: Selection<T['key'], FiltersOf<T>> } }[One['context']]
+    {
+      global: unknown;
+      row: { key: T['key'] };
+      batch: { selection: Selection<T['key'], FiltersOf<T>> | CustomSelection<T> };
+    }[One['context']]
 >;
+
+type CustomSelection<T extends TableTypes> = [T['customInput']] extends [never]
+  ? never
+  : { matching: { customInput: T['customInput'] }; except?: readonly T['key'][]; expectedCount: number };
+
+type WithCustomInput<T extends TableTypes, Input> = [T['customInput']] extends [never]
+  ? Input
+  : Input & { customInput?: T['customInput'] };
 
 type Mutations<T extends TableTypes> = {
   [One in T['mutations'] as One['name']]: TRPCMutationProcedure<
@@ -80,7 +92,10 @@ export type Mounted<All extends Record<string, HasTableTypes>> = {
   tableFacets: {
     [Name in keyof All]: Query<
       All[Name]['~table'],
-      FacetsInput<keyof FilterMapOf<All[Name]['~table']> & string, FiltersOf<All[Name]['~table']>>,
+      WithCustomInput<
+        All[Name]['~table'],
+        FacetsInput<keyof FilterMapOf<All[Name]['~table']> & string, FiltersOf<All[Name]['~table']>>
+      >,
       TableFacets
     >;
   };

@@ -7,7 +7,7 @@ import { checkDateFormat } from './date-format.ts';
 import type { ExportOptions } from './export-format.ts';
 import type { TextOptions } from './filters/filter-definition.ts';
 import { defaultLimits, type Limits } from './limits.ts';
-import type { Hook, Middleware, SharedDefinition, Step } from './table-definition.ts';
+import type { Hook, InputParser, Middleware, SharedDefinition, Step } from './table-definition.ts';
 
 /** What `Tables` and `Table` have in common at run time. The interfaces have the types and the documentation. */
 export abstract class SharedBuilder<Definition extends SharedDefinition> {
@@ -37,7 +37,7 @@ export abstract class SharedBuilder<Definition extends SharedDefinition> {
     return this.with({ views });
   }
 
-  parseInput(parseInput: (input: never) => unknown): this {
+  parseInput(parseInput: InputParser): this {
     return this.with({ parseInput });
   }
 

@@ -7,6 +7,7 @@ import { buildColumns, type ColumnsCallback } from './columns/column-factory.ts'
 import { buildFilters, type FiltersCallback } from './filters/filter-factory.ts';
 import type { Implementation } from './implementation.ts';
 import { SharedBuilder } from './shared-builder.ts';
+import { sortOf } from './sort-keys.ts';
 import type { Table } from './table.ts';
 import type { Step, TableDefinition } from './table-definition.ts';
 import type { AnyTableTypes } from './table-types.ts';
@@ -37,9 +38,7 @@ export class TableBuilder
   }
 
   defaultSort(...keys: string[]): this {
-    return this.with({
-      defaultSort: keys.map((key) => (key.startsWith('-') ? { id: key.slice(1), desc: true } : { id: key })),
-    });
+    return this.with({ defaultSort: sortOf(keys) });
   }
 
   settings(settings: TableDefinition['settings'][number]): this {

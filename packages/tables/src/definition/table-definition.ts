@@ -7,6 +7,7 @@ import type { ExportFormat, ExportOptions } from './export-format.ts';
 import type { FilterDefinition, FilterSettings, TextOptions } from './filters/filter-definition.ts';
 import type { Extension } from './kind.ts';
 import type { Limits } from './limits.ts';
+import type { SourceFactory } from './origin.ts';
 import type { ViewOptions } from './view-options.ts';
 
 /** A function, or what `t.middleware()` returns. */
@@ -37,6 +38,8 @@ export interface ResolverOptions {
   getRawInput(): Promise<unknown>;
 }
 
+export type InputParser = (input: never, ctx: never) => unknown;
+
 /** What a table takes over from `createTables`. */
 export interface SharedDefinition {
   readonly procedure: BaseProcedure;
@@ -52,7 +55,8 @@ export interface SharedDefinition {
   readonly search?: TextOptions;
   readonly dateFormats?: DateFormats;
   readonly views?: ViewOptions<never>;
-  readonly parseInput?: (input: never) => unknown;
+  readonly parseInput?: InputParser;
+  readonly sourceFactories: readonly SourceFactory[];
   readonly export: ExportOptions<never> & { readonly enabled: boolean; readonly formats: readonly ExportFormat[] };
   readonly csrf?: (ctx: never) => { name: string; value: string };
   readonly actionExtensions: readonly Extension<ActionSettings>[];
@@ -61,7 +65,7 @@ export interface SharedDefinition {
 }
 
 export interface TableDefinition extends SharedDefinition {
-  /** As given to `from()`. */
+  /** As given to `from()`. What needs a source factory has become a function of the context. */
   readonly from: object;
   /** Set by `withoutHooks()`, so that `mount` does not warn of the global hooks that the table lacks. */
   readonly declinesGlobalHooks?: boolean;

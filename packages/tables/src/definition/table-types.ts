@@ -8,12 +8,16 @@ import type { AnyShape, TableShape } from './table-shape.ts';
 export interface TableTypes extends TableShape {
   /** The app's procedure. */
   requestContext: unknown;
+  /** The context as that procedure leaves it, before any `use()`. */
+  procedureContext: unknown;
   meta: unknown;
   errorShape: unknown;
   baseInput: unknown;
   parsedBaseInput: unknown;
   /** What `parseInput` takes; `never` without one. */
   customInput: unknown;
+  /** What each factory of `extendSources` takes, and the records that it gives. */
+  sourceFactories: { data: unknown; record: unknown };
   hasViews: boolean;
   key: unknown;
   columns: ColumnTypes;

@@ -1,16 +1,11 @@
 import type { TRPCMiddlewareBuilder, TRPCMiddlewareFunction } from '@trpc/server';
-import type { EntitySchema, Primary } from '../adapters/mikro-orm/entity-types.ts';
-import type { ActionContext, AnyRow, Counting, RowKey, Scalar, TableInput } from '../protocol/index.ts';
-import type { Source } from '../query/source.ts';
-import type { AboutAction, ActionKind, ActionSettings } from './actions/action-definition.ts';
+import type { ActionContext, Counting, Scalar, TableInput } from '../protocol/index.ts';
 import type { Action, ActionChanges, ActionFactory } from './actions/action-factory-types.ts';
-import type { AnyColumn, HasColumnTypes } from './columns/column.ts';
-import type { ColumnKind } from './columns/column-definition.ts';
+import type { HasColumnTypes } from './columns/column.ts';
 import type { ColumnFactory, ValueCallback } from './columns/column-factory-types.ts';
 import type { DateFormats } from './date-format.ts';
 import type { ExportOptions } from './export-format.ts';
-import type { FieldMistakes } from './field-check.ts';
-import type { FilterKind, FilterSettings, TextOptions } from './filters/filter-definition.ts';
+import type { TextOptions } from './filters/filter-definition.ts';
 import type { Filter, FilterFactory } from './filters/filter-factory-types.ts';
 import type {
   AfterDataResult,
@@ -22,9 +17,8 @@ import type {
 import type { DraftOf, HookOptions } from './hooks.ts';
 import type { Limits } from './limits.ts';
 import type { MaybePromise } from './maybe-promise.ts';
-import type { NameSet, NamesIn, Refuse } from './mistakes.ts';
+import type { NameSet, NamesIn } from './mistakes.ts';
 import type { LeafAt, Path } from './paths.ts';
-import type { Mounted } from './procedure-types.ts';
 import type { WhereObject } from './table-shape.ts';
 import type { ColumnsOf, Flat, Patched, RowOf, ShapeOf, TableTypes, With } from './table-types.ts';
 import type { ViewOptions } from './view-options.ts';
@@ -36,14 +30,14 @@ export interface HasTableTypes<T extends TableTypes = TableTypes> {
 
 type AppSettings = Readonly<Record<string, unknown>>;
 
-type Middleware<T extends TableTypes, Added> =
+export type Middleware<T extends TableTypes, Added> =
   | TRPCMiddlewareBuilder<T['ctx'], T['meta'], Added, T['parsedBaseInput']>
   | TRPCMiddlewareFunction<T['ctx'], T['meta'], object, Added, T['parsedBaseInput']>;
 
-type WithContext<T extends TableTypes, Added> = With<T, { ctx: Flat<Omit<T['ctx'], keyof Added> & Added> }>;
+export type WithContext<T extends TableTypes, Added> = With<T, { ctx: Flat<Omit<T['ctx'], keyof Added> & Added> }>;
 
 /** What can be set for all tables, and again for one. Each call returns a new builder. */
-interface Settings<T extends TableTypes> {
+export interface Settings<T extends TableTypes> {
   /**
    * The hidden field that form actions send to the page's own origin.
    *
@@ -302,11 +296,16 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
     >
   >;
   /**
-   * Takes requests of another shape in `tables` and `tableTotals`. What it returns is checked like any input.
+   * Takes requests of another shape in `tables` and `tableTotals`, and as `customInput` in facets, exports and
+   * selections. What it returns is checked like any input. `ctx` is that of the app's procedure, before any `use()`.
    *
    * @example
-   * servers.parseInput(({ term }: { term: string }) => ({ search: term }))
+   * servers.parseInput(({ term }: { term: string }, ctx) => ({ search: term, timeZone: ctx.user.timeZone }))
    */
+  parseInput<Input>(
+    parse: (input: Input, ctx: T['procedureContext']) => MaybePromise<TableInput>,
+  ): Table<With<T, { customInput: Input }>>;
+  /** Takes a parser whose optional second parameter is not the context, such as a schema's `parse`. */
   parseInput<Input>(parse: (input: Input) => MaybePromise<TableInput>): Table<With<T, { customInput: Input }>>;
 }
 
@@ -323,157 +322,3 @@ type KeyOf<TRecord, Names extends readonly (keyof TRecord)[]> = Names extends re
 type KeyPart<TRecord, Name> = string extends keyof TRecord
   ? TRecord[Name & keyof TRecord]
   : LeafAt<TRecord, Name & string>;
-
-type Over<T extends TableTypes, TRecord, Origin = T['origin'], Fields = never> = Table<
-  With<
-    T,
-    {
-      record: TRecord;
-      origin: Origin;
-      otherFields: NameSet<NamesIn<T['otherFields']> | Fields>;
-      key: [Primary<TRecord>] extends [RowKey] ? Primary<TRecord> : RowKey;
-    }
-  >
->;
-
-type Rows<TRecord> = readonly TRecord[] | Source<TRecord>;
-
-/** What all tables of an app share. Each call returns a new one; tables made earlier do not change. */
-export interface Tables<T extends TableTypes> extends Settings<T> {
-  /** For the type checker only. */
-  readonly '~tables': T;
-  /**
-   * Starts a table over an entity from `defineEntity`.
-   *
-   * @example
-   * tables.from(Server).columns((c) => [c.text('name')])
-   */
-  from<Entity>(entity: { readonly '~entity': Entity }): Over<T, Entity>;
-  /** Starts a table over an entity class or schema. */
-  from<Entity extends object>(
-    entity: (abstract new (...args: never[]) => Entity) | EntitySchema<Entity>,
-  ): Over<T, Entity>;
-  /** Starts a table over an array, or over a function of the context that returns one. */
-  from<TRecord extends object>(
-    rows: readonly TRecord[] | ((ctx: T['ctx']) => MaybePromise<readonly TRecord[]>),
-  ): Over<T, TRecord, NameSet<'array'>>;
-  /** Starts a table over a Source, or over a function of the context that returns a Source or an array. */
-  from<TRecord extends object>(
-    rows: Rows<TRecord> | ((ctx: T['ctx']) => MaybePromise<Rows<TRecord>>),
-  ): Over<T, TRecord, T['origin'], string>;
-  /**
-   * Gives a table that was made earlier the global hooks and middleware that it lacks. They run before its own.
-   *
-   * @example
-   * const scoped = tables.beforeQuery(tenantScope);
-   * scoped.mount({ servers: scoped.adopt(servers) });
-   */
-  adopt<Own extends TableTypes>(
-    table: HasTableTypes<Own>,
-  ): Table<
-    With<
-      Own,
-      {
-        globalColumns: Own['globalColumns'] | T['globalColumns'];
-        globalPatch: Patched<Own['globalPatch'], T['globalPatch']>;
-        otherFields: NameSet<NamesIn<Own['otherFields']> | NamesIn<T['otherFields']>>;
-      }
-    >
-  >;
-  /**
-   * The routers `tables`, `tableTotals` and so on, to spread into the app's. Each key becomes a table's name. A table
-   * keeps the hooks and middleware that it was made with, and `mount` warns if it lacks any of this builder's.
-   *
-   * @example
-   * t.router({ ...tables.mount({ servers }) })
-   */
-  mount<All extends Record<string, HasTableTypes>, AtCall = true>(
-    tables: All & { [Name in keyof NoInfer<All>]: Refuse<FieldMistakes<All[Name]['~table']>, AtCall> },
-  ): Mounted<All>;
-  /**
-   * Keeps each user's preferences and saved views, and adds `tableViews.<table>` for every table.
-   *
-   * @example
-   * tables.views({ owner: (ctx) => ctx.user.id, store: (ctx) => mikroOrmViewStore(ctx.em) })
-   */
-  views(options: ViewOptions<T['ctx']>): Tables<With<T, { hasViews: true }>>;
-  /**
-   * Adds tRPC middleware to every table's procedures.
-   *
-   * @example
-   * tables.use(({ next }) => next({ ctx: { startedAt: Date.now() } }))
-   */
-  use<Added>(middleware: Middleware<T, Added>): Tables<WithContext<T, Added>>;
-  /**
-   * Runs before every read and every action of every table. Naming a field that a table lacks is an error.
-   *
-   * @example
-   * tables.beforeQuery(({ query, ctx }) => query.where({ tenant: ctx.user.tenant }))
-   */
-  beforeQuery<Result>(hook: (options: HookOptions<T> & { query: DraftOf<T> }) => Result): Tables<
-    With<
-      T,
-      {
-        globalColumns: T['globalColumns'] | ColumnsAddedBy<Awaited<Result>>;
-        otherFields: NameSet<NamesIn<T['otherFields']> | FieldsOfBeforeQuery<Awaited<Result>>>;
-      }
-    >
-  >;
-  /**
-   * Runs on every table's mapped rows. It returns new rows, or nothing to keep them.
-   *
-   * @example
-   * tables.afterData(({ rows, table }) => console.log(table.name, rows.length))
-   */
-  afterData<Result extends MaybePromise<AfterDataResult>>(
-    hook: (options: HookOptions<T> & { rows: AnyRow[] }) => Result,
-  ): Tables<
-    With<
-      T,
-      {
-        globalPatch: Patched<T['globalPatch'], PatchBy<AnyRow, Awaited<Result>>>;
-        otherFields: NameSet<NamesIn<T['otherFields']> | FieldsOfAfterData<AnyRow, Awaited<Result>>>;
-      }
-    >
-  >;
-  /**
-   * Takes requests of another shape in `tables` and `tableTotals`. What it returns is checked like any input.
-   *
-   * @example
-   * tables.parseInput(({ term }: { term: string }) => ({ search: term }))
-   */
-  parseInput<Input>(parse: (input: Input) => MaybePromise<TableInput>): Tables<With<T, { customInput: Input }>>;
-  /**
-   * Adds options and behaviour to a kind of filter and its descendants.
-   *
-   * @example
-   * tables.extendFilters(filterKinds.text, { build: (filter) => ({ ...filter, unaccent: true }) })
-   */
-  extendFilters<Names extends string, Inherited, Options extends object = object>(
-    kind: FilterKind<Names, Inherited>,
-    extension: { defaults?: Options; build: (filter: FilterSettings, options: Options & Inherited) => FilterSettings },
-  ): Tables<With<T, { filterExtensions: T['filterExtensions'] | { kind: Names; options: Options } }>>;
-  /**
-   * Adds options and behaviour to a kind of action and its descendants.
-   *
-   * @example
-   * tables.extendActions(actionKinds.mutation, { build: (action, _, { name }) => ({ confirm: name === 'delete', ...action }) })
-   */
-  extendActions<Names extends string, Inherited, Options extends object = object>(
-    kind: ActionKind<Names, Inherited>,
-    extension: {
-      defaults?: Options;
-      build: (action: ActionSettings, options: Options & Inherited, about: AboutAction<T['ctx']>) => ActionSettings;
-    },
-  ): Tables<With<T, { actionExtensions: T['actionExtensions'] | { kind: Names; options: Options } }>>;
-  /**
-   * Adds options and behaviour to a kind of column and its descendants.
-   *
-   * @example
-   * tables.extendColumns(columnKinds.boolean, { build: (column) => column.fit() })
-   */
-  extendColumns<Names extends string, Inherited, Options extends object = object>(
-    kind: ColumnKind<Names, Inherited>,
-    extension: { defaults?: Options; build: (column: AnyColumn, options: Options & Inherited) => HasColumnTypes },
-  ): Tables<With<T, { columnExtensions: T['columnExtensions'] | { kind: Names; options: Options } }>>;
-}

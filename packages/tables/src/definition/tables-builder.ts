@@ -5,12 +5,12 @@ import type { FilterKind, FilterSettings } from './filters/filter-definition.ts'
 import { warnOfMissingSteps, withGlobalSteps } from './global-steps.ts';
 import type { Implementation } from './implementation.ts';
 import type { Extension } from './kind.ts';
-import { checkOrigin } from './origin.ts';
+import { checkFactory, originOf, type SourceFactory } from './origin.ts';
 import { SharedBuilder } from './shared-builder.ts';
-import type { Tables } from './table.ts';
 import { TableBuilder } from './table-builder.ts';
 import type { SharedDefinition, Step, TableDefinition } from './table-definition.ts';
 import type { AnyTableTypes } from './table-types.ts';
+import type { Tables } from './tables.ts';
 
 type Methods = Implementation<Omit<Tables<AnyTableTypes>, 'from' | 'adopt' | 'mount'>, TablesBuilder> &
   Implementation<Pick<Tables<AnyTableTypes>, 'from' | 'adopt'>, TableBuilder> &
@@ -38,11 +38,10 @@ export class TablesBuilder extends SharedBuilder<SharedDefinition> implements Me
     return 'global';
   }
 
-  from(from: object): TableBuilder {
-    checkOrigin(from, this.definition.orm);
+  from(given: unknown): TableBuilder {
     return new TableBuilder({
       ...this.definition,
-      from,
+      from: originOf(given, this.definition.orm, this.definition.sourceFactories),
       columns: [],
       filters: [],
       where: [],
@@ -64,6 +63,10 @@ export class TablesBuilder extends SharedBuilder<SharedDefinition> implements Me
 
   adopt(table: unknown): TableBuilder {
     return new TableBuilder(withGlobalSteps(definitionOf('adopt() got something', table), this.definition.steps));
+  }
+
+  extendSources(factory: SourceFactory): this {
+    return this.with({ sourceFactories: [...this.definition.sourceFactories, checkFactory(factory)] });
   }
 
   extendFilters(kind: FilterKind, extension: Omit<Extension<FilterSettings>, 'kind'>): this {

@@ -6,11 +6,11 @@ import { isDecimal, shortestDecimal } from '../query/decimal.ts';
 import { isNumeric } from '../query/field.ts';
 import type { FacetCount } from '../query/source.ts';
 import { fold, normalizeTyped } from '../query/text.ts';
-import { runsInJavaScript, textSide } from '../query/text-matching.ts';
-import { checkMatching, matchingFields } from '../request/check-state.ts';
+import { labelMatcher, runsInJavaScript, textSide, wholeSpellings } from '../query/text-matching.ts';
+import { checkMatching, checkState, matchingFields } from '../request/check-state.ts';
 import { allOf } from '../request/filters/check-filters.ts';
 import { checkText } from '../request/filters/operands.ts';
-import { textComparison } from '../request/filters/resolve-filter.ts';
+import { operatorCondition } from '../request/filters/operator-condition.ts';
 import type { OpenTable } from '../request/open-table.ts';
 import { asFilterFinds } from './text-options.ts';
 
@@ -23,20 +23,27 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
   const { source, scope, limits } = table;
   const filter = table.filters.find(({ description }) => description.name === given.filter);
   if (!filter) throw badRequest('filter', `there is no filter ${quoted(given.filter)}.`);
-  const { field: value, labelField: label, description } = filter;
+  const { field: value, labelField: label, description, comparison } = filter;
   if (!value || !label || (value.type === 'dateTime' && !value.relation))
     throw badRequest('filter', `"${description.name}" has no options to list.`);
   if (value.many && table.key.length === 0)
     throw badRequest('filter', `this table has no key, so the options of a list cannot be counted. ${keyRemedy}.`);
   const { facets } = source;
   if (!facets) throw badRequest('filter', "this table's source cannot list options.");
-  const { search, criteria } = checkMatching(table, given);
+  // Only a table's parser can have given `searchParams`.
+  const { searchParams } = given;
+  const { search, criteria, timeZone } =
+    searchParams === undefined || !table.definition.parseInput
+      ? checkMatching(table, given)
+      : checkState(table, { searchParams });
   const typed = normalizeTyped(checkText(given.optionSearch ?? '', 'optionSearch', limits.searchLength));
 
   const own = criteria.filter((criterion) => criterion.filter === description.name);
   const where = and([scope, search, allOf(criteria.filter((criterion) => !own.includes(criterion)))]);
   const { choices } = description;
-  const labelled = (text: string): boolean => fold(text).includes(fold(typed));
+  const transformers = comparison.text?.transformers ?? [];
+  // Labels of choices are not in the database, so only a transformer's JavaScript can reach them.
+  const labelled = labelMatcher(typed, comparison.text && runsInJavaScript(comparison.text) ? transformers : []);
   const option = (found: FacetCount): FacetOption => ({
     value: found.value,
     label: choices?.find((choice) => choice.value === found.value)?.label ?? String(found.label ?? found.value),
@@ -45,12 +52,15 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
   // The labels of choices are in the definition, where the source cannot search them.
   const narrowed = choices
     ? { among: choices.filter((choice) => labelled(choice.label)).map((choice) => choice.value) }
-    : { containing: typed };
+    : { containing: typed, ...(source.interprets && transformers.length > 0 && { transformers }) };
   const query = { where, value, label, limit: limits.facetOptions, ...(typed && narrowed) };
-  const text =
-    description.type === 'text' && value.type === 'text' && !filter.settings.where
-      ? textComparison(filter.settings)
-      : undefined;
+  const isTextFilter = description.type === 'text';
+  // Then the rows that an option finds are not those that have its value, nor those of its other spellings.
+  const isRecounted =
+    comparison.own.some(({ operators }) => operators.includes('eq')) ||
+    (Boolean(comparison.text && filter.settings.transformers?.length) && value.type !== 'text') ||
+    (comparison.text !== null && !isTextFilter);
+  const text = isTextFilter && value.type === 'text' && !filter.settings.where && !isRecounted ? comparison.text : null;
   // With all of a column's texts at hand, the other spellings of an option need no second reading of the table.
   const most = limits.facetOptions * (text && runsInJavaScript(text) ? TEXTS_FOR_AN_OPTION : 1);
   const all = await facets({ ...query, limit: most });
@@ -83,5 +93,11 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
   } else if (isCut) for (const found of await among(where)) options.push(option(found));
   if (label !== value) for (const found of await among(scope)) options.push(option({ ...found, count: 0 }));
   for (const one of unlisted()) options.push(option({ value: one, label: one, count: 0 }));
-  return { options };
+  if (!isRecounted) return { options };
+  for (const one of options) {
+    const operand = isTextFilter ? wholeSpellings(String(one.value)) : [one.value];
+    const finds = operatorCondition({ field: value, timeZone, ...comparison }, 'in', operand);
+    one.count = await source.count({ where: and([where, finds]) });
+  }
+  return { options: options.sort((a, b) => b.count - a.count) };
 }

@@ -55,6 +55,8 @@ export interface FilterDescription {
   kinds: readonly string[];
   /** The `id` of the column that has the same field. */
   column: string | null;
+  /** Set where `column` names a hidden column, but the filter is not that column's own and so gets a control. */
+  hasControl?: true;
   operators: readonly Operator[];
   /** How an operand is read from a URL. */
   operand: 'string' | 'number' | 'boolean' | 'date';

@@ -16,7 +16,7 @@ export interface ExportScope {
 
 /**
  * The parameters of an export URL, after the table's own from `encodeTableState`. A composite key is a JSON list.
- * `input` is that of the app's procedure, if it has one.
+ * `input` is that of the app's procedure, if it has one. Its `customInput` goes to the table's `parseInput`.
  */
 export function encodeExportScope({
   rows,

@@ -1,6 +1,7 @@
 import type { Scalar } from '../protocol/index.ts';
 import type { Condition } from './condition.ts';
 import type { Aggregate, Field } from './field.ts';
+import type { Transformer } from './transformers.ts';
 
 export interface Order {
   readonly field: Field;
@@ -49,6 +50,8 @@ export interface FacetQuery {
   readonly label: Field;
   /** Only the options whose label contains this, whatever its case. */
   readonly containing?: string;
+  /** For the built-in sources alone: also those whose label contains it after these have changed both. */
+  readonly transformers?: readonly Transformer[];
   /** Only these options. */
   readonly among?: readonly Scalar[];
   readonly limit: number;

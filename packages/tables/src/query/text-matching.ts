@@ -1,7 +1,7 @@
 import { DefinitionError } from '../errors/definition-error.ts';
 import type { TextComparison } from './condition.ts';
 import { fold, normalizeTyped } from './text.ts';
-import { transformersFor } from './transformers.ts';
+import { type Transformer, transformersFor } from './transformers.ts';
 /** Whether `textSide` can do all that the comparison does. */
 export function runsInJavaScript({ transformers }: TextComparison): boolean {
   return transformers.every(({ text }) => text);
@@ -15,6 +15,13 @@ export function textSide(comparison: TextComparison, side: 'column' | 'value'): 
   });
   if (!comparison.caseSensitive) steps.push(fold);
   return (text) => steps.reduce((result, step) => step(result), text.normalize('NFC'));
+}
+
+/** Whether a label contains what was typed, whatever its case: as they are, or as the transformers leave them. */
+export function labelMatcher(typed: string, transformers: readonly Transformer[] = []): (label: string) => boolean {
+  const comparison = { caseSensitive: false, transformers };
+  const [ofLabel, needle] = [textSide(comparison, 'column'), textSide(comparison, 'value')(typed)];
+  return (label) => fold(label).includes(fold(typed)) || ofLabel(label).includes(needle);
 }
 
 /** What a text that must equal a cell is looked for as: as a person meant it, and as it is, since it may be a cell. */

@@ -10,7 +10,8 @@ import { keyText } from '../query/key-text.ts';
 import type { PageQuery } from '../query/query.ts';
 import { keyOrder } from '../query/query.ts';
 import type { SourceRow } from '../query/source.ts';
-import { checkMatching, matchingFields } from './check-state.ts';
+import { checkMatching, checkState, matchingFields, refuseIgnored } from './check-state.ts';
+import { ParsedMatching } from './custom-input.ts';
 import { checkScalar, isOddValue } from './filters/operands.ts';
 import { VALUE_CHARACTERS, valueBudget, writtenLength } from './filters/value-budget.ts';
 import type { OpenTable } from './open-table.ts';
@@ -66,10 +67,16 @@ export function checkSelection(table: OpenTable, given: unknown): CheckedSelecti
   const { keys, ...rest } = isPlainObject(given) ? given : {};
   if (keys !== undefined && Object.keys(rest).length === 0) return { keys: checkKeys(table, keys, 'selection.keys') };
   const { matching, except = [], expectedCount, ...unknown } = rest;
-  if (keys !== undefined || !isPlainObject(matching) || Object.keys(unknown).length > 0) {
+  if (
+    keys !== undefined ||
+    !(matching instanceof ParsedMatching || isPlainObject(matching)) ||
+    Object.keys(unknown).length > 0
+  ) {
     throw badRequest('selection', '{ keys } or { matching, except, expectedCount } is expected.');
   }
-  const stray = Object.keys(matching).find((field) => !matchingFields.includes(field));
+  const { parsed, standard } =
+    matching instanceof ParsedMatching ? matching : { parsed: undefined, standard: matching };
+  const stray = Object.keys(standard ?? {}).find((field) => !matchingFields.includes(field));
   if (stray !== undefined)
     throw badRequest(
       `selection.matching.${stray.slice(0, 100)}`,
@@ -79,7 +86,10 @@ export function checkSelection(table: OpenTable, given: unknown): CheckedSelecti
     throw badRequest('selection.expectedCount', `a whole number from 0 is expected, not ${quoted(expectedCount)}.`);
   }
   return {
-    where: checkMatching(table, matching).where,
+    where: and([
+      ...(standard ? [checkMatching(table, standard).where] : []),
+      ...(parsed ? [refuseIgnored(checkState(table, parsed)).where] : []),
+    ]),
     except: checkKeys(table, except, 'selection.except'),
     expectedCount,
   };

@@ -1,7 +1,7 @@
 import { TRPCError } from '@trpc/server';
 import { alternatives, badRequest, quoted } from '../errors/bad-request.ts';
 import { keyRemedy } from '../errors/needs-key.ts';
-import { decodeTableState, type IgnoredParameter, type Sort } from '../protocol/index.ts';
+import { decodeTableState, type IgnoredParameter } from '../protocol/index.ts';
 import { isPlainObject } from '../protocol/plain-object.ts';
 import { and, type Condition } from '../query/condition.ts';
 import { isTimeZone } from '../query/days.ts';
@@ -9,8 +9,7 @@ import { type Field, valueId } from '../query/field.ts';
 import type { Order } from '../query/query.ts';
 import { type Cursor, decodeCursor } from './cursor.ts';
 import { allOf, type Criterion, checkFilters, type PassedOperands } from './filters/check-filters.ts';
-import { textComparison } from './filters/resolve-filter.ts';
-import { checkSearch } from './filters/search.ts';
+import { checkSearch, searchablesOf } from './filters/search.ts';
 import { inPlaceOfKey } from './keyless.ts';
 import type { OpenTable } from './open-table.ts';
 
@@ -45,10 +44,7 @@ export function checkMatching(table: OpenTable, given: Given, passed?: PassedOpe
   if (typeof timeZone !== 'string' || (timeZone !== table.definition.timeZone && !isTimeZone(timeZone))) {
     throw badRequest('timeZone', `${quoted(timeZone)} is not an IANA time zone such as "Europe/Paris".`);
   }
-  const searchables = table.columns.flatMap(({ field, definition: { search }, description: { choices } }) =>
-    field && search ? [{ field, choices, ...textComparison({ ...table.definition.search, ...search }) }] : [],
-  );
-  const search = checkSearch(searchables, given.search, table.limits);
+  const search = checkSearch(searchablesOf(table), given.search, table.limits);
   const criteria = checkFilters(table, given.filters, timeZone, passed);
   return { timeZone, search, criteria, where: and([table.scope, search, allOf(criteria)]) };
 }
@@ -138,18 +134,13 @@ function wholeNumber(name: string, given: unknown, limit: number): number | unde
   return given;
 }
 
-/** The default sort, as far as this caller may see its columns. */
-export function defaultSort({ definition, columns }: OpenTable): Sort[] {
-  return definition.defaultSort.filter(({ id }) => columns.some(({ description }) => description.id === id));
-}
-
 /** Every order ends with the key, in the direction of the last sort key. */
 function checkOrder(table: OpenTable, given: unknown = []): Order[] {
   if (!Array.isArray(given)) throw badRequest('sort', `a list is expected, not ${quoted(given)}.`);
   if (given.length > table.limits.sortKeys) throw badRequest('sort', `it has at most ${table.limits.sortKeys} keys.`);
   const isDefault = given.length === 0;
   const keys = Array.from(
-    isDefault ? defaultSort(table) : given,
+    isDefault ? table.defaultSort : given,
     (sort: unknown, index): { field: Field; desc: boolean } => {
       const { id, desc = false, ...rest } = isPlainObject(sort) ? sort : { id: undefined };
       if (typeof id !== 'string' || typeof desc !== 'boolean' || Object.keys(rest).length > 0) {

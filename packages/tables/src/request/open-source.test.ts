@@ -29,6 +29,33 @@ describe('from()', () => {
   });
 });
 
+describe('a source factory', () => {
+  const withMaps = tables
+    .extendSources({
+      name: 'map',
+      accepts: (data) => data instanceof Map,
+      open: async (map, { tenant }) => Array.from(map.keys(), (code) => ({ code: `${tenant}-${code}` })),
+    })
+    .extendSources({ name: 'rest', accepts: () => true, open: (data) => data });
+
+  it('opens its own data, also from a function of the context', async () => {
+    const map = new Map([['a', 1]]);
+    for (const from of [map, async () => map])
+      expect(await rows(withMaps.from(from).key('code'))).toEqual([{ _key: 'acme-a' }]);
+    expect(() => tables.from(map)).toThrow('add a factory with tables.extendSources()');
+  });
+
+  it('leaves arrays alone', async () => {
+    const greedy = tables.extendSources({ name: 'all', accepts: () => true, open: () => [] });
+    for (const from of [[{ id: 1 }], () => [{ id: 1 }]]) expect(await rows(greedy.from(from))).toEqual([{ _key: 1 }]);
+  });
+
+  it('is named when it gives something else', async () => {
+    await expect(rows(withMaps.from('text'))).rejects.toThrow('The source factory "rest" returned "text"');
+    expect(() => tables.extendSources({ name: 'half' })).toThrow('takes { name, accepts, open }');
+  });
+});
+
 describe('an array', () => {
   const list = tables.from([{ id: 1, name: 'a' }]);
 

@@ -1,5 +1,5 @@
 import { arraySource } from '../adapters/array/array-source.ts';
-import { acceptedOrigins, isSource } from '../definition/origin.ts';
+import { acceptedOrigins, factoryRemedy, isSource } from '../definition/origin.ts';
 import { quoted } from '../errors/bad-request.ts';
 import { DefinitionError } from '../errors/definition-error.ts';
 import type { OpenSource } from '../query/source.ts';
@@ -16,5 +16,7 @@ export async function openSource({ definition, ctx, signal }: Call): Promise<Ope
   if (Array.isArray(given)) return arraySource(given, key);
   if (key) throw new DefinitionError('key() is for arrays and views. A Source has its own key.');
   if (isSource(given)) return given;
-  throw new DefinitionError(`from() takes ${acceptedOrigins}. Its function returned ${quoted(given)}.`);
+  throw new DefinitionError(
+    `from() takes ${acceptedOrigins}. Its function returned ${quoted(given)}. ${factoryRemedy}`,
+  );
 }

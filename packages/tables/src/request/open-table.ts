@@ -1,6 +1,7 @@
 import { filterKinds } from '../definition/filters/filter-kinds.ts';
 import type { Limits } from '../definition/limits.ts';
 import { DefinitionError, locate } from '../errors/definition-error.ts';
+import type { Sort } from '../protocol/index.ts';
 import { and, type Condition } from '../query/condition.ts';
 import { splitPath, writtenPaths } from '../query/derived-path.ts';
 import type { Field, PathField } from '../query/field.ts';
@@ -8,10 +9,12 @@ import { asKey } from '../query/interpretation.ts';
 import { requireField } from '../query/require-field.ts';
 import type { OpenSource, Source } from '../query/source.ts';
 import type { Call } from './call.ts';
-import { type ResolvedColumn, resolveColumn } from './columns/resolve-column.ts';
+import { knownColumns } from './columns/known-columns.ts';
+import type { ResolvedColumn } from './columns/resolve-column.ts';
 import { DefinitionCache } from './definition-cache.ts';
 import { type FilterColumn, type ResolvedFilter, resolveFilter } from './filters/resolve-filter.ts';
 import { guardSource } from './guard-source.ts';
+import { isVisible } from './is-visible.ts';
 import { checkKeyless } from './keyless.ts';
 import { openSource } from './open-source.ts';
 import { DraftBuilder, type DraftContents } from './query-draft.ts';
@@ -28,30 +31,27 @@ export interface OpenTable extends Call {
   /** The columns that this caller may not see. */
   readonly withheld: readonly ResolvedColumn[];
   readonly isWithheld: IsWithheld;
+  /** As the hooks have left it, and as far as this caller may see its columns. */
+  readonly defaultSort: readonly Sort[];
   readonly filters: readonly ResolvedFilter[];
   readonly settings: Readonly<Record<string, unknown>>;
   /** Relations to load for callbacks that get whole records. */
   readonly populate: readonly string[];
 }
 
-const knownColumns = new DefinitionCache<ResolvedColumn>();
 const knownFilters = new DefinitionCache<ResolvedFilter>();
 
 export async function openTable(call: Call): Promise<OpenTable> {
   const { definition, ctx } = call;
   const source = guardSource(await openSource(call), call);
-  const query = new DraftBuilder(source, definition.columns).populate(...definition.populate);
+  const query = new DraftBuilder(source, call).populate(...definition.populate);
   const inContext = (given: unknown): unknown => (typeof given === 'function' ? given(ctx) : given);
   for (const where of definition.where) query.where(await inContext(where));
   for (const settings of definition.settings) query.settings((await inContext(settings)) as DraftContents['settings']);
   for (const { phase, run } of call.hooks) if (phase === 'beforeQuery') await run(hookOptions(call, { query }));
-  const { scope, columns: declared, populate, settings } = DraftBuilder.finish(query);
+  const { scope, columns: declared, defaultSort, populate, settings } = DraftBuilder.finish(query);
 
-  const all = declared.map((column) =>
-    knownColumns.get([column, source.schema], () =>
-      locate(`Column "${column.id}"`, () => resolveColumn(column, source, definition.columnExtensions)),
-    ),
-  );
+  const all = knownColumns(declared, source, definition.columnExtensions);
   refuseDuplicates(
     'columns',
     'Rename one with .as().',
@@ -62,7 +62,7 @@ export async function openTable(call: Call): Promise<OpenTable> {
     'Make only one sortable.',
     all.filter(({ description }) => description.sortable).map(({ description }) => description.id),
   );
-  const unknownSort = definition.defaultSort.find(
+  const unknownSort = defaultSort.find(
     ({ id }) => !all.some((column) => column.description.id === id && column.field?.many === false),
   );
   if (unknownSort)
@@ -79,6 +79,7 @@ export async function openTable(call: Call): Promise<OpenTable> {
     scope: and(scope),
     key: source.key.map((path) => locate('The key', () => keyField(source, path))),
     columns,
+    defaultSort: defaultSort.filter(({ id }) => columns.some(({ description }) => description.id === id)),
     filters,
     populate: [...new Set([...relationsOf(source, columns), ...populate])],
     withheld,
@@ -98,7 +99,7 @@ export function hookOptions({ ctx, input, name }: Call, more: object): never {
 
 function resolveFilters(
   { definition, ctx }: Call,
-  source: Source,
+  source: OpenSource,
   visible: readonly ResolvedColumn[],
   isWithheld: IsWithheld,
 ): ResolvedFilter[] {
@@ -115,13 +116,16 @@ function resolveFilters(
     // A filter would tell a caller the values of a column that is kept from them.
     .filter(({ path }) => path === null || !isWithheld(path))
     .map((filter) => ({ filter, column: visible.find(at(filter.path)) }));
-  const filters = [...ofColumns, ...own].map(({ filter, column }) =>
+  const resolve = ({ filter, column }: (typeof own)[number]): ResolvedFilter =>
     knownFilters.get([filter.options, source.schema, column ?? filter], () =>
       locate(`Filter "${filter.name}"`, () =>
         resolveFilter(filter, source, definition.filterExtensions, filterColumn(column)),
       ),
-    ),
-  );
+    );
+  const filters = [
+    ...ofColumns.map((one) => (isHidden(one.column) ? resolve(one) : withControl(resolve(one), visible))),
+    ...own.map((one) => withControl(resolve(one), visible)),
+  ];
   refuseDuplicates(
     'filters',
     'Give one its own "name".',
@@ -136,9 +140,15 @@ function resolveFilters(
     });
 }
 
-/** Only a plain `true` shows something: neither a missing permission nor a promise does. */
-function isVisible({ visible }: { visible?: ((ctx: never) => boolean) | undefined }, ctx: object): boolean {
-  return !visible || visible(ctx as never) === true;
+function isHidden({ description }: ResolvedColumn): boolean {
+  return description.visibility === 'hidden';
+}
+
+/** The interface draws no control for a filter that names a hidden column, unless it is told to. */
+function withControl(filter: ResolvedFilter, columns: readonly ResolvedColumn[]): ResolvedFilter {
+  const { description } = filter;
+  const namesHidden = columns.some((column) => column.description.id === description.column && isHidden(column));
+  return namesHidden ? { ...filter, description: { ...description, hasControl: true } } : filter;
 }
 
 /** Whether a filter's path is that of a value in JSON, which its column has cast. */

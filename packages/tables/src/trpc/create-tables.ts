@@ -3,8 +3,8 @@ import type { EntityManager } from '../adapters/mikro-orm/entity-types.ts';
 import { mikroOrm } from '../adapters/mikro-orm/mikro-orm.ts';
 import { asInterface } from '../definition/implementation.ts';
 import { defaultLimits } from '../definition/limits.ts';
-import type { Tables } from '../definition/table.ts';
 import type { BaseProcedure } from '../definition/table-definition.ts';
+import type { Tables } from '../definition/tables.ts';
 import { TablesBuilder } from '../definition/tables-builder.ts';
 import { exportFormats } from '../endpoints/export/formats/export-formats.ts';
 import { DefinitionError } from '../errors/definition-error.ts';
@@ -36,6 +36,7 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
 }): Tables<{
   ctx: ContextOf<Context, Overrides>;
   requestContext: Context;
+  procedureContext: ContextOf<Context, Overrides>;
   meta: Meta;
   errorShape: ErrorShape;
   baseInput: UnlessUnset<InputIn>;
@@ -58,6 +59,7 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
   filterExtensions: never;
   actionExtensions: never;
   mutations: never;
+  sourceFactories: never;
 }> {
   if (typeof options.procedure?.query !== 'function') {
     throw new DefinitionError('createTables() needs "procedure", a tRPC procedure builder such as t.procedure.');
@@ -78,6 +80,7 @@ export function createTables<Context, Meta, Overrides, InputIn, InputOut, ErrorS
       columnExtensions: [],
       filterExtensions: [],
       actionExtensions: [],
+      sourceFactories: [],
     },
     mount,
   );

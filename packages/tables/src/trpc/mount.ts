@@ -9,6 +9,7 @@ import { readTotals } from '../endpoints/read-totals.ts';
 import { viewEndpoints } from '../endpoints/views.ts';
 import { DefinitionError } from '../errors/definition-error.ts';
 import { checkState, stateFields } from '../request/check-state.ts';
+import { expandFacets, expandSelection } from '../request/custom-input.ts';
 import { markMounted } from './mounted-table.ts';
 import { tableProcedure } from './table-procedure.ts';
 
@@ -49,7 +50,8 @@ export function mount(tables: Parameters<Mount>[0]): object {
     ),
     tableFacets: router(() => ({
       type: 'query',
-      fields: facetFields,
+      fields: [...facetFields, 'customInput'],
+      expand: expandFacets,
       resolve: (table) => readFacets(table, table.input),
     })),
   };
@@ -66,9 +68,10 @@ function actionProcedures(name: string, definition: TableDefinition): object {
       );
     }
     const resolve: Endpoint['resolve'] = (table) => runAction(table, mutation);
+    const expand = action.context === 'batch' ? expandSelection : undefined;
     procedures.set(
       action.name,
-      tableProcedure(name, definition, { type: 'mutation', fields: actionFields[action.context], resolve }),
+      tableProcedure(name, definition, { type: 'mutation', fields: actionFields[action.context], expand, resolve }),
     );
   }
   return Object.fromEntries(procedures);

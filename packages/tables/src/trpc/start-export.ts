@@ -2,7 +2,6 @@ import type { Endpoint } from '../endpoints/endpoint.ts';
 import type { ExportJob } from '../endpoints/export/export-parts.ts';
 import { exportParts } from '../endpoints/export/export-parts.ts';
 import type { ExportHead } from '../endpoints/export/export-table.ts';
-import { stateFields } from '../request/check-state.ts';
 import type { Invocation } from './invoke.ts';
 import type { MountedTable } from './mounted-table.ts';
 import { streamThrough } from './stream-through.ts';
@@ -17,9 +16,9 @@ export async function startExport(
   mounted: MountedTable,
   invocation: Invocation,
   job: ExportJob,
-  parse?: Endpoint['parse'],
+  endpoint: Pick<Endpoint, 'fields' | 'parse' | 'expand'>,
 ): Promise<ExportedFile> {
-  const parts = streamThrough(mounted, invocation, { fields: stateFields, parse }, (table) => exportParts(table, job));
+  const parts = streamThrough(mounted, invocation, endpoint, (table) => exportParts(table, job));
   const reader = parts.getReader();
   const head = (await reader.read()).value as ExportHead | undefined;
   if (!head) throw new Error('A middleware answered in place of the table, so there is nothing to export.');

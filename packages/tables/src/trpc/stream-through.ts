@@ -15,7 +15,7 @@ import { tableProcedure } from './table-procedure.ts';
 export function streamThrough<Item>(
   { name, definition }: MountedTable,
   invocation: Invocation,
-  endpoint: Pick<Endpoint, 'fields' | 'parse'>,
+  endpoint: Pick<Endpoint, 'fields' | 'parse' | 'expand'>,
   produce: (table: OpenTable) => AsyncIterable<Item>,
 ): ReadableStream<Item> {
   const { readable, writable } = new TransformStream<Item, Item>();

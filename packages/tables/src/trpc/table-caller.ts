@@ -58,7 +58,7 @@ export function tableCaller<Procedure extends AnyTRPCQueryProcedure & NeedsConte
   return {
     page: (input) => invoke(procedure, ['tables', mounted.name], { ctx, input }),
     export: (format, input, scope = {}) =>
-      startExport(mounted, { ctx, input }, { format, scope: () => scope }, endpoint.parse),
+      startExport(mounted, { ctx, input }, { format, scope: () => scope }, endpoint),
     explain: (input) => {
       const explaining = tableProcedure(mounted.name, mounted.definition, {
         ...endpoint,

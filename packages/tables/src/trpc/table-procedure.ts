@@ -5,8 +5,10 @@ import { badRequest, quoted } from '../errors/bad-request.ts';
 import { DefinitionError } from '../errors/definition-error.ts';
 import { isPlainObject } from '../protocol/plain-object.ts';
 import type { Call } from '../request/call.ts';
+import { stateFields } from '../request/check-state.ts';
+import type { BoundParser } from '../request/custom-input.ts';
 import { openTable } from '../request/open-table.ts';
-import { withPlainErrors } from '../request/plain-error.ts';
+import { plainError, withPlainErrors } from '../request/plain-error.ts';
 
 const hooksKey: unique symbol = Symbol('rowcall.hooks');
 
@@ -43,14 +45,21 @@ export function callProcedure(
   endpoint: Omit<Endpoint, 'resolve'>,
   resolve: (call: Call) => unknown,
 ): object {
-  const { fields, parse } = endpoint;
-  const start = definition.procedure
-    .input(async (raw) => {
-      const given = asObject(parse ? await parse(raw as never) : raw);
-      if (parse) refuseUnknown(given, fields, {});
-      return Object.fromEntries(Object.entries(given).filter(([field]) => fields.includes(field)));
-    })
-    .use(startHooks);
+  const { parse } = endpoint;
+  const expand = definition.parseInput && endpoint.expand;
+  const fields = endpoint.fields.filter((field) => field !== 'customInput' || expand);
+  const ownFields = (raw: unknown): Record<string, unknown> =>
+    Object.fromEntries(Object.entries(asObject(raw)).filter(([field]) => fields.includes(field)));
+  // tRPC gives an input parser no context, so the table's parser runs in a middleware in the same place.
+  const parsing: AnyTRPCMiddlewareFunction = async ({ ctx, input, getRawInput, signal, next }) => {
+    const parser = bindParser({ name, definition, ctx, input, hooks: [], signal });
+    const raw = await getRawInput();
+    const own = expand ? await expand(ownFields(raw), parser) : await parser.parse(raw);
+    return next({ input: { ...input, ...own } });
+  };
+  const withInput =
+    parse || expand ? definition.procedure.input(() => ({})).use(parsing) : definition.procedure.input(ownFields);
+  const start = withInput.use(startHooks);
   const procedure = definition.steps.reduce<BaseProcedure>(
     (built, step) => built.use('hook' in step ? hookMiddleware(step.hook) : step.middleware),
     start,
@@ -60,6 +69,24 @@ export function callProcedure(
     const hooks = (ctx as { [hooksKey]: Hook[] })[hooksKey];
     return resolve({ name, definition, ctx, input, hooks, signal });
   });
+}
+
+function bindParser(call: Call): BoundParser {
+  const parse = call.definition.parseInput as (input: unknown, ctx?: object) => unknown;
+  return {
+    takesContext: parse.length > 1,
+    async parse(input) {
+      try {
+        // A second parameter with a default of its own, which `length` does not count, must keep that default.
+        const state = asObject(await (parse.length === 1 ? parse(input) : parse(input, call.ctx)));
+        refuseUnknown(state, stateFields, {});
+        return Object.fromEntries(Object.entries(state).filter(([field]) => stateFields.includes(field)));
+      } catch (cause) {
+        const message = `The table "${call.name}" could not be read.`;
+        throw plainError(cause, call, message) ?? new TRPCError({ code: 'BAD_REQUEST', cause });
+      }
+    },
+  };
 }
 
 function asObject(input: unknown): Record<string, unknown> {

@@ -8,7 +8,7 @@ import type { Field, FieldType } from '../../query/field.ts';
 import { isNumeric } from '../../query/field.ts';
 import type { FacetQuery, Order, PageQuery, Position } from '../../query/query.ts';
 import type { FacetCount, OpenSource, SourceRow } from '../../query/source.ts';
-import { fold } from '../../query/text.ts';
+import { labelMatcher } from '../../query/text-matching.ts';
 import { describePath } from './describe.ts';
 import { predicate } from './predicate.ts';
 import { aggregate, compareValues, identity, listOf, reader, valueAt, valueOfPath } from './values.ts';
@@ -109,11 +109,10 @@ function facets(records: readonly unknown[], query: FacetQuery): FacetCount[] {
       counts.set(id, { ...option, count: (counts.get(id)?.count ?? 0) + 1 });
     }
   }
+  const matches = containing === undefined ? undefined : labelMatcher(containing, query.transformers);
   const wanted = among && new Set(among.map((one) => identity(field.type, one)));
   return [...counts.values()]
-    .filter(
-      ({ label }) => containing === undefined || (label !== null && fold(String(label)).includes(fold(containing))),
-    )
+    .filter(({ label }) => !matches || (label !== null && matches(String(label))))
     .filter(({ value }) => !wanted || wanted.has(identity(field.type, value)))
     .sort((a, b) => b.count - a.count || compareValues('text', String(a.label), String(b.label)))
     .slice(0, query.limit);

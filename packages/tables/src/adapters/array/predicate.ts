@@ -1,6 +1,7 @@
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Scalar } from '../../protocol/index.ts';
 import type { Bound, Condition, FieldCondition, TextCondition } from '../../query/condition.ts';
+import { isOwnCondition, type OwnCondition } from '../../query/own-comparison.ts';
 import { textSide } from '../../query/text-matching.ts';
 import { compareValues, identity, listOf, reader } from './values.ts';
 
@@ -28,6 +29,7 @@ export function predicate(condition: Condition): (record: unknown) => boolean {
 }
 
 function valueTest(condition: Exclude<FieldCondition, { kind: 'null' }>): (value: Scalar) => boolean {
+  if (isOwnCondition(condition)) return ownTest(condition);
   if (condition.kind === 'text') return textTest(condition);
   const { type } = condition.field;
 
@@ -40,6 +42,19 @@ function valueTest(condition: Exclude<FieldCondition, { kind: 'null' }>): (value
     return distance > 0 || (distance === 0 && bound?.included === true);
   };
   return (value) => within(value, condition.from, 1) && within(value, condition.to, -1);
+}
+
+function ownTest(condition: OwnCondition): (value: Scalar) => boolean {
+  const { comparison, operator } = condition.own;
+  const { name, text: test } = comparison;
+  if (!test)
+    throw new DefinitionError(`The transformer "${name}" has no "compare.text" function, which an array needs.`);
+  const values = condition.values.map(textSide(condition, 'value'));
+  const prepareColumn = textSide(condition, 'column');
+  return (stored) => {
+    const column = prepareColumn(String(stored));
+    return values.some((value) => test({ column, operator, value }));
+  };
 }
 
 function textTest(condition: TextCondition): (value: Scalar) => boolean {

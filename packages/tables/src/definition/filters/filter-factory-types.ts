@@ -27,7 +27,8 @@ export type OptionsOf<S extends TableShape, Type, StoredValue, Op extends Operat
   Op,
   OperandOf<Type, StoredValue>
 > &
-  (Type extends 'text' ? TextOptions : unknown) &
+  (Type extends 'text' | 'enum' | 'list' ? TextOptions : unknown) &
+  (Type extends 'number' | 'date' | 'time' ? Pick<TextOptions, 'transformers'> : unknown) &
   (Type extends 'enum' ? { choices?: ChoiceMap<unknown extends StoredValue ? string : StoredValue> } : unknown) &
   (Type extends 'relation' | 'list' ? Pick<FilterSettings, 'optionLabel'> : unknown) &
   ExtensionOptions<S['filterExtensions'], Names | 'filter'>;

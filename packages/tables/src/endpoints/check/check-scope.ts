@@ -1,9 +1,8 @@
-import type { ColumnDefinition } from '../../definition/columns/column-definition.ts';
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Source } from '../../query/source.ts';
 import type { Call } from '../../request/call.ts';
 import { hookOptions } from '../../request/open-table.ts';
-import { DraftBuilder } from '../../request/query-draft.ts';
+import { DraftBuilder, type DraftStart } from '../../request/query-draft.ts';
 import { causeOf, type Findings, isRefusal, type Part } from './findings.ts';
 import type { Probe } from './probe.ts';
 
@@ -14,18 +13,18 @@ interface DraftStep {
 
 /**
  * Runs each permanent filter and `beforeQuery` hook once, on a draft of its own, so that one that fails hides no other.
- * Gives the columns as the hooks have left them. Without a caller, what needs the context is left out.
+ * Gives the columns and the default sort as the hooks have left them. Without a caller, what needs the context is left out.
  */
 export async function checkScope(
   call: Call,
   source: Source,
   findings: Findings,
   hasCaller: boolean,
-): Promise<{ columns: readonly ColumnDefinition[]; probes: Probe[] }> {
-  let { columns } = call.definition;
+): Promise<DraftStart & { probes: Probe[] }> {
+  let drafted: DraftStart = call.definition;
   const probes: Probe[] = [];
   for (const { part, run } of stepsOf(call, hasCaller)) {
-    const query = new DraftBuilder(source, columns);
+    const query = new DraftBuilder(source, call, drafted);
     try {
       await run(query);
     } catch (error) {
@@ -35,11 +34,11 @@ export async function checkScope(
       else findings.problem(part, `It failed: ${causeOf(error)} Correct it, or give it the context that it needs.`);
     }
     const contents = DraftBuilder.finish(query);
-    columns = contents.columns;
+    drafted = contents;
     const remedy = 'Correct the condition, or the entity that it names.';
     probes.push({ part, failure: 'Its condition cannot be applied', remedy, conditions: contents.scope });
   }
-  return { columns, probes };
+  return { columns: drafted.columns, defaultSort: drafted.defaultSort, probes };
 }
 
 export const giveCaller = 'Have createContext give a caller who may use the table.';

@@ -26,7 +26,7 @@ export async function checkTable(given: Call, findings: Findings, hasCaller: boo
   if (unreadable) report(findings, rows, unreadable.error, call);
 
   const scope = await checkScope(call, bare.source, findings, hasCaller);
-  const table = await openSoundParts(call, scope.columns, findings);
+  const table = await openSoundParts(call, scope, findings);
   const names = new Set(scope.columns.flatMap(({ id, name }) => [id, name]));
   const recordPaths = source.recordPaths?.() ?? [];
   const probes = [...scope.probes, ...(await tableProbes(table, { names, recordPaths }, findings))];

@@ -33,7 +33,7 @@ export function useProbes(table: OpenTable, column: ResolvedColumn): Probe[] {
     const remedy = `Remove ${method}, or use a column that is computed in SQL and casts the value.`;
     probes.push({ part: columnPart(definition.id), failure, remedy, ...asked });
   };
-  const isDefaultSort = table.definition.defaultSort.some(({ id }) => id === definition.id);
+  const isDefaultSort = table.defaultSort.some(({ id }) => id === definition.id);
   if (sortField && (definition.sortable || isDefaultSort))
     add('It cannot be sorted', definition.sortable ? '.sortable()' : 'it from defaultSort()', { sort: sortField });
   if (definition.search) {

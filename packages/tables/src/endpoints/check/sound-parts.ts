@@ -20,16 +20,16 @@ export function openWith(call: Call, parts: Partial<Parts>): Promise<OpenTable> 
  */
 export async function openSoundParts(
   call: Call,
-  declared: readonly ColumnDefinition[],
+  declared: Pick<Parts, 'columns' | 'defaultSort'>,
   findings: Findings,
 ): Promise<OpenTable> {
   const all: Parts = {
-    columns: declared.map(({ visible: _, ...column }) => ({
+    columns: declared.columns.map(({ visible: _, ...column }) => ({
       ...column,
       ...(column.filter && { filter: forEveryone(column.filter) }),
     })),
     filters: call.definition.filters.map((filter) => ({ ...filter, options: forEveryone(filter.options) })),
-    defaultSort: call.definition.defaultSort,
+    defaultSort: declared.defaultSort,
     actions: call.definition.actions,
     checkboxes: call.definition.checkboxes,
   };

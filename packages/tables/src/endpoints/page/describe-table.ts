@@ -1,5 +1,5 @@
 import type { TableDescription } from '../../protocol/index.ts';
-import { defaultSort, MAX_SEARCH_PARAMS } from '../../request/check-state.ts';
+import { MAX_SEARCH_PARAMS } from '../../request/check-state.ts';
 import { offeredFormats, viewOwner } from '../../request/offers.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { checkboxColumns } from '../actions/checkboxes.ts';
@@ -29,7 +29,7 @@ export async function describeTable(table: OpenTable, timeZone: string): Promise
         listLength: limits.listLength,
         searchParamsLength: MAX_SEARCH_PARAMS,
       },
-      sort: defaultSort(table).filter(({ id }) => columns.some((column) => column.id === id && column.sortable)),
+      sort: table.defaultSort.filter(({ id }) => columns.some((column) => column.id === id && column.sortable)),
       timeZone,
       defaultTimeZone: definition.timeZone,
       counting: definition.counting,

@@ -8,7 +8,7 @@ import type { Source } from '../../query/source.ts';
 import { wholeSpellings } from '../../query/text-matching.ts';
 import { checkOperand } from './operands.ts';
 import { operatorCondition } from './operator-condition.ts';
-import { type ResolvedFilter, textComparison } from './resolve-filter.ts';
+import type { ResolvedFilter } from './resolve-filter.ts';
 import { VALUE_CHARACTERS, valueBudget, writtenLength } from './value-budget.ts';
 import { whereCondition } from './where-condition.ts';
 
@@ -68,7 +68,7 @@ export function checkFilters(table: Filtering, given: unknown, timeZone: string,
   }
 
   function checkEntry(filter: ResolvedFilter, entry: unknown, at: string, count?: () => void): Criterion[] {
-    const { description, settings, field } = filter;
+    const { description, settings, field, comparison } = filter;
     return entriesOf(entry, at).flatMap(([name, operand]): Criterion[] => {
       count?.();
       const here = `${at}.${name.slice(0, 100)}`;
@@ -85,14 +85,13 @@ export function checkFilters(table: Filtering, given: unknown, timeZone: string,
         .flat()
         .reduce((sum: number, one) => sum + writtenLength(one, areNumbers), 0);
       spendValues(characters);
-      const text = description.type === 'text' ? textComparison(settings) : null;
       const written = settings.where?.({ operator, value, ctx: table.ctx as never, timeZone });
       const lists = ['eq', 'ne', 'in', 'notIn', 'all'].includes(operator);
       // `checkOperand` has seen that these are texts.
-      const whole = text && lists ? [operand as string | string[]].flat() : undefined;
+      const whole = description.type === 'text' && lists ? [operand as string | string[]].flat() : undefined;
       const condition =
         field && !settings.where
-          ? operatorCondition({ field, timeZone, text }, operator, whole?.flatMap(wholeSpellings) ?? value)
+          ? operatorCondition({ field, timeZone, ...comparison }, operator, whole?.flatMap(wholeSpellings) ?? value)
           : locate(`Filter "${description.name}"`, () => whereCondition(table.source, written));
       const chosen = lists ? (whole ?? [value].flat()) : [];
       passed?.set(here, { operand, characters });

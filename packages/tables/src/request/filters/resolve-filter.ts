@@ -1,21 +1,21 @@
 import { choicesOf } from '../../definition/choices.ts';
-import type { FilterDefinition, FilterSettings, TextOptions } from '../../definition/filters/filter-definition.ts';
+import type { FilterDefinition, FilterSettings } from '../../definition/filters/filter-definition.ts';
 import { applyKind, type Extension, lineage } from '../../definition/kind.ts';
 import { labelFor } from '../../definition/labels.ts';
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Choice, FilterDescription, FilterType } from '../../protocol/index.ts';
 import { operators } from '../../protocol/operators.ts';
-import type { TextComparison } from '../../query/condition.ts';
 import { type Field, type FieldInfo, type FieldType, isNumeric } from '../../query/field.ts';
 import { refuseUnable, requireField } from '../../query/require-field.ts';
-import type { Source } from '../../query/source.ts';
-import { transformers } from '../../query/transformers.ts';
+import type { OpenSource, Source } from '../../query/source.ts';
 import type { Reading } from '../columns/stored-fields.ts';
 import { concatenatedField, expectedTypes, hasPortableText, jsonField, storedField } from '../columns/stored-fields.ts';
+import { type Comparison, filterComparison } from './comparison.ts';
 
 export interface ResolvedFilter {
   readonly description: FilterDescription;
   readonly settings: FilterSettings;
+  readonly comparison: Comparison;
   /** How its operands are stored. */
   readonly info: FieldInfo;
   /** `null` for a filter that writes its own condition. */
@@ -34,7 +34,7 @@ export interface FilterColumn {
 
 export function resolveFilter(
   definition: FilterDefinition,
-  source: Source,
+  source: OpenSource,
   extensions: readonly Extension<FilterSettings>[],
   column: FilterColumn | undefined,
 ): ResolvedFilter {
@@ -69,6 +69,7 @@ export function resolveFilter(
   const optionLabel = field?.relation && (settings.optionLabel ?? field.relation.label);
   return {
     settings,
+    comparison: filterComparison({ definition, extensions, settings, type, field, source }),
     info,
     field,
     labelField: optionLabel ? optionLabelField(source, path ?? '', optionLabel) : field,
@@ -137,12 +138,4 @@ function operandOf(type: FilterType, stored: FieldType): FilterDescription['oper
   if (stored === 'date' || stored === 'dateTime') return 'date';
   if (isNumeric(stored)) return 'number';
   return stored === 'boolean' ? 'boolean' : 'string';
-}
-
-export function textComparison(options: TextOptions): TextComparison {
-  const shorthands = (['trim', 'lower', 'upper', 'unaccent'] as const).filter((name) => options[name]);
-  return {
-    caseSensitive: options.caseSensitive ?? false,
-    transformers: [...shorthands.map((name) => transformers[name]), ...(options.transformers ?? [])],
-  };
 }

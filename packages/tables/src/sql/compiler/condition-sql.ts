@@ -4,11 +4,13 @@ import type { Condition, FieldCondition } from '../../query/condition.ts';
 import { fieldsOf } from '../../query/condition.ts';
 import type { Field, PathField } from '../../query/field.ts';
 import { fieldId } from '../../query/field.ts';
+import { isOwnCondition } from '../../query/own-comparison.ts';
 import { fold } from '../../query/text.ts';
 import type { Sql } from '../fragment.ts';
 import { anyTest, balanced, everyRow, noRow, sql } from '../fragment.ts';
 import { columnOf } from '../model/paths.ts';
 import type { FromClause } from './from-clause.ts';
+import { ownTest } from './own-comparison-sql.ts';
 import { isPlace, isSubquery, planOf } from './planned.ts';
 import { FEW_TEXTS, isPlainlyFolded, textTest } from './text-sql.ts';
 
@@ -43,6 +45,8 @@ export function conditionSql(from: FromClause, condition: Condition): Sql {
 /** The test of one value of the condition's field. */
 export function valueTest(from: FromClause, condition: FieldCondition, stored: Sql): Sql {
   const codec = from.codec(condition.field);
+  // The app's SQL may give NULL for a column that has none, where a plain NOT would drop the row.
+  if (isOwnCondition(condition)) return opaque(ownTest(from, condition, stored));
   if (condition.kind === 'null') return codec.isNull(stored);
   if (condition.kind === 'in') return codec.among(stored, condition.values);
   if (isPlace(condition))

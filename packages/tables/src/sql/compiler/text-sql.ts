@@ -102,7 +102,7 @@ function stepsInJavaScript(dialect: Dialect, steps: readonly Transformer[]): rea
   return other < 0 ? steps : steps.slice(0, other);
 }
 
-function transformed(dialect: Dialect, steps: readonly Transformer[], text: Sql): Sql {
+export function transformed(dialect: Dialect, steps: readonly Transformer[], text: Sql): Sql {
   return steps.reduce((operand, { name, sql: write }) => {
     if (!write) throw new DefinitionError(`The transformer "${name}" has no "sql" function, which a database needs.`);
     return sql`(${operand.rewritten((plain) => write(plain, dialect.transformerFunctions))})`;

@@ -1,4 +1,5 @@
 import { type Condition, leavesOf, or, type TextCondition } from '../../query/condition.ts';
+import { isOwnCondition } from '../../query/own-comparison.ts';
 import { fold } from '../../query/text.ts';
 import type { PlannedText } from '../compiler/planned.ts';
 import { isPlainlyFolded } from '../compiler/text-sql.ts';
@@ -19,7 +20,7 @@ export async function withPlannedText(session: Session, where: Condition, isBrie
   const affirmed = new Set(affirmedLeaves(where));
   const planned = new Map<Condition, Condition>();
   for (const leaf of leavesOf(where)) {
-    if (leaf.kind !== 'text' || 'plan' in leaf) continue;
+    if (leaf.kind !== 'text' || 'plan' in leaf || isOwnCondition(leaf)) continue;
     const column = plainColumn(session.table, leaf.field);
     const facts = await factsOf(session, column?.table);
     const isIndexed = column !== undefined && leadsIndex(facts, column.name);

@@ -10,7 +10,7 @@ import { conditionSql, valueTest } from '../compiler/condition-sql.ts';
 import type { FromClause } from '../compiler/from-clause.ts';
 import { numberedColumns } from '../compiler/key-sql.ts';
 import type { Sql } from '../fragment.ts';
-import { joinSql, sql } from '../fragment.ts';
+import { anyTest, joinSql, sql } from '../fragment.ts';
 import { countsByColumn, splitAtCounting } from '../planner/option-counts.ts';
 import { plainColumn } from '../planner/plain-columns.ts';
 import { plannedCondition } from '../planner/plan-condition.ts';
@@ -83,14 +83,16 @@ function optionColumns(from: FromClause, { value, label }: FacetQuery): Sql[] {
   return [sql`${comparable(value)} as v`, sql`${comparable(label)} as l`, sql`${identity} as b`];
 }
 
-function optionTests(from: FromClause, { value, label, among, containing }: FacetQuery): Sql[] {
+function optionTests(from: FromClause, { value, label, among, containing, transformers = [] }: FacetQuery): Sql[] {
   const stored = from.stored(value);
   const tests = [from.codec(value).isNotNull(stored)];
   if (among) tests.push(from.codec(value).among(stored, among));
   if (containing !== undefined) {
     const match = from.codec(label).text(from.stored(label)) ? 'contains' : 'equals';
-    const text = { match, values: [containing], caseSensitive: false, transformers: [] } as const;
-    tests.push(valueTest(from, { kind: 'text', field: label, ...text }, from.stored(label)));
+    const text = { kind: 'text', field: label, match, values: [containing], caseSensitive: false } as const;
+    const test = (steps: typeof transformers): Sql =>
+      valueTest(from, { ...text, transformers: steps }, from.stored(label));
+    tests.push(transformers.length > 0 ? anyTest([test([]), test(transformers)]) : test([]));
   }
   return tests;
 }

@@ -1,6 +1,8 @@
 import { getTRPCErrorFromUnknown, TRPCError } from '@trpc/server';
 import { getHTTPStatusCodeFromError } from '@trpc/server/http';
 import type { NeedsContext } from '../../definition/procedure-types.ts';
+import { stateFields } from '../../request/check-state.ts';
+import { expandExport } from '../../request/custom-input.ts';
 import { mountedTable } from '../mounted-table.ts';
 import { startExport } from '../start-export.ts';
 import { contentDisposition } from './content-disposition.ts';
@@ -100,6 +102,7 @@ export function createExportHandler<Context>(
           return permits.take(stop.signal);
         },
       },
+      { fields: [...stateFields, 'customInput'], expand: expandExport(params.get('rows') === 'page') },
     ).catch((error) => {
       leave();
       throw error;

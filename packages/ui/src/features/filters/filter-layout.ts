@@ -3,10 +3,11 @@ import type { FilterDescription, TableDescription } from '@rowcall/tables/protoc
 /** Where the filter controls are. `none` draws no control; filters in the state still apply. */
 export type FilterLayout = 'toolbar' | 'header' | 'both' | 'none';
 
-/** The filters that get a control: all but those of columns that are never drawn. */
+/** The filters that get a control: all but the `.filterable()` of a column that is never drawn. */
 export function offeredFilters({ columns, filters }: TableDescription): FilterDescription[] {
   return filters.filter(
-    ({ column }) => !columns.some(({ id, visibility }) => id === column && visibility === 'hidden'),
+    ({ column, hasControl }) =>
+      hasControl || !columns.some(({ id, visibility }) => id === column && visibility === 'hidden'),
   );
 }
 

@@ -52,9 +52,9 @@ const orders = tables
     c.boolean('paid').filterable(),
     c.dateTime('due').filterable(),
     c.list('tags').filterable(),
-    c.data('id'),
+    c.data('id').filterable(),
   ])
-  .filters((f) => [f.relation('shop'), f.text('name', { name: 'code', label: 'Code' }), f.number('id')]);
+  .filters((f) => [f.relation('shop'), f.text('name', { name: 'code', label: 'Code' })]);
 const api = connect(t.router(tables.mount({ orders })));
 
 function Orders(props: { filterLayout?: FilterLayout; locale?: string; hiddenColumns?: 'total'[] }): ReactNode {
@@ -102,6 +102,23 @@ test.each([
   await open('', { filterLayout, hiddenColumns: ['total'] });
   await press('Add filter');
   expect([buttonsIn('thead'), await listed()]).toEqual([headers, list]);
+});
+
+const declared = tables
+  .from([{ id: 1, name: 'a' }])
+  .columns((c) => [c.text('name'), c.data('id').filterable()])
+  .filters((f) => [f.number('id', { name: 'number', label: 'Number' })]);
+const declaredApi = connect(t.router(tables.mount({ declared })));
+
+function Declared(): ReactNode {
+  return <DataTable table={useDataTable(declaredApi.trpc, 'declared')} filterLayout="header" />;
+}
+
+test('a declared filter gets a control although its field is a data column', async () => {
+  history.replaceState(null, '', '/');
+  render(declaredApi.withProviders(<Declared />));
+  await press('Add filter');
+  expect(await listed()).toEqual(['Number']);
 });
 
 test('the none layout has no control, and its chips can only be removed', async () => {
