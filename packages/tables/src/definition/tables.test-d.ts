@@ -28,6 +28,7 @@ it('types a table by the factory that takes its data', () => {
   extended.from(() => new Feed()).columns((c) => [c.text('tenant')]);
   // @ts-expect-error no factory takes it
   extended.from(5);
+  tables.from((ctx) => [{ id: expectTypeOf(ctx.tenant).toEqualTypeOf<string>() }]);
   // @ts-expect-error this builder has no factory
   tables.from(new Feed());
 });

@@ -52,14 +52,15 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
    * tables.from(Server).columns((c) => [c.text('name')])
    */
   from<Entity>(entity: { readonly '~entity': Entity }): Over<T, Entity>;
-  /** Starts a table over an entity class or schema. */
-  from<Entity extends object>(
-    entity: (abstract new (...args: never[]) => Entity) | EntitySchema<Entity>,
-  ): Over<T, Entity>;
   /** Starts a table over an array, or over a function of the context that returns one. */
   from<TRecord extends object>(
     rows: readonly TRecord[] | ((ctx: T['ctx']) => MaybePromise<readonly TRecord[]>),
   ): Over<T, TRecord, NameSet<'array'>>;
+  // This follows an overload that takes a function, or the parameter of `(ctx) => …` would get no type.
+  /** Starts a table over an entity class or schema. */
+  from<Entity extends object>(
+    entity: (abstract new (...args: never[]) => Entity) | EntitySchema<Entity>,
+  ): Over<T, Entity>;
   /** Starts a table over a Source, or over a function of the context that returns a Source or an array. */
   from<TRecord extends object>(
     rows: Rows<TRecord> | ((ctx: T['ctx']) => MaybePromise<Rows<TRecord>>),

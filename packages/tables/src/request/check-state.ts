@@ -44,7 +44,11 @@ export function checkMatching(table: OpenTable, given: Given, passed?: PassedOpe
   if (typeof timeZone !== 'string' || (timeZone !== table.definition.timeZone && !isTimeZone(timeZone))) {
     throw badRequest('timeZone', `${quoted(timeZone)} is not an IANA time zone such as "Europe/Paris".`);
   }
-  const search = checkSearch(searchablesOf(table), given.search, table.limits);
+  const search = checkSearch(
+    searchablesOf(table.columns, table.source, table.definition.search),
+    given.search,
+    table.limits,
+  );
   const criteria = checkFilters(table, given.filters, timeZone, passed);
   return { timeZone, search, criteria, where: and([table.scope, search, allOf(criteria)]) };
 }

@@ -1,3 +1,4 @@
+import type { TextOptions } from '../../definition/filters/filter-definition.ts';
 import type { Limits } from '../../definition/limits.ts';
 import { badRequest } from '../../errors/bad-request.ts';
 import { locate } from '../../errors/definition-error.ts';
@@ -5,9 +6,10 @@ import type { Choice } from '../../protocol/index.ts';
 import { and, type Condition, or, type TextComparison } from '../../query/condition.ts';
 import type { Field } from '../../query/field.ts';
 import { checkComparisons, type NamedComparison, ownCondition } from '../../query/own-comparison.ts';
+import type { OpenSource } from '../../query/source.ts';
 import { fold, normalizeTyped } from '../../query/text.ts';
 import { runsInJavaScript, textSide } from '../../query/text-matching.ts';
-import type { OpenTable } from '../open-table.ts';
+import type { ResolvedColumn } from '../columns/resolve-column.ts';
 import { ownComparisons, textComparison } from './comparison.ts';
 import { checkText } from './operands.ts';
 
@@ -18,10 +20,14 @@ export interface Searchable extends TextComparison {
   readonly own: NamedComparison | undefined;
 }
 
-export function searchablesOf({ columns, definition, source }: OpenTable): Searchable[] {
+export function searchablesOf(
+  columns: readonly ResolvedColumn[],
+  source: OpenSource,
+  defaults: TextOptions | undefined,
+): Searchable[] {
   return columns.flatMap(({ field, definition: { search }, description: { id, choices } }) => {
     if (!field || !search) return [];
-    const options = { ...definition.search, ...search };
+    const options = { ...defaults, ...search };
     const own = ownComparisons(options);
     locate(`The search of "${id}"`, () => checkComparisons(own, field, source, ['contains']));
     return [{ field, choices, own: own[0], ...textComparison(options) }];
