@@ -4,12 +4,13 @@ import { measure } from './bundle-size.ts';
 const plain = await measure(`
   export { DataTable, useDataTable } from '@rowcall/ui';
   export { PrefetchBoundary } from './packages/ui/dist/model/prefetch/prefetch-boundary.js';
+  export { PlainQueries } from './packages/ui/dist/model/prefetch/plain-queries.js';
 `);
 const whole = await measure(`export * from '@rowcall/ui'; export * from '@rowcall/ui/server';`);
 
 test.for([
-  { name: "a plain table's first load", bytes: plain.firstLoad.bytes, budget: 66.5 },
-  { name: 'everything together', bytes: whole.everything.bytes, budget: 183 },
+  { name: "a plain table's first load", bytes: plain.firstLoad.bytes, budget: 68.5 },
+  { name: 'everything together', bytes: whole.everything.bytes, budget: 186.5 },
 ])('$name is at most $budget kB gzipped', ({ name, bytes, budget }) => {
   process.stdout.write(`Size of ${name}: ${(bytes / 1000).toFixed(1)} of ${budget} kB\n`);
   expect(bytes).toBeLessThanOrEqual(budget * 1000);

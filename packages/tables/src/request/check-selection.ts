@@ -74,9 +74,9 @@ export function checkSelection(table: OpenTable, given: unknown): CheckedSelecti
   ) {
     throw badRequest('selection', '{ keys } or { matching, except, expectedCount } is expected.');
   }
-  const { parsed, standard } =
-    matching instanceof ParsedMatching ? matching : { parsed: undefined, standard: matching };
-  const stray = Object.keys(standard ?? {}).find((field) => !matchingFields.includes(field));
+  const stray = Object.keys(matching instanceof ParsedMatching ? {} : matching).find(
+    (field) => !matchingFields.includes(field),
+  );
   if (stray !== undefined)
     throw badRequest(
       `selection.matching.${stray.slice(0, 100)}`,
@@ -86,10 +86,10 @@ export function checkSelection(table: OpenTable, given: unknown): CheckedSelecti
     throw badRequest('selection.expectedCount', `a whole number from 0 is expected, not ${quoted(expectedCount)}.`);
   }
   return {
-    where: and([
-      ...(standard ? [checkMatching(table, standard).where] : []),
-      ...(parsed ? [refuseIgnored(checkState(table, parsed)).where] : []),
-    ]),
+    where: (matching instanceof ParsedMatching
+      ? refuseIgnored(checkState(table, matching.parsed))
+      : checkMatching(table, matching)
+    ).where,
     except: checkKeys(table, except, 'selection.except'),
     expectedCount,
   };

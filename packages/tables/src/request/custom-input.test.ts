@@ -55,9 +55,9 @@ describe('a parser with the context', () => {
     expect(await table.select({ customInput: { page: 2 } }, 2)).toEqual([1, 2]);
   });
 
-  it('keeps a standard selection within what the page showed', async () => {
-    await expect(table.select({}, 3)).rejects.toMatchObject({ code: 'CONFLICT' });
-    expect(await table.select({ search: 'web' }, 1)).toEqual([1]);
+  it('leaves a standard selection as it is, which its count keeps from taking more than the page showed', async () => {
+    await expect(table.select({}, 2)).rejects.toMatchObject({ code: 'CONFLICT' });
+    expect(await table.select({}, 3)).toHaveLength(3);
   });
 
   it('refuses standard fields beside a custom input', async () => {

@@ -8,20 +8,17 @@ type Fields = Record<string, unknown>;
 
 /** A table's parser, with one request's context. */
 export interface BoundParser {
-  readonly takesContext: boolean;
   parse(input: unknown): Promise<Fields>;
 }
 
 export type ExpandInput = (input: Fields, parser: BoundParser) => Promise<Fields>;
 
-/** The `matching` of a selection that has met the parser. A row must match each state. No request can spell one. */
+/** The `matching` of a selection that has met the parser. No request can spell one. */
 export class ParsedMatching {
   readonly parsed: Fields;
-  readonly standard: Fields | undefined;
 
-  constructor(parsed: Fields, standard?: Fields) {
+  constructor(parsed: Fields) {
     this.parsed = choosingRows(parsed);
-    this.standard = standard;
   }
 }
 
@@ -50,20 +47,12 @@ export async function expandSelection(input: Fields, parser: BoundParser): Promi
   const { selection } = input;
   if (!isPlainObject(selection) || !isPlainObject(selection.matching)) return input;
   const { customInput, ...standard } = selection.matching;
-  const withMatching = (matching: ParsedMatching): Fields => ({ ...input, selection: { ...selection, matching } });
-  if (customInput !== undefined) {
-    refuseBeside(
-      'selection.matching.customInput',
-      Object.keys(standard).find((field) => standard[field] !== undefined),
-    );
-    return withMatching(new ParsedMatching(await parser.parse(customInput)));
-  }
-  if (!parser.takesContext) return input;
-  // The parser may have narrowed this caller's page by the context. If it refuses the standard shape, no page had it.
-  const parsed = await parser.parse(standard).catch((error) => {
-    if (error?.code !== 'BAD_REQUEST') throw error;
-  });
-  return parsed ? withMatching(new ParsedMatching(parsed, standard)) : input;
+  if (customInput === undefined) return input;
+  refuseBeside(
+    'selection.matching.customInput',
+    Object.keys(standard).find((field) => standard[field] !== undefined),
+  );
+  return { ...input, selection: { ...selection, matching: new ParsedMatching(await parser.parse(customInput)) } };
 }
 
 function choosingRows({ sort: _sort, deferCount: _deferCount, ...state }: Fields): Fields {

@@ -74,7 +74,6 @@ export function callProcedure(
 function bindParser(call: Call): BoundParser {
   const parse = call.definition.parseInput as (input: unknown, ctx?: object) => unknown;
   return {
-    takesContext: parse.length > 1,
     async parse(input) {
       try {
         // A second parameter with a default of its own, which `length` does not count, must keep that default.
