@@ -47,7 +47,7 @@ export async function expandSelection(input: Fields, parser: BoundParser): Promi
   const { selection } = input;
   if (!isPlainObject(selection) || !isPlainObject(selection.matching)) return input;
   const { customInput, ...standard } = selection.matching;
-  if (customInput === undefined) return input;
+  if (customInput === undefined) return { ...input, selection: { ...selection, matching: standard } };
   refuseBeside(
     'selection.matching.customInput',
     Object.keys(standard).find((field) => standard[field] !== undefined),

@@ -145,7 +145,10 @@ describe.each(databases)('%s', async (name) => {
       .beforeQuery(({ query }) => query.where({ tenant: 'acme' }))
       .populate('nothing')
       .defaultSort('unsorted')
-      .rowActions((a) => [a.link('open', { reads: ['slug'], href: ({ slug }) => slug })]),
+      .rowActions((a) => [
+        a.link('open', { reads: ['slug'], href: ({ slug }) => slug }),
+        a.link('edit', { href: '/{nope}' }),
+      ]),
     lost: tables.from(Lost).columns((c) => [c.text('name'), c.text('typo')]),
     items: sound,
   };
@@ -160,6 +163,7 @@ describe.each(databases)('%s', async (name) => {
     /^Table "drafts": Column "name": .*"nowhere"/,
     /^Table "drafts": Filter "id": The default of id.gte: .*Correct the "default"/,
     /^Table "drafts": Action "open": .*"slug"/,
+    /^Table "drafts": Action "edit": .*"nope"/,
     /^Table "drafts": where\(\): .*dropped/,
     /^Table "drafts": Column "dropped": .*dropped.*migration/,
     /^Table "drafts": Column "bad": .*no_such_function.*Correct its SQL/i,

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { t, tables } from '../../../fixtures/tasks.ts';
 import { actionKinds } from '../../index.ts';
 
-const rows = [{ id: 1, name: 'a/b & c', owner: { name: 'Zoë' }, note: null, secret: 's' }];
+const rows = [{ id: 1, name: 'a/b & c', owner: { name: 'Zoë' }, note: null, up: '..', secret: 's' }];
 const files = (builder = tables) =>
   builder.from(rows).columns((c) => [c.text('name'), c.text('secret').visible(() => false)]);
 const apiOf = (table) => t.router(tables.mount({ table })).createCaller({ role: 'admin' });
@@ -13,6 +13,8 @@ describe("a row action's address", () => {
     ['/files/{id}?n={name}&by={owner.name}', { href: '/files/1?n=a%2Fb%20%26%20c&by=Zo%C3%AB' }],
     ['/files?where={"a":1}&id={id}', { href: '/files?where={"a":1}&id=1' }],
     ['/notes/{note}', { disabled: true }],
+    ['/files/{up}/delete', { disabled: true }],
+    ['/files?in={up}', { href: '/files?in=..' }],
     ['/secrets/{secret}', { disabled: true }],
   ])('%s gives %j, also in a menu', async (href, expected) => {
     const [link, menu] = await rowActions(
@@ -38,6 +40,19 @@ it("an extension gets the action's name, its context and the caller's", async ()
     .globalActions((a) => [a.link('add', { href: '/' })]);
   const page = await apiOf(table).tables.table();
   expect([page.rows[0]._actions[0].label, page.table.actions[0].label]).toEqual(['open,row,admin', 'add,global,admin']);
+});
+
+it.each([
+  [false, undefined],
+  [true, null],
+  [true, Promise.resolve(true)],
+])('an action with visible %s stays refused when an extension says %s', async (visible, said) => {
+  const extended = tables.extendActions(actionKinds.mutation, { build: (action) => ({ ...action, visible: said }) });
+  const table = files(extended)
+    .rowActions((a) => [a.mutation('delete', { visible, run: () => 1 })])
+    .changeAction('row', 'delete', { visible: undefined });
+  expect(await rowActions(table)).toEqual([]);
+  await expect(apiOf(table).tableActions.table.delete({ key: 1 })).rejects.toMatchObject({ code: 'FORBIDDEN' });
 });
 
 describe('a derived table', () => {

@@ -32,8 +32,9 @@ function namesOf(actions: readonly ActionDefinition[]): string[] {
 
 export function withOptions(
   action: ActionDefinition,
-  { reads, ...given }: { reads?: readonly string[] },
+  { reads, ...changes }: { reads?: readonly string[] },
 ): ActionDefinition {
+  const given = Object.fromEntries(Object.entries(changes).filter(([, option]) => option !== undefined));
   const fixed = Object.keys(given).find((option) => behaviours.includes(option));
   if (fixed)
     throw new DefinitionError(

@@ -139,7 +139,7 @@ export class ColumnBuilder implements Implementation<CheckedColumn, ColumnBuilde
   }
 
   choices(choices: ChoiceMap): ColumnBuilder {
-    if (this.definition.stored?.from === 'path')
+    if (this.definition.stored?.from === 'path' && !this.definition.value)
       throw new DefinitionError(
         'choices() is for a computed column. Give a stored one its choices in c.enum() or c.boolean().',
       );

@@ -54,11 +54,23 @@ export function settingsOf(
     return [key, key === 'visible' ? value === true : value];
   });
   const given: ActionSettings = Object.fromEntries(entries);
-  return applyKind(kind, given, given, definition.actionExtensions, { name, context, ctx });
+  const built = applyKind(kind, given, given, definition.actionExtensions, { name, context, ctx });
+  // A kind or an extension cannot lift a refusal by saying nothing, nor allow with anything but `true`.
+  const visible = built.visible === undefined ? given.visible : built.visible;
+  return visible === undefined ? built : { ...built, visible: visible === true };
 }
 
 /** A path, so that JSON in an address stays as it is. */
 const PLACEHOLDER = /\{([\p{L}_$][\p{L}\d_$.]*)\}/gu;
+
+/** `undefined` unless it is a row action whose `href` names a field. */
+export function addressReader(
+  { context, options: { href } }: ActionDefinition,
+  field: (name: string) => CellReader,
+): CellReader | undefined {
+  const isTemplate = context === 'row' && typeof href === 'string' && href.search(PLACEHOLDER) >= 0;
+  return isTemplate ? templateReader(href, field, PLACEHOLDER) : undefined;
+}
 
 type ActionsReader = (source: SourceRow, row: AnyRow) => ActionDescription[];
 
@@ -69,16 +81,12 @@ function actionsReader(
   argumentsOf: (action: ActionDefinition) => Arguments,
   field?: (name: string) => CellReader,
 ): ActionsReader {
-  const readers = actions.map((action) => {
-    const { href } = action.options;
-    const template = field && typeof href === 'string' && href.search(PLACEHOLDER) >= 0 ? href : undefined;
-    return {
-      action,
-      read: argumentsOf(action),
-      fill: field && template && locate(`Action "${action.name}"`, () => templateReader(template, field, PLACEHOLDER)),
-      items: actionsReader(table, action.items, argumentsOf, field),
-    };
-  });
+  const readers = actions.map((action) => ({
+    action,
+    read: argumentsOf(action),
+    fill: field && locate(`Action "${action.name}"`, () => addressReader(action, field)),
+    items: actionsReader(table, action.items, argumentsOf, field),
+  }));
   return (source, row) =>
     readers.flatMap(({ action, read, fill, items }) => {
       const from = read(source);

@@ -1,10 +1,11 @@
 import type { ActionDefinition } from '../../definition/actions/action-definition.ts';
 import { mutationsOf } from '../../definition/actions/action-factory.ts';
 import { pathField } from '../../query/field.ts';
+import { fieldReaders } from '../../request/columns/displays.ts';
 import type { Projection } from '../../request/columns/projection.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { identifiersReader } from '../actions/checkboxes.ts';
-import { argumentsFor } from '../actions/offer-actions.ts';
+import { addressReader, argumentsFor } from '../actions/offer-actions.ts';
 import { adjustmentWarnings } from './adjusted-column.ts';
 import { matchDatabase, projectColumn, readProbe, useProbes } from './column-probes.ts';
 import { filterProbes } from './filter-probes.ts';
@@ -48,7 +49,16 @@ export async function tableProbes(table: OpenTable, declared: Declared, findings
   }
   for (const filter of table.filters) probes.push(...filterProbes(table, filter, findings));
   for (const action of withItems(definition.actions))
-    await read({ name: `Action "${action.name}"` }, (projection) => argumentsFor(table, action, projection));
+    await read({ name: `Action "${action.name}"` }, (projection) => {
+      argumentsFor(table, action, projection);
+      addressReader(
+        action,
+        fieldReaders(
+          { source, columns: [], withheld: [], isWithheld: row.isField, hooksAddFields: row.hooksAddFields },
+          projection,
+        ),
+      );
+    });
   await read({ name: 'checkboxes()' }, (projection) => identifiersReader(table, projection));
   return needsRecords ? [...probes, ...recordProbes(table, declared.recordPaths)] : probes;
 }

@@ -97,9 +97,14 @@ export function templateReader(
   const readers = new Map(Array.from(template.matchAll(placeholder), ([, name = '']) => [name, field(name)]));
   return (source, row) => {
     let isWhole = true;
-    const href = template.replace(placeholder, (_, name: string) => {
+    const href = template.replace(placeholder, (_, name: string, at: number) => {
       const value = readers.get(name)?.(source, row) ?? null;
-      isWhole &&= value !== null;
+      // As a segment of the path, these would lead to another address.
+      const isMisleading =
+        /^[^?#]*\/$/.test(template.slice(0, at)) &&
+        /^[/?#]?$/.test(template.charAt(at + name.length + 2)) &&
+        /^\.{0,2}$/.test(String(value));
+      isWhole &&= value !== null && !isMisleading;
       return encodeURIComponent((value instanceof Date ? value.toISOString() : String(value)).toWellFormed());
     });
     return isWhole ? href : null;

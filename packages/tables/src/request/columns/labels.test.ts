@@ -63,9 +63,29 @@ describe('labels', () => {
     ]);
   });
 
+  it('of a computed column do not follow the field that sorts it', async () => {
+    const choices = { true: 'Big', false: 'Small' };
+    const { table } = await read(
+      jobs.columns((c) => [
+        c
+          .computed('big', ({ id }) => id > 1)
+          .accessor('id')
+          .choices(choices)
+          .sortable(),
+      ]),
+    );
+    expect(table.columns[0].choices).toEqual([
+      { value: true, label: 'Big' },
+      { value: false, label: 'Small' },
+    ]);
+  });
+
   it('cannot be adjusted where there are none', async () => {
     await expect(read(jobs.columns((c) => [c.text('state').adjustLabel(String)]))).rejects.toThrow(
       /"state".*adjustLabel\(\) needs an enum/,
+    );
+    await expect(read(jobs.columns((c) => [c.enum('state').adjustLabel(String)]))).rejects.toThrow(
+      'no labels to change',
     );
     expect(() => jobs.columns((c) => [c.text('state').choices({})])).toThrow('c.enum()');
   });
@@ -118,4 +138,12 @@ describe("a kind's schema", () => {
       'needs the option "unit"',
     );
   });
+});
+
+it("a kind's visible does not make a promise count as a permission", async () => {
+  const open = tables.extendColumns(columnKinds.text, { build: (column) => column.visible(() => true) });
+  const table = open
+    .from([{ id: 1, secret: 's' }])
+    .columns((c) => [c.number('id'), c.text('secret').visible(async () => false)]);
+  expect((await read(table)).rows).toEqual([{ _key: 1, id: 1 }]);
 });

@@ -110,7 +110,7 @@ function applyColumnKind(
     label: given.label ?? base.label,
     visible:
       base.visible && given.visible
-        ? (ctx) => Boolean(base.visible?.(ctx) && given.visible?.(ctx))
+        ? (ctx) => base.visible?.(ctx) === true && given.visible?.(ctx) === true
         : (given.visible ?? base.visible),
     displays: given.displays.length > 0 ? given.displays : base.displays,
     adjusters: [...base.adjusters, ...given.adjusters],

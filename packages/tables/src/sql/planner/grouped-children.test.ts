@@ -5,7 +5,10 @@ import { t, tables } from '../../../fixtures/tasks.ts';
 import { withTinyThresholds } from '../../../fixtures/tiny-thresholds.ts';
 import { tableCaller } from '../../index.ts';
 
-const Topic = defineEntity({ name: 'Topic', properties: { id: p.integer().primary() } });
+const Topic = defineEntity({
+  name: 'Topic',
+  properties: { id: p.integer().primary(), books: () => p.manyToMany(Book).mappedBy('topics') },
+});
 const Loan = defineEntity({
   name: 'Loan',
   properties: { id: p.integer().primary(), days: p.integer(), isVoid: p.boolean(), book: () => p.manyToOne(Book) },
@@ -69,6 +72,14 @@ describe.each(databases)('children without an index, on %s', async (name) => {
       filtered: 200,
       summaries: { loans: { sum: 200 } },
     });
+  });
+
+  it('can be counted from the inverse side of a many-to-many relation', async () => {
+    const topics = tables
+      .from(withTinyThresholds(Topic, database.fork, { takes: () => true }))
+      .columns((c) => [c.count('books')]);
+    const { rows } = await t.router(tables.mount({ topics })).createCaller({}).tables.topics();
+    expect(rows.map(({ books }) => books)).toEqual([200, 200]);
   });
 
   it('are sought for each row once there is an index', async () => {

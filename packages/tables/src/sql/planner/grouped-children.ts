@@ -1,5 +1,6 @@
+import { DefinitionError } from '../../errors/definition-error.ts';
 import type { Field } from '../../query/field.ts';
-import type { RelationModel, TableModel } from '../model/model.ts';
+import type { Link, RelationModel, TableModel } from '../model/model.ts';
 import { relationsOf } from '../model/paths.ts';
 import type { StoredType } from '../model/stored-type.ts';
 import type { Session } from '../session.ts';
@@ -36,11 +37,21 @@ function groupAsTheyJoin(key: StoredType | undefined, foreignKey: StoredType | u
 }
 
 function typeOf(table: TableModel, [name]: readonly string[]): StoredType | undefined {
-  const holds = (relation: RelationModel): boolean => relation.holdsForeignKey && relation.link().columns[0] === name;
   for (const member of table.members.values()) {
-    if (member.kind === 'relation' && holds(member)) return member.link().stored;
+    const link = member.kind === 'relation' && member.holdsForeignKey ? linkOf(member) : undefined;
+    if (link && link.columns[0] === name) return link.stored;
     if (member.kind === 'column' && member.place.kind === 'column' && member.place.column === name)
       return member.stored;
   }
   return undefined;
+}
+
+/** A table may have other relations, which cannot be joined and which the request does not name. */
+function linkOf(relation: RelationModel): Link | undefined {
+  try {
+    return relation.link();
+  } catch (error) {
+    if (error instanceof DefinitionError) return undefined;
+    throw error;
+  }
 }

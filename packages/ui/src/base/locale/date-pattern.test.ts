@@ -11,6 +11,7 @@ test.each([
   ['hh:mm', 'en-US', 'Europe/Paris', '12:05'],
   ['EEEE d MMMM y', 'fr-FR', 'UTC', 'dimanche 1 mars 2026'],
   ['d MMMM', 'pl', 'UTC', '1 marca'],
+  ["MMMM 'de' y", 'pl', 'UTC', 'marzec de 2026'],
   ['MMMM y', 'pl', 'UTC', 'marzec 2026'],
   ['y年MMMd日', 'ja', 'UTC', '2026年3月1日'],
   ['MMM y', 'fa', 'UTC', 'مارس 2026'],

@@ -19,7 +19,8 @@ export function formatPattern(pattern: string, day: string, partsOf: Parts): str
       if (letter === 'y') return length === 2 ? year.slice(-2) : length === 1 ? String(Number(year)) : year;
       if (letter === 'M' && length > 2) {
         // Beside a day, some languages decline the name, and some leave only a number.
-        const declined = pattern.includes('d') && part('month', { month: width, day: 'numeric' }, true);
+        const declined =
+          pattern.replace(/'[^']*'/g, '').includes('d') && part('month', { month: width, day: 'numeric' }, true);
         return declined && !/^\d+$/.test(declined)
           ? declined
           : partsOf({ month: width }, true)
