@@ -178,7 +178,7 @@ describe.each(databases)('%s', async (name) => {
     const messages = error.problems.map(({ message }) => message);
     expect(messages).toEqual(expect.arrayContaining(expected));
     expect(messages).toHaveLength(expected.length);
-    expect(error.message).toBe(`The tables have 17 problems:\n- ${messages.join('\n- ')}`);
+    expect(error.message).toBe(`The tables have 18 problems:\n- ${messages.join('\n- ')}`);
     expect(error.problems.filter(({ column }) => column === 'dropped')).toMatchObject([{ table: 'drafts' }]);
   });
 
