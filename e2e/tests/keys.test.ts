@@ -61,12 +61,15 @@ test('Space selects, Escape clears, and the pager and the selection bar are near
 
 test('in a long list, keys go on from the row that has the focus', async ({ page, table }) => {
   await table.open('/flights/scroll');
-  const id = (text: string): Locator => table.cells('id').getByText(text, { exact: true });
-  const scrollFar = (): Promise<void> =>
-    expect(async () => {
-      await page.mouse.wheel(0, 1500);
-      await expect(id('20')).toBeHidden({ timeout: 50 });
-    }).toPass({ intervals: [50] });
+  const scrollFar = async (): Promise<void> => {
+    const scroll = (): Promise<number> =>
+      page.locator('.rc-scroller').evaluate((one) => {
+        one.scrollTo(0, 2000);
+        return one.scrollTop;
+      });
+    await expect.poll(scroll, { intervals: [50] }).toBe(2000);
+    await expect(table.cells('id').getByText('55', { exact: true })).toBeInViewport();
+  };
   await table.cells('id').nth(3).click();
   await scrollFar();
   await page.keyboard.press('ArrowDown');

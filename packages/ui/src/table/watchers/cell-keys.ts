@@ -39,18 +39,24 @@ export function watchCellKeys(scroller: HTMLElement, exit: HTMLElement, signal: 
     const isGap = (one: Element | null | undefined): boolean => one?.matches('.rc-gap') === true;
     const toEnd = (event.ctrlKey || event.metaKey) && !/Left|Right/.test(event.key);
     const isApart = isGap(row.parentElement?.nextElementSibling) || isGap(row.parentElement?.previousElementSibling);
-    const { scrollTop } = scroller;
     if (toEnd && scroller.querySelector('.rc-gap'))
       scroller.scrollTop = /Home|Up/.test(event.key) ? 0 : scroller.scrollHeight;
     else if (isApart && row.matches('.rc-row')) focusStop(target);
-    if (scroller.scrollTop === scrollTop) go();
-    else afterChange = go;
+    onceDrawn = go;
+    goOn();
   };
-  let afterChange: (() => void) | undefined;
+  let onceDrawn: (() => void) | undefined;
+  const goOn = (): void => {
+    if (!onceDrawn) return;
+    const view = scroller.getBoundingClientRect();
+    const gaps = Array.from(scroller.querySelectorAll('.rc-gap'), (gap) => gap.getBoundingClientRect());
+    if (gaps.some(({ top, bottom }) => top < view.bottom && bottom > view.top)) return;
+    const go = onceDrawn;
+    onceDrawn = undefined;
+    go();
+  };
   const changes = new MutationObserver(() => {
-    const waiting = afterChange;
-    afterChange = undefined;
-    waiting?.();
+    goOn();
     if (isInside && document.activeElement === document.body) scroller.focus({ preventScroll: true });
   });
   changes.observe(scroller, { childList: true, subtree: true });
@@ -58,6 +64,7 @@ export function watchCellKeys(scroller: HTMLElement, exit: HTMLElement, signal: 
   for (const type of ['focusin', 'pointerdown'] as const) {
     const noteInside = ({ target }: Event): void => {
       isInside = scroller.contains(target as Node);
+      onceDrawn = undefined;
     };
     document.addEventListener(type, noteInside, { capture: true, signal });
   }
