@@ -35,6 +35,12 @@ export default defineConfig([
   {
     ...shared,
     dts: { emitDtsOnly: true },
+    // Split over two files, the builders would have to export the private types that they share.
+    outputOptions: {
+      codeSplitting: {
+        groups: [{ name: 'builders.d', test: /src[\\/]definition[\\/]/, includeDependenciesRecursively: false }],
+      },
+    },
     banner: ({ fileName }) => (fileName === 'index.d.ts' ? '/// <reference path="./protocol.d.ts" />' : undefined),
   },
 ]);
