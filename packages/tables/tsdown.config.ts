@@ -38,7 +38,11 @@ export default defineConfig([
     // Split over two files, the builders would have to export the private types that they share.
     outputOptions: {
       codeSplitting: {
-        groups: [{ name: 'builders.d', test: /src[\\/]definition[\\/]/, includeDependenciesRecursively: false }],
+        groups: [
+          { name: 'builders.d', test: /src[\\/]definition[\\/]/, includeDependenciesRecursively: false },
+          // Otherwise the protocol's entry would export those that the builders use.
+          { name: 'wire.d', test: /src[\\/]protocol[\\/](?!index\.)/, includeDependenciesRecursively: false },
+        ],
       },
     },
     banner: ({ fileName }) => (fileName === 'index.d.ts' ? '/// <reference path="./protocol.d.ts" />' : undefined),
