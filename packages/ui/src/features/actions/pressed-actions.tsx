@@ -34,7 +34,9 @@ export function PressedActions({ table, dialogs, forms, pressed, onTaken, onRunn
   }
   const [followed, setFollowed] = useState<Started>();
   const close = (started: Started): void => setOpen((current) => (current === started ? undefined : current));
-  const idOf = ({ action, row }: Started): string => toJson([table.scope, action.name, row?._key]);
+  // The scope of a table with a query of its own only counts changes, so all such tables start with the same one.
+  const idOf = ({ action, row }: Started): string =>
+    toJson([table.description?.name, table.input, table.scope, action.name, row?._key]);
   const { run, announce } = useMutations(table, { idOf, onRunning, onEnd: close, onRecount: setOpen });
 
   const ActionDialog = useLazy(loadDialog, open !== undefined, (error) => {
