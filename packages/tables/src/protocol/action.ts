@@ -1,3 +1,4 @@
+import type { GroupChoice, GroupKey } from './groups.ts';
 import type { AnyFilters, Matching, RowKey } from './input.ts';
 
 export type ActionContext = 'global' | 'row' | 'batch';
@@ -78,8 +79,12 @@ export interface CheckboxColumn {
  * The rows of a batch action. `expectedCount` is the number that the person confirmed, exceptions taken off; if it no
  * longer holds, the action fails with `CONFLICT`, whose message ends in `The count is now <number>.`
  */
-export type Selection<Key = RowKey, TFilters = AnyFilters> =
-  { keys: readonly Key[] } | { matching: Matching<TFilters>; except?: readonly Key[]; expectedCount: number };
+export type Selection<Key = RowKey, TFilters = AnyFilters, TGroupKey = GroupKey> =
+  | { keys: readonly Key[] }
+  | ({ matching: Matching<TFilters, TGroupKey>; except?: readonly Key[]; expectedCount: number } & GroupChoice<
+      Key,
+      TGroupKey
+    >);
 
 /**
  * The output of `tableActions.<table>.<action>`. Input that the schema refuses is a `BAD_REQUEST` whose message has one

@@ -1,5 +1,6 @@
 import type { ActionDescription, CheckboxColumn } from './action.ts';
 import type { Color, DateFormat, Display } from './display.ts';
+import type { Grouping } from './groups.ts';
 import type { FilterValue, Scalar, Sort } from './input.ts';
 import type { FilterType, Operator } from './operators.ts';
 
@@ -44,6 +45,8 @@ export interface ColumnDescription {
   choices?: readonly Choice[];
   /** What `tableTotals` computes for it. */
   summaries: readonly Summary[];
+  /** Set if it is groupable. */
+  grouping?: Grouping;
 }
 
 export interface FilterDescription {
@@ -62,6 +65,8 @@ export interface FilterDescription {
   operand: 'string' | 'number' | 'boolean' | 'date';
   /** Whether `tableFacets` lists its options. */
   faceted: boolean;
+  /** Whether `tableFacets` has a histogram for it. */
+  histogram?: true;
   choices?: readonly Choice[];
   placeholder?: string;
   /** Applies while a request does not name the filter. */
@@ -81,6 +86,7 @@ export interface TableSettings {
     conditions: number;
     nesting: number;
     listLength: number;
+    groupLevels?: number;
     /** Characters of the whole state as a query string. */
     searchParamsLength: number;
   };

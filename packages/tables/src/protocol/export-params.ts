@@ -1,10 +1,12 @@
+import type { GroupChoice } from './groups.ts';
 import type { RowKey } from './input.ts';
+import { writeWithin } from './url-groups.ts';
 import { type Parameter, writeParameters } from './url-parameters.ts';
 
 /** What an export holds, beside the table's own state. */
-export interface ExportScope {
-  /** Default: `all` matching rows, whatever the page. */
-  rows?: 'all' | 'page';
+export interface ExportScope extends GroupChoice<RowKey> {
+  /** Default: `all` matching rows, whatever the page. `groups` gives the figures of the state's `groupBy`. */
+  rows?: 'all' | 'page' | 'groups';
   /** Only these rows. */
   keys?: readonly RowKey[];
   except?: readonly RowKey[];
@@ -22,6 +24,9 @@ export function encodeExportScope({
   rows,
   keys,
   except,
+  groups,
+  exceptGroups,
+  also,
   columns,
   labels,
   input,
@@ -31,8 +36,14 @@ export function encodeExportScope({
   const parameters: Parameter[] = [
     ...(keys ?? []).map((key): Parameter => ['key', keyText(key)]),
     ...(except ?? []).map((key): Parameter => ['except', keyText(key)]),
+    ...(groups ?? []).map((within): Parameter => ['group', writeWithin(within)]),
+    ...(exceptGroups ?? []).map((within): Parameter => ['exceptGroup', writeWithin(within)]),
+    ...(also ?? []).map((key): Parameter => ['also', keyText(key)]),
   ];
-  if (keys || rows === 'page') parameters.unshift(['rows', keys ? 'selected' : 'page']);
+  // Without a parameter, a list of no groups would mean every row.
+  if (groups?.length === 0) parameters.push(['group', '']);
+  if (keys) parameters.unshift(['rows', 'selected']);
+  else if (rows && rows !== 'all') parameters.unshift(['rows', rows]);
   if (columns) parameters.push(['columns', columns.join(',')]);
   if (labels && Object.keys(labels).length > 0) parameters.push(['labels', JSON.stringify(labels)]);
   if (input) parameters.push(['input', JSON.stringify(input)]);

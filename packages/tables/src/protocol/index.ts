@@ -19,11 +19,13 @@ export type {
 } from './description.ts';
 export type { BadgeVariant, CellReference, Color, DateFormat, Display } from './display.ts';
 export { type ExportScope, encodeExportScope } from './export-params.ts';
+export type { Bucket, Group, GroupBy, GroupChoice, Grouping, GroupKey, HistogramBar, TableGroups } from './groups.ts';
 export type {
   AnyFilters,
   FacetsInput,
   Filters,
   FilterValue,
+  GroupsInput,
   Matching,
   RowKey,
   Scalar,

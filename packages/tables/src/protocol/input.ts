@@ -1,3 +1,4 @@
+import type { GroupKey } from './groups.ts';
 import type { DatePreset, Operator } from './operators.ts';
 
 /** One value of a filter or of a key. */
@@ -40,15 +41,20 @@ export interface Sort<Key extends string = string> {
 }
 
 /** Chooses rows, without saying how they are ordered or paged. */
-export interface Matching<TFilters = AnyFilters> {
+export interface Matching<TFilters = AnyFilters, TGroupKey = GroupKey> {
   search?: string;
   filters?: TFilters;
   /** An IANA name. Default: the table's zone, else UTC. */
   timeZone?: string;
+  /** Only the rows of this group, which is named from the outermost level inwards. */
+  within?: readonly TGroupKey[];
 }
 
+type LevelOf<TGroupKey> = TGroupKey extends unknown ? Omit<TGroupKey, 'key'> : never;
+
 /** Everything that a person can ask of a table. */
-export interface TableState<SortKey extends string = string, TFilters = AnyFilters> extends Matching<TFilters> {
+export interface TableState<SortKey extends string = string, TFilters = AnyFilters, TGroupKey = GroupKey>
+  extends Matching<TFilters, TGroupKey> {
   /** From 1. */
   page?: number;
   /** Default: 25, unless the table sets its own. */
@@ -56,11 +62,17 @@ export interface TableState<SortKey extends string = string, TFilters = AnyFilte
   /** `nextCursor` or `previousCursor` of an earlier page, instead of `page`. */
   cursor?: string;
   sort?: readonly Sort<SortKey>[];
+  /** The levels of groups, from the outermost. Like the next two, it changes no page of rows. */
+  groupBy?: readonly LevelOf<TGroupKey>[];
+  /** The `sort` of `tableGroups`, for every level. */
+  groupSort?: readonly Sort[];
+  /** The groups that are open, each by its own key after those of the groups above it. */
+  openGroups?: readonly (readonly (Scalar | null)[])[];
 }
 
 /** The input of `tables.<table>`. */
-export interface TableInput<SortKey extends string = string, TFilters = AnyFilters>
-  extends TableState<SortKey, TFilters> {
+export interface TableInput<SortKey extends string = string, TFilters = AnyFilters, TGroupKey = GroupKey>
+  extends TableState<SortKey, TFilters, TGroupKey> {
   /**
    * The state as URL parameters (`page=2&sort=-delay`), instead of the other fields. People edit and keep URLs, so a
    * part that the table cannot use is left out and listed in the page's `ignored`, rather than refused.
@@ -74,8 +86,23 @@ export interface TableInput<SortKey extends string = string, TFilters = AnyFilte
 }
 
 /** The input of `tableFacets.<table>`. */
-export interface FacetsInput<Name extends string = string, TFilters = AnyFilters> extends Matching<TFilters> {
+export interface FacetsInput<Name extends string = string, TFilters = AnyFilters, TGroupKey = GroupKey>
+  extends Matching<TFilters, TGroupKey> {
   filter: Name;
   /** Keeps the options whose label contains this text. */
   optionSearch?: string;
+  /** Asks for the `histogram` of a groupable date or number, in place of options. */
+  histogram?: boolean;
+}
+
+/** The input of `tableGroups.<table>`. */
+export interface GroupsInput<SortKey extends string = string, TFilters = AnyFilters, TGroupKey = GroupKey>
+  extends Matching<TFilters, TGroupKey> {
+  by: LevelOf<TGroupKey>;
+  /** From 1. */
+  page?: number;
+  /** Default: the table's. */
+  pageSize?: number;
+  /** By `key`, by `count`, or by a column's summary such as `delay.avg`. Default: by key. NULL comes last. */
+  sort?: readonly Sort<SortKey>[];
 }

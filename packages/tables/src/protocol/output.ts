@@ -1,5 +1,6 @@
 import type { ActionDescription } from './action.ts';
 import type { Summary, TableDescription } from './description.ts';
+import type { HistogramBar } from './groups.ts';
 import type { RowKey, Scalar } from './input.ts';
 
 /** A row of a table whose definition the type checker does not know. */
@@ -53,4 +54,6 @@ export interface FacetOption {
 /** The output of `tableFacets.<table>`. */
 export interface TableFacets {
   options: FacetOption[];
+  /** If it was asked for: bars of equal width from the least value to the greatest, empty ones included. */
+  histogram?: HistogramBar[];
 }

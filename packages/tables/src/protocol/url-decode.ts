@@ -1,12 +1,22 @@
 import type { ColumnDescription, FilterDescription } from './description.ts';
+import type { GroupBy } from './groups.ts';
 import type { AnyFilters, Sort, TableState } from './input.ts';
 import { takesSeveralValues } from './operators.ts';
 import type { IgnoredParameter } from './output.ts';
 import { shorten } from './shorten.ts';
-import { ANY, isTableParameter, readParameters, splitFilterParameter, stateNames } from './url-parameters.ts';
+import { readKeys, readLevel, readWithin } from './url-groups.ts';
+import { listOf, parseJson } from './url-json.ts';
+import {
+  ANY,
+  groupNames,
+  isTableParameter,
+  readParameters,
+  splitFilterParameter,
+  stateNames,
+} from './url-parameters.ts';
 
 interface Readable {
-  columns: readonly Pick<ColumnDescription, 'id' | 'sortable'>[];
+  columns: readonly Pick<ColumnDescription, 'id' | 'sortable' | 'grouping'>[];
   filters: readonly FilterDescription[];
 }
 
@@ -30,7 +40,7 @@ export function decodeTableState(
 ): { state: TableState; ignored: IgnoredParameter[] } {
   const byName = new Map<string, string[]>();
   for (const [name, value] of readParameters(tableParams)) {
-    if (isTableParameter(name, table.filters)) byName.get(name)?.push(value) ?? byName.set(name, [value]);
+    if (isTableParameter(name, table)) byName.get(name)?.push(value) ?? byName.set(name, [value]);
   }
   let state: TableState = {};
   const ignored: IgnoredParameter[] = [];
@@ -56,6 +66,15 @@ export function decodeTableState(
         if (!isWorthReading(unusedSorts.delete(key.replace(/^-/, '')))) continue;
         attempt(`sort=${key}`, () => ({ ...state, sort: [...(state.sort ?? []), readSort(key, table)] }));
       }
+    } else if (name === 'groupBy') {
+      const unused = new Set(table.columns.flatMap(({ id, grouping }) => (grouping ? [id] : [])));
+      for (const level of values.flatMap((value) => value.split(',')).filter(Boolean)) {
+        if (!isWorthReading(unused.delete(level.replace(/:.*/s, '')))) continue;
+        attempt(`groupBy=${level}`, () => ({
+          ...state,
+          groupBy: [...(state.groupBy ?? []), readGroupBy(level, table)],
+        }));
+      }
     } else if (isWorthReading(isKnownName(name, table))) {
       attempt(name, () => withParameter(state, name, values, table));
     }
@@ -67,18 +86,32 @@ export function decodeTableState(
 }
 
 function isKnownName(name: string, { filters }: Readable): boolean {
-  if (stateNames.includes(name)) return true;
+  if (stateNames.includes(name) || groupNames.includes(name)) return true;
   const [filter, operator] = splitFilterParameter(name);
   const operators: readonly string[] | undefined = filters.find((known) => known.name === filter)?.operators;
   return operators !== undefined && (operator === ANY || operators.includes(operator));
 }
 
+function sortOf(key: string): Sort {
+  return key.startsWith('-') ? { id: key.slice(1), desc: true } : { id: key };
+}
+
 function readSort(key: string, table: Readable): Sort {
-  const id = key.replace(/^-/, '');
-  if (!table.columns.some((column) => column.id === id && column.sortable)) {
-    throw new Error(`There is no sortable column "${shorten(id)}".`);
+  const sort = sortOf(key);
+  if (!table.columns.some((column) => column.id === sort.id && column.sortable)) {
+    throw new Error(`There is no sortable column "${shorten(sort.id)}".`);
   }
-  return key === id ? { id } : { id, desc: true };
+  return sort;
+}
+
+function readGroupBy(text: string, table: Readable): GroupBy {
+  const level = readLevel(text);
+  const { type } = table.columns.find(({ id }) => id === level.id)?.grouping ?? {};
+  if (!type) throw new Error(`There is no groupable column "${shorten(level.id)}".`);
+  if (level.bucket !== undefined && (typeof level.bucket === 'number' ? type !== 'number' : !type.startsWith('date'))) {
+    throw new Error(`The column "${level.id}" has no bucket "${level.bucket}".`);
+  }
+  return level;
 }
 
 function withParameter(state: TableState, name: string, values: string[], table: Readable): TableState {
@@ -87,6 +120,9 @@ function withParameter(state: TableState, name: string, values: string[], table:
   if (name === 'cursor') return { ...state, cursor: only(values) };
   if (name === 'q') return { ...state, search: only(values) };
   if (name === 'tz') return { ...state, timeZone: timeZone(only(values)) };
+  if (name === 'within') return { ...state, within: readWithin(only(values)) };
+  if (name === 'groupOpen') return { ...state, openGroups: values.map(readKeys) };
+  if (name === 'groupSort') return { ...state, groupSort: only(values).split(',').filter(Boolean).map(sortOf) };
   const [filter, operator] = splitFilterParameter(name);
   const written =
     name === 'where'
@@ -184,20 +220,7 @@ function timeZone(name: string): string {
   }
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new Error('It is not valid JSON.');
-  }
-}
-
 function entriesOf(value: unknown): [string, unknown][] {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) throw new Error('An object is expected.');
   return Object.entries(value);
-}
-
-function listOf(value: unknown): unknown[] {
-  if (!Array.isArray(value)) throw new Error('A list is expected.');
-  return value;
 }

@@ -1,5 +1,6 @@
 import type { TableSettings } from './description.ts';
 import type { Scalar, Sort, TableState } from './input.ts';
+import { writeKeys, writeLevel, writeWithin } from './url-groups.ts';
 import { ANY, type Parameter, writeParameters } from './url-parameters.ts';
 
 /**
@@ -16,6 +17,12 @@ export function encodeTableState(state: TableState, table?: { settings: TableSet
   if (sort && sort !== writeSort(defaults?.sort ?? [])) parameters.push(['sort', sort]);
   if (state.search) parameters.push(['q', state.search]);
   for (const parameter of filterParameters(state.filters ?? {})) parameters.push(parameter);
+  if (state.within?.length) parameters.push(['within', writeWithin(state.within)]);
+  if (state.groupBy?.length) {
+    parameters.push(['groupBy', state.groupBy.map(writeLevel).join(',')]);
+    if (state.groupSort?.length) parameters.push(['groupSort', writeSort(state.groupSort)]);
+    for (const keys of state.openGroups ?? []) parameters.push(['groupOpen', writeKeys(keys)]);
+  }
   if (state.timeZone && state.timeZone !== defaults?.defaultTimeZone) parameters.push(['tz', state.timeZone]);
   return writeParameters(parameters);
 }

@@ -1,4 +1,4 @@
-import type { FilterDescription } from './description.ts';
+import type { ColumnDescription, FilterDescription } from './description.ts';
 import { isOperator } from './operators.ts';
 
 /** A query string, `URLSearchParams`, or the `searchParams` of a Next.js page. */
@@ -10,6 +10,15 @@ export type Parameter = readonly [name: string, value: string];
 export const ANY = 'any';
 
 export const stateNames: readonly string[] = ['page', 'size', 'cursor', 'sort', 'q', 'tz', 'where'];
+
+/** These are the app's, unless the table has a groupable column. */
+export const groupNames: readonly string[] = ['groupBy', 'groupSort', 'groupOpen', 'within'];
+
+/** As much of a table's description as says which parameters are its own. */
+export interface ParameterOwner {
+  filters: readonly FilterDescription[];
+  columns?: readonly Pick<ColumnDescription, 'id' | 'grouping'>[];
+}
 
 export function readParameters(params: SearchParams): Parameter[] {
   if (typeof params === 'string') return [...new URLSearchParams(params)];
@@ -32,8 +41,9 @@ export function splitFilterParameter(name: string): [filter: string, operator: s
 }
 
 /** `delay.gte` and the mistyped `delay.gtee` are the table's; `utm.source` is somebody else's. */
-export function isTableParameter(name: string, filters: readonly FilterDescription[]): boolean {
+export function isTableParameter(name: string, { filters, columns = [] }: ParameterOwner): boolean {
   if (stateNames.includes(name)) return true;
+  if (groupNames.includes(name)) return columns.some(({ grouping }) => grouping);
   const [filter, operator] = splitFilterParameter(name);
   return isOperator(operator) || operator === ANY || filters.some((known) => known.name === filter);
 }
@@ -50,7 +60,9 @@ function withoutPrefix(name: string, prefix: string | undefined): string | null 
 export function pickTableParams(params: SearchParams, prefix?: string): string {
   const picked = readParameters(params).flatMap(([fullName, value]): Parameter[] => {
     const name = withoutPrefix(fullName, prefix);
-    return name !== null && (stateNames.includes(name) || name.includes('.')) ? [[name, value]] : [];
+    return name !== null && (stateNames.includes(name) || groupNames.includes(name) || name.includes('.'))
+      ? [[name, value]]
+      : [];
   });
   return writeParameters(picked.sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0)));
 }
@@ -59,12 +71,12 @@ export function pickTableParams(params: SearchParams, prefix?: string): string {
 export function replaceTableParams(
   params: SearchParams,
   tableParams: string,
-  table: { filters: readonly FilterDescription[] },
+  table: ParameterOwner,
   prefix?: string,
 ): string {
   const others = readParameters(params).filter(([fullName]) => {
     const name = withoutPrefix(fullName, prefix);
-    return name === null || !isTableParameter(name, table.filters);
+    return name === null || !isTableParameter(name, table);
   });
   const own = readParameters(tableParams).map(
     ([name, value]): Parameter => [prefix ? `${prefix}:${name}` : name, value],
