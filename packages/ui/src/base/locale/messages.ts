@@ -8,6 +8,7 @@ import type { FilterEditorMessages } from './words/filter-editors.ts';
 import type { FilterPickerMessages } from './words/filter-pickers.ts';
 import { englishFilterMessages, type FilterMessages } from './words/filters.ts';
 import type { GridMessages } from './words/grid.ts';
+import type { GroupExportMessages } from './words/group-export.ts';
 import type { HeaderMenuMessages } from './words/header-menu.ts';
 import type { ReadingMessages } from './words/readings.ts';
 import type { RefusalMessages } from './words/refusals.ts';
@@ -24,6 +25,7 @@ export interface Messages
     ActionMessages,
     Partial<ChangeMessages>,
     ExportMessages,
+    Partial<GroupExportMessages>,
     Partial<GridMessages>,
     Partial<HeaderMenuMessages>,
     FilterEditorMessages,

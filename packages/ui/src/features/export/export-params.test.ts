@@ -1,7 +1,9 @@
 import type { Selection } from '@rowcall/tables/protocol';
 import { expect, test } from 'vitest';
+import { frenchExportMessages } from '../../base/locale/french/export.ts';
 import { column } from '../../testing/parts-api.tsx';
 import { exportParams } from './export-params.ts';
+import { groupExportParams } from './group-export-params.ts';
 
 const screen = {
   state: { page: 3, pageSize: 50, sort: [{ id: 'name', desc: true }], search: 'a&b', filters: { size: { gte: 2 } } },
@@ -32,4 +34,22 @@ test('a selection is its keys, or the query with its exceptions', () => {
   expect(read({ keys: [] }).get('rows')).toBe('selected');
   const matching = read({ matching: {}, except: [7], expectedCount: 1 });
   expect([matching.get('rows'), matching.getAll('except')]).toEqual([null, ['7']]);
+});
+
+test('groups are asked for by their levels and order, whichever are open, with the labels of a hidden level', () => {
+  const grouping = { groupBy: [{ id: 'state' }], groupSort: [{ id: 'count', desc: true }], openGroups: [['up']] };
+  const grouped = { ...screen, state: { ...screen.state, ...grouping }, columns: screen.columns.slice(0, 1) };
+  expect(
+    Object.fromEntries(new URLSearchParams(groupExportParams(grouped, screen.columns, frenchExportMessages))),
+  ).toEqual({
+    q: 'a&b',
+    'size.gte': '2',
+    groupBy: 'state',
+    groupSort: '-count',
+    tz: 'Europe/Paris',
+    rows: 'groups',
+    columns: 'size',
+    labels: '{"Level":"Niveau","Count":"Nombre","Up":"Actif","Size":"Taille"}',
+    input: '{"shop":"north"}',
+  });
 });

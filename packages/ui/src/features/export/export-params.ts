@@ -7,7 +7,7 @@ import {
   type TableState,
 } from '@rowcall/tables/protocol';
 
-interface Screen {
+export interface Screen {
   state: TableState;
   timeZone: string;
   columns: readonly ColumnDescription[];
@@ -20,15 +20,23 @@ export function exportParams(
   { state, timeZone, columns, input, translate }: Screen,
   selection?: Selection<RowKey>,
 ): string {
-  const { sort, search, filters } = state;
-  const texts = columns.flatMap(({ label, choices = [] }) => [label, ...choices.map((choice) => choice.label)]);
+  const { sort, search, filters, within } = state;
   const scope = encodeExportScope({
     ...(selection && ('keys' in selection ? { keys: selection.keys } : { except: selection.except })),
     columns: columns.map(({ name }) => name),
-    labels: Object.fromEntries(
-      texts.map((text) => [text, translate(text)]).filter(([text, translated]) => text !== translated),
-    ),
+    labels: translatedLabels(columns, translate),
     input,
   });
-  return `${encodeTableState({ sort, search, filters, timeZone })}&${scope}`;
+  return `${encodeTableState({ sort, search, filters, within, timeZone })}&${scope}`;
+}
+
+/** The labels of the columns and of their choices that the app's translator changes. */
+export function translatedLabels(
+  columns: readonly ColumnDescription[],
+  translate: Screen['translate'],
+): Record<string, string> {
+  const texts = columns.flatMap(({ label, choices = [] }) => [label, ...choices.map((choice) => choice.label)]);
+  return Object.fromEntries(
+    texts.map((text) => [text, translate(text)]).filter(([text, translated]) => text !== translated),
+  );
 }
