@@ -13,6 +13,7 @@ export type { FilterLayout } from './features/filters/filter-layout.ts';
 export { HeaderFilter } from './features/filters/header-filter.tsx';
 export { TableFilterChips } from './features/filters/table-filter-chips.tsx';
 export { TableFilters } from './features/filters/table-filters.tsx';
+export { TableGroupBy } from './features/groups/table-group-by.tsx';
 export { TablePageSize } from './features/paging/table-page-size.tsx';
 export { TablePager } from './features/paging/table-pager.tsx';
 export { TableSummary } from './features/paging/table-summary.tsx';

@@ -65,6 +65,13 @@ export interface TableModel<
    * the table has no way to read them.
    */
   facetsQuery(filter: string, optionSearch?: string, instead?: Omit<Matching, 'timeZone'>): FacetsQuery | undefined;
+  /**
+   * The histogram of a groupable date or number, under the search and the other filters. `undefined` if it has none.
+   * @example
+   * const query = table.histogramQuery?.('delay');
+   * const bars = query && (await queryClient.fetchQuery(query)).histogram;
+   */
+  histogramQuery?(filter: string): FacetsQuery | undefined;
   /** `loading` has no rows to show yet; `updating` shows the rows of an earlier state. */
   status: 'loading' | 'updating' | 'ready' | 'error';
   error: { message: string } | null;

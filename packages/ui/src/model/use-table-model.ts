@@ -2,6 +2,7 @@ import type { FacetsInput, TableState } from '@rowcall/tables/protocol';
 import { isEqual } from '../base/values/is-equal.ts';
 import type { Keyed } from '../base/values/row-id.ts';
 import { useLatest } from '../base/values/use-latest.ts';
+import { withValue } from './conditions/filter-state.ts';
 import { matchingOf } from './conditions/matching-of.ts';
 import { useTableInstance } from './instance/use-table-instance.ts';
 import { useSelectionStore } from './selection/use-selection.ts';
@@ -114,6 +115,12 @@ export function useTableModel<Row extends Keyed>(sources: Sources<Row>): TableMo
     },
     prefetchNext() {
       if (isCurrent && paging.next) prefetch?.(changed(paging.next));
+    },
+    histogramQuery(filter) {
+      const own = description?.filters.find(({ name, histogram }) => name === filter && histogram);
+      // Without the filter's own value in the key, setting a range asks for nothing new.
+      const others = own && matchingOf({ ...state, filters: withValue(state.filters, own, {}) });
+      return others && facetsQuery?.({ ...others, filter, histogram: true });
     },
     facetsQuery: (filter, optionSearch, instead) =>
       description?.filters.some(({ name, faceted }) => name === filter && faceted)

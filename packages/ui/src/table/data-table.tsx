@@ -8,6 +8,7 @@ import { TableColumns } from '../features/columns/table-columns.tsx';
 import { type ExportProps, TableExport } from '../features/export/table-export.tsx';
 import { TableFilterChips } from '../features/filters/table-filter-chips.tsx';
 import { TableFilters } from '../features/filters/table-filters.tsx';
+import { TableGroupBy } from '../features/groups/table-group-by.tsx';
 import { type PageSizeProps, TablePageSize } from '../features/paging/table-page-size.tsx';
 import { TablePager } from '../features/paging/table-pager.tsx';
 import { TableSummary } from '../features/paging/table-summary.tsx';
@@ -80,6 +81,7 @@ function Layout<Row extends Keyed, Inputs>(props: LayoutProps<Row, Inputs> & Typ
         <Overridable table={table} renderer={renderToolbar}>
           {search && <TableSearch table={table} searchDelay={searchDelay} />}
           <div className="rc-tools">
+            <TableGroupBy table={table} />
             <TableViews table={table} />
             {columnMenu && <TableColumns table={table} {...choice} />}
             <TableExport table={table} exportUrl={props.exportUrl} {...choice} />

@@ -5,6 +5,8 @@ import { frenchFailureMessages } from './french/failures.ts';
 import { frenchFilterPickerMessages } from './french/filter-pickers.ts';
 import { frenchFilterMessages } from './french/filters.ts';
 import { frenchGridMessages } from './french/grid.ts';
+import { frenchGroupMenuMessages } from './french/group-menu.ts';
+import { frenchHistogramMessages } from './french/histogram.ts';
 import { frenchServerTexts } from './french/server-texts.ts';
 import { frenchViewMessages } from './french/views.ts';
 import type { Messages } from './messages.ts';
@@ -13,6 +15,8 @@ import type { Messages } from './messages.ts';
 export const french: Messages = {
   ...frenchChangeMessages,
   ...frenchExportMessages,
+  ...frenchGroupMenuMessages,
+  ...frenchHistogramMessages,
   ...frenchFailureMessages,
   ...frenchFilterMessages,
   ...frenchFilterPickerMessages,

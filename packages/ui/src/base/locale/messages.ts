@@ -9,7 +9,9 @@ import type { FilterPickerMessages } from './words/filter-pickers.ts';
 import { englishFilterMessages, type FilterMessages } from './words/filters.ts';
 import type { GridMessages } from './words/grid.ts';
 import type { GroupExportMessages } from './words/group-export.ts';
+import type { GroupMenuMessages } from './words/group-menu.ts';
 import type { HeaderMenuMessages } from './words/header-menu.ts';
+import type { HistogramMessages } from './words/histogram.ts';
 import type { ReadingMessages } from './words/readings.ts';
 import type { RefusalMessages } from './words/refusals.ts';
 import type { ServerTexts } from './words/server-texts.ts';
@@ -26,6 +28,8 @@ export interface Messages
     Partial<ChangeMessages>,
     ExportMessages,
     Partial<GroupExportMessages>,
+    Partial<GroupMenuMessages>,
+    Partial<HistogramMessages>,
     Partial<GridMessages>,
     Partial<HeaderMenuMessages>,
     FilterEditorMessages,

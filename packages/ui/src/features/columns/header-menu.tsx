@@ -10,17 +10,18 @@ import { DropdownMenu } from '../../base/overlays/dropdown-menu.tsx';
 import type { Opening } from '../../base/overlays/lazy-trigger.tsx';
 import { usePortalTheme } from '../../base/overlays/use-portal-theme.ts';
 import type { Side } from '../../model/columns/arrange-columns.ts';
+import { GroupMenuItems } from '../groups/group-menu-items.tsx';
 import type { HeaderMenuProps, ListedColumn } from './listed-columns.ts';
 import { stepOf } from './listed-columns.ts';
 
 type Item = [icon: IconName, label: string, run: (() => void) | undefined];
 
-/** Sorts, moves, pins and hides one column. An item without anything to do is disabled. */
+/** Sorts, groups by, moves, pins and hides one column. An item without anything to do is disabled. */
 export function HeaderMenu(props: HeaderMenuProps & { button: ComponentProps<'button'>; opening: Opening }): ReactNode {
   const { table, columns, index, button, opening } = props;
   const { messages } = useLocaleWith(englishHeaderMenuMessages);
   const trigger = useRef<HTMLButtonElement>(null);
-  const { headless, pinned } = columns[index] as ListedColumn;
+  const { column, headless, pinned } = columns[index] as ListedColumn;
   const isRtl = usePortalTheme(true).dir === 'rtl';
   const sorted = headless.getIsSorted();
   const sort = (desc: boolean) => (): void => headless.table.setSorting([{ id: headless.id, desc }]);
@@ -41,8 +42,7 @@ export function HeaderMenu(props: HeaderMenuProps & { button: ComponentProps<'bu
     requestAnimationFrame(() => scroller?.focus({ preventScroll: true }));
   };
   const isArranged = Object.values(table.layout).some((field) => Object.keys(field ?? {}).length > 0);
-  const groups: Item[][] = [
-    headless.getCanSort() ? sorting : [],
+  const arranging: Item[][] = [
     [
       ['previous', isRtl ? messages.moveRight : messages.moveLeft, stepOf(columns, index, -1)],
       ['next', isRtl ? messages.moveLeft : messages.moveRight, stepOf(columns, index, 1)],
@@ -54,21 +54,22 @@ export function HeaderMenu(props: HeaderMenuProps & { button: ComponentProps<'bu
       ['columns', messages.resetColumns, isArranged ? () => table.setLayout({}) : undefined],
     ],
   ];
+  const section = (items: Item[]): ReactNode => (
+    <Menu.Group key={items[0]?.[0]} className="rc-menu-group">
+      {items.map(([icon, label, run]) => (
+        <Menu.Item key={icon} className="rc-menu-item" disabled={!run} onClick={run}>
+          <Icon name={icon} />
+          {label}
+        </Menu.Item>
+      ))}
+    </Menu.Group>
+  );
+  const { description, state, update } = table;
   return (
     <DropdownMenu button={button} trigger={trigger} opening={opening}>
-      {groups.map(
-        (items) =>
-          items.length > 0 && (
-            <Menu.Group key={items[0]?.[0]} className="rc-menu-group">
-              {items.map(([icon, label, run]) => (
-                <Menu.Item key={icon} className="rc-menu-item" disabled={!run} onClick={run}>
-                  <Icon name={icon} />
-                  {label}
-                </Menu.Item>
-              ))}
-            </Menu.Group>
-          ),
-      )}
+      {headless.getCanSort() && section(sorting)}
+      {table.canGroup && description && <GroupMenuItems table={{ description, state, update }} column={column} />}
+      {arranging.map(section)}
     </DropdownMenu>
   );
 }

@@ -35,7 +35,7 @@ export function ExportMenu({ table, description, choice, url, button, opening }:
   const trigger = useRef<HTMLButtonElement>(null);
   const selected = useSelection(table);
   const { exportFormats, timeZone } = description.settings;
-  const isGrouped = Boolean(table.state.groupBy?.length);
+  const isGrouped = table.canGroup && Boolean(table.state.groupBy?.length);
 
   const start = async (format: string, rows?: Selection | 'groups'): Promise<void> => {
     notify('export', { tone: 'progress', text: messages.exportStarting });

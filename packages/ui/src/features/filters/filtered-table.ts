@@ -5,7 +5,7 @@ import type { DrawableTable, TableModel } from '../../model/table-model.ts';
 /** What the filter controls use of a table. */
 export type FilteredTable = Pick<
   TableModel<Keyed, TableState>,
-  'description' | 'state' | 'update' | 'facetsQuery' | 'refused' | 'scope'
+  'description' | 'state' | 'update' | 'facetsQuery' | 'histogramQuery' | 'refused' | 'scope'
 >;
 
 export function asFiltered<Row extends Keyed>(table: DrawableTable<Row>): FilteredTable {

@@ -3,6 +3,7 @@ import { type ReactNode, type Ref, useImperativeHandle, useRef } from 'react';
 import { flushSync } from 'react-dom';
 import { Icon } from '../../../base/icons/icon.tsx';
 import type { FilteredTable } from '../filtered-table.ts';
+import { FilterHistogram } from '../histogram/filter-histogram.tsx';
 import { useEditorWording } from '../use-editor-wording.ts';
 import { blankCondition } from './condition.ts';
 import { ConditionEditor } from './condition-editor.tsx';
@@ -33,6 +34,7 @@ export function FilterPanel({ table, filter, ref }: FilterPanelProps): ReactNode
   const list = useRef<HTMLDivElement>(null);
   useImperativeHandle(ref, () => ({ flush }));
   const free = operatorsFor();
+  const histogram = filter.operators.includes('between') && table.histogramQuery?.(filter.name);
   const restructure = (next: typeof conditions): void => {
     flushSync(() => edit(next));
     list.current?.lastElementChild?.querySelector('select')?.focus();
@@ -40,6 +42,7 @@ export function FilterPanel({ table, filter, ref }: FilterPanelProps): ReactNode
   return (
     <>
       <div {...groupProps} ref={list} className="rc-conditions">
+        {histogram && <FilterHistogram editing={editing} query={histogram} conditions={conditions} onChange={edit} />}
         {conditions.map((condition, index) => (
           <ConditionEditor
             // biome-ignore lint/suspicious/noArrayIndexKey: an input must keep its element when the state replaces its condition

@@ -128,6 +128,7 @@ export function useFilterDraft(editing: Editing): FilterDraft {
         props.onBlur(event);
       },
       onKeyDown(event) {
+        if (!(event.target instanceof HTMLInputElement)) keyed.current = undefined;
         if (event.key === 'Tab') settle('input');
         props.onKeyDown(event);
       },
