@@ -1,4 +1,5 @@
 // Seeded random requests of the kinds that the interface sends, on three schemas and three databases, beside MikroORM.
+import { chosen } from '../chosen.ts';
 import { figure, printTable, quantile } from '../report.ts';
 import { onEachServer, serverNames } from '../servers.ts';
 import { withAdvisedIndexes } from './advised.ts';
@@ -9,15 +10,6 @@ import { shop } from './schemas/shop.ts';
 import { texts } from './schemas/texts.ts';
 
 const { REQUESTS = '60', SEED = '1' } = process.env;
-
-/** Those that the variable names, or all. */
-function chosen<Item>(variable: string, items: readonly Item[], nameOf: (item: Item) => string = String): Item[] {
-  const names = process.env[variable]?.toLowerCase().split(',');
-  const known = items.map((item) => nameOf(item).toLowerCase());
-  const unknown = names?.find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new Error(`${variable} has "${unknown}". It takes ${known.join(', ')}.`);
-  return items.filter((_, index) => names?.includes(known[index] as string) ?? true);
-}
 
 const sizes = chosen('SIZES', ['usual', 'tenth', 'advised']);
 const spread = (values: readonly number[]): string[] => [0.5, 0.9, 1].map((part) => figure(quantile(values, part)));

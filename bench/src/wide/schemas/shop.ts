@@ -56,13 +56,13 @@ const sales = tables
   .columns((c) => [
     c.text('reference').sortable().searchable().filterable(),
     c.text('note').sortable().searchable().filterable(),
-    c.enum('status').sortable().filterable(),
-    c.number('total').sortable().filterable().summarize('sum'),
-    c.dateTime('placedAt').sortable().filterable(),
-    c.dateTime('shippedAt').sortable().filterable(),
+    c.enum('status').sortable().filterable().groupable(),
+    c.number('total').sortable().filterable().summarize('sum').groupable(),
+    c.dateTime('placedAt').sortable().filterable().groupable(),
+    c.dateTime('shippedAt').sortable().filterable().groupable(),
     c.text('buyer.name').sortable().searchable().filterable(),
-    c.text('buyer.city').sortable().filterable(),
-    c.text('buyer.country').sortable().filterable({ faceted: true }),
+    c.text('buyer.city').sortable().filterable().groupable(),
+    c.text('buyer.country').sortable().filterable({ faceted: true }).groupable(),
     c.count('lines').sortable().filterable(),
   ])
   .filters((f) => [f.relation('buyer'), f.list('lines.article')]);

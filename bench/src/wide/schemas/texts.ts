@@ -35,11 +35,11 @@ const table = tables
   .from(Text)
   .columns((c) => [
     c.text('title').sortable().searchable().filterable(),
-    c.text('author').sortable().searchable().filterable(),
-    c.text('category').sortable().filterable({ faceted: true }),
-    c.text('language').sortable().filterable({ faceted: true }),
-    c.text('publisher').sortable().filterable({ faceted: true }),
-    c.dateTime('publishedAt').sortable().filterable(),
+    c.text('author').sortable().searchable().filterable().groupable(),
+    c.text('category').sortable().filterable({ faceted: true }).groupable(),
+    c.text('language').sortable().filterable({ faceted: true }).groupable(),
+    c.text('publisher').sortable().filterable({ faceted: true }).groupable(),
+    c.dateTime('publishedAt').sortable().filterable().groupable(),
     ...remarks.map((name) => c.text(name).sortable().filterable()),
     c.text('summary').searchable().filterable(),
     c.text('body').searchable().filterable(),

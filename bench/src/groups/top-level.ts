@@ -1,0 +1,51 @@
+import { tableCaller } from '@rowcall/tables';
+import { askForGroups } from './ask.ts';
+import { inTurns, type Track } from './race.ts';
+import type { GroupRequest } from './requests.ts';
+
+const CREATED = /^create index (\S+) on (\S+)/;
+const ENOUGH_MS = 10_000;
+
+const byState: GroupRequest = {
+  by: { id: 'origin.state' },
+  sort: { id: 'delay.avg', desc: true },
+  above: [],
+  within: [],
+  tenant: undefined,
+  search: undefined,
+  filters: {},
+  timeZone: 'UTC',
+  pick: 0,
+};
+
+interface TopLevel {
+  advice: readonly string[];
+  /** Rowcall's time and, as `peer`, that of a scan. */
+  before: { own: number; peer: number };
+  after: { own: number; peer: number };
+}
+
+/** Times the flights by origin state, without and with the indexes that `explain` advises, and drops those again. */
+export async function measureTopLevel({ subject, orm, dialect }: Track): Promise<TopLevel> {
+  const em = orm.em.fork();
+  const time = async (): Promise<TopLevel['before']> => {
+    const ask = (): Promise<unknown> => askForGroups(subject, em, byState);
+    await ask();
+    return inTurns(ask, () => em.execute(subject.scan), ENOUGH_MS);
+  };
+  const before = await time();
+  const table = tableCaller((subject.router as unknown as { tables: { auto: never } }).tables.auto, { em } as never);
+  const { indexes: advice } = await table.explain({ groupBy: [byState.by], groupSort: [byState.sort] } as never);
+  const made: { index: string; table: string }[] = [];
+  try {
+    for (const statement of advice) {
+      await em.execute(statement);
+      const [, index, table] = CREATED.exec(statement) ?? [];
+      if (index && table) made.push({ index, table });
+    }
+    await em.execute(dialect.analyze(subject.table));
+    return { advice, before, after: await time() };
+  } finally {
+    for (const { index, table } of made) await em.execute(dialect.dropIndex(table, index));
+  }
+}
