@@ -49,7 +49,7 @@ test('groups are asked for by their levels and order, whichever are open, with t
     tz: 'Europe/Paris',
     rows: 'groups',
     columns: 'size',
-    labels: '{"Level":"Niveau","Count":"Nombre","Up":"Actif","Size":"Taille"}',
+    labels: JSON.stringify({ ...frenchExportMessages.exportGroupHeadings, Up: 'Actif', Size: 'Taille' }),
     input: '{"shop":"north"}',
   });
 });

@@ -11,12 +11,11 @@ export function groupExportParams(
   const { search, filters, within, groupBy, groupSort } = state;
   // A column need not be on show to be grouped by.
   const grouped = allColumns.filter(({ id }) => groupBy?.some((level) => level.id === id));
-  const headings = Object.entries({ Level: messages.exportLevelHeading, Count: messages.exportCountHeading });
   const scope = encodeExportScope({
     rows: 'groups',
     columns: columns.map(({ name }) => name),
     labels: {
-      ...Object.fromEntries(headings.filter(([english, own]) => english !== own)),
+      ...messages.exportGroupHeadings,
       ...translatedLabels([...grouped, ...columns], translate),
     },
     input,

@@ -7,10 +7,14 @@ import type { BucketChoice } from './group-menu-levels.ts';
 
 export type GroupMenuWording = Locale & { messages: GroupMenuMessages & EntryMessages };
 
+// The server's limits.
+const MOST_DIGITS = 15;
+const WIDEST = 1e15;
+
 /** The width that was typed, or the message to show. `taken` are the buckets of the column's other levels. */
 export function readWidth(
   text: string,
-  { scale }: Grouping,
+  { scale = MOST_DIGITS }: Grouping,
   taken: readonly BucketChoice[],
   wording: GroupMenuWording,
 ): { value: number } | { problem: string } {
@@ -19,9 +23,10 @@ export function readWidth(
   if ('problem' in reading) return reading;
   const { value } = reading;
   if (Number(value) <= 0) return { problem: messages.widthNotPositive };
-  if (typeof value === 'string') return { problem: messages.widthTooLong };
-  if (scale !== undefined && decimalPlaces(value) > scale)
-    return { problem: messages.widthTooFine(formats.number(Number(`1e${-scale}`))) };
+  if (typeof value === 'string' || value > WIDEST || Number(value.toPrecision(MOST_DIGITS)) !== value)
+    return { problem: messages.widthTooLong };
+  const places = Math.min(scale, MOST_DIGITS);
+  if (decimalPlaces(value) > places) return { problem: messages.widthTooFine(formats.number(Number(`1e${-places}`))) };
   return taken.includes(value) ? { problem: messages.widthTaken } : { value };
 }
 

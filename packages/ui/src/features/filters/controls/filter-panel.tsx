@@ -34,7 +34,7 @@ export function FilterPanel({ table, filter, ref }: FilterPanelProps): ReactNode
   const list = useRef<HTMLDivElement>(null);
   useImperativeHandle(ref, () => ({ flush }));
   const free = operatorsFor();
-  const histogram = filter.operators.includes('between') && table.histogramQuery?.(filter.name);
+  const histogram = table.histogramQuery?.(filter.name);
   const restructure = (next: typeof conditions): void => {
     flushSync(() => edit(next));
     list.current?.lastElementChild?.querySelector('select')?.focus();

@@ -16,9 +16,15 @@ export function spanOf(bars: readonly HistogramBar[], value: FilterValue, wordin
   // An instant leaves a part of its own day on either side.
   const isBefore = (bound: Scalar, other: Scalar): boolean =>
     bound instanceof Date || other instanceof Date ? at(bound) <= at(other) : at(bound) < at(other);
-  const overlaps = (bar: HistogramBar): boolean =>
-    [from, eq, gte].every((low) => low === undefined || at(low) <= at(bar.to)) &&
-    [to, eq, lte].every((high) => high === undefined || at(bar.from) <= at(high)) &&
+  const [low, high] = [from ?? gte ?? eq, to ?? lte ?? eq];
+  // Floats have no least step, so a bar ends where the next starts. A range that only touches a bar does not mark it.
+  const touch = (before?: HistogramBar, after?: HistogramBar): boolean =>
+    before !== undefined && before.to === after?.from;
+  const isPoint = low !== undefined && high !== undefined && at(low) >= at(high);
+  const overlaps = (bar: HistogramBar, index: number): boolean =>
+    (low === undefined || (touch(bar, bars[index + 1]) ? at(low) < at(bar.to) : at(low) <= at(bar.to))) &&
+    (high === undefined ||
+      (touch(bars[index - 1], bar) && !isPoint ? at(bar.from) < at(high) : at(bar.from) <= at(high))) &&
     (gt === undefined || isBefore(gt, bar.to)) &&
     (lt === undefined || isBefore(bar.from, lt));
   return [bars.findIndex(overlaps), bars.findLastIndex(overlaps)];
