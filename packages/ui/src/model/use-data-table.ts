@@ -103,6 +103,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   return useTableModel({
     ...totals,
     ...useViews({ storage, navigation, address, state, table, options }),
+    canGroup: table?.columns.some(({ grouping }) => grouping) ?? false,
     input: options.input,
     memory: entryMemory(queryClient, `${options.prefix} ${scope}`),
     storageProblem: storage.problem,

@@ -59,7 +59,7 @@ export function useQueryTable<Row extends Keyed, State extends object>(
 ): TableModel<Row, State>;
 export function useQueryTable(options: QueryTableOptions<Keyed, TableInput>): TableModel<Keyed> {
   const { query, state, onStateChange, totals, facets, mutate, onLayoutChange, onPrefetch } = options;
-  const { page, pageSize, cursor, sort, search, filters, timeZone, deferCount, ...ownInput } = state;
+  const { page, pageSize, cursor, sort, search, filters, timeZone, within, deferCount, ...ownInput } = state;
   const { data, fetchNextPage } = query;
   const joined = useMemo(() => (data && 'pages' in data ? joinPages(data.pages) : data), [data]);
   const [layout, setLayout] = useState<ColumnLayout>({});
@@ -77,6 +77,7 @@ export function useQueryTable(options: QueryTableOptions<Keyed, TableInput>): Ta
   return useTableModel({
     mode: fetchNextPage ? 'infinite' : (options.paging ?? 'pages'),
     page: shown,
+    canGroup: false,
     isCurrent,
     input: Object.keys(ownInput).length > 0 ? ownInput : undefined,
     error: query.error ?? (query.isPaused && !isCurrent ? OFFLINE : null),

@@ -11,6 +11,7 @@ import type { WriteOptions } from './state/state-store.ts';
 import type { FacetsQuery, TableModel } from './table-model.ts';
 
 type PassedOn =
+  | 'canGroup'
   | 'input'
   | 'page'
   | 'state'

@@ -47,6 +47,7 @@ export function addressOfState(state: TableState, view: string | null = null): A
   return { params: pickTableParams(encodeTableState(state)), view: view ?? NO_VIEW };
 }
 
+/** The parameters of groups do not count, because only the table's description tells whether they are the app's. */
 export function saysNothing({ params, view }: Address): boolean {
   if (view !== null) return false;
   const { state, ignored } = decodeTableState(params, { columns: [], filters: [] });

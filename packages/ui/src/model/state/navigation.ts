@@ -5,7 +5,7 @@ import {
   type TableDescription,
   type TableState,
 } from '@rowcall/tables/protocol';
-import { NO_VIEW } from './address.ts';
+import { NO_VIEW, saysNothing } from './address.ts';
 import { readState } from './read-state.ts';
 import { activeView, openingParams, type RequestOptions, withOptions } from './requested-params.ts';
 import type { StateStore, WriteOptions } from './state-store.ts';
@@ -38,8 +38,13 @@ export function createNavigation(
     now = stored,
   ): void => {
     // Without a marker, the default view or an opening state would come back, which the person has just left.
-    const leaves = now.defaultView !== null || (change.params === '' && openingParams(undefined, now, options) !== '');
-    store.write({ ...change, view: view?.id ?? (leaves ? NO_VIEW : null), table: table ?? { filters: [] } });
+    const isBare = saysNothing({ params: change.params, view: null });
+    const leaves = now.defaultView !== null || (isBare && openingParams(undefined, now, options) !== '');
+    store.write({
+      ...change,
+      view: view?.id ?? (leaves ? NO_VIEW : null),
+      table: table ?? { filters: [], columns: [] },
+    });
   };
   return {
     paramsOf: encode,

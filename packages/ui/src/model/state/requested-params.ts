@@ -28,7 +28,20 @@ export interface RequestOptions<State = TableState> {
  */
 export function requestedParams(address: Address, stored: StoredState, options: RequestOptions): string {
   if (!saysNothing(address)) return withOptions(address.params, options);
-  return openingParams(activeView(address, stored), stored, options);
+  const params = new URLSearchParams(openingParams(activeView(address, stored), stored, options));
+  // Such an address may still name groups, which then take the place of those that the table opens with.
+  const given = [...new URLSearchParams(address.params)].filter(([name]) => !name.includes('.'));
+  for (const [name] of given) params.delete(name);
+  for (const [name, value] of given) params.append(name, value);
+  return pickTableParams(params);
+}
+
+/** Opening a group changes no page of rows, and so must not ask for it again. */
+export function withoutOpenGroups(params: string): string {
+  return params
+    .split('&')
+    .filter((parameter) => !parameter.startsWith('groupOpen='))
+    .join('&');
 }
 
 /** What a view opens with, or the table without one. */

@@ -9,7 +9,7 @@ export interface WriteOptions {
 export interface StateChange extends Address, WriteOptions {
   /** What `params` says, for a caller who holds the state. */
   state: TableState;
-  table: Pick<TableDescription, 'filters'>;
+  table: Pick<TableDescription, 'filters' | 'columns'>;
 }
 
 /** Where a table keeps its state. It is held as URL parameters, which can be read before the table is described. */

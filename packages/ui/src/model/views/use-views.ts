@@ -75,7 +75,7 @@ export function useViews(sources: Sources): Arrangement {
   if (!table?.settings.storesViews) return { layout, setLayout, views: undefined };
 
   // A view holds no position, and names its page size even if that is the table's, or a preference would replace it.
-  const paramsOf = ({ page, cursor, pageSize = table.settings.pageSize, ...rest }: TableState): string =>
+  const paramsOf = ({ page, cursor, openGroups, pageSize = table.settings.pageSize, ...rest }: TableState): string =>
     encodeTableState({ ...rest, pageSize }, { settings: { ...table.settings, pageSize: 0 } });
   const current = { searchParams: paramsOf(state), layout };
   const held = active && paramsOf(readState(openingParams(active, stored, options), table));
