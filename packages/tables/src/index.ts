@@ -16,7 +16,7 @@ export { exportFormats } from './endpoints/export/formats/export-formats.ts';
 export { DefinitionError } from './errors/definition-error.ts';
 export type { Condition } from './query/condition.ts';
 export type { Field, FieldInfo, FieldType } from './query/field.ts';
-export type { CountQuery, FacetQuery, PageQuery, StreamQuery, SummaryQuery } from './query/query.ts';
+export type { CountQuery, FacetQuery, GroupQuery, PageQuery, StreamQuery, SummaryQuery } from './query/query.ts';
 export type { Explanation, FacetCount, Source, SourceRow, SourceTransaction } from './query/source.ts';
 export { type Transformer, transformers } from './query/transformers.ts';
 export type { ViewStore } from './query/view-store.ts';

@@ -22,6 +22,8 @@ export interface Limits {
   inputValues: number;
   /** Options that `tableFacets` returns, beside the chosen ones. Default: 100. */
   facetOptions: number;
+  /** Default: 4. */
+  groupLevels: number;
 }
 
 export const defaultLimits: Readonly<Limits> = Object.freeze({
@@ -36,4 +38,5 @@ export const defaultLimits: Readonly<Limits> = Object.freeze({
   selectionKeys: 10_000,
   inputValues: 200_000,
   facetOptions: 100,
+  groupLevels: 4,
 });

@@ -1,4 +1,5 @@
 import type { TRPCMutationProcedure, TRPCQueryProcedure } from '@trpc/server';
+import type { Group, TableGroups } from '../protocol/groups.ts';
 import type {
   ActionOutcome,
   FacetsInput,
@@ -8,9 +9,20 @@ import type {
   TablePage,
   TableTotals,
 } from '../protocol/index.ts';
+import type { GroupsInput } from '../protocol/input.ts';
 import type { DialogTypes, MutationTypes } from './actions/action-factory-types.ts';
 import type { HasTableTypes } from './table.ts';
-import type { FilterMapOf, FiltersOf, Flat, InputOf, RowOf, SummariesOf, TableTypes } from './table-types.ts';
+import type {
+  FilterMapOf,
+  FiltersOf,
+  Flat,
+  GroupKeyOf,
+  GroupSortKeyOf,
+  InputOf,
+  RowOf,
+  SummariesOf,
+  TableTypes,
+} from './table-types.ts';
 import type { ViewInputs } from './view-options.ts';
 
 type Built<T extends TableTypes, Input, Output> = {
@@ -31,7 +43,7 @@ type ActionInput<T extends TableTypes, One extends MutationTypes> = Flat<
     {
       global: unknown;
       row: { key: T['key'] };
-      batch: { selection: Selection<T['key'], FiltersOf<T>> | CustomSelection<T> };
+      batch: { selection: Selection<T['key'], FiltersOf<T>, GroupKeyOf<T>> | CustomSelection<T> };
     }[One['context']]
 >;
 
@@ -53,6 +65,14 @@ type Mutations<T extends TableTypes> = {
 type Optional<Input> = object extends Input ? Input | void : Input;
 
 type PageInput<T extends TableTypes> = [T['customInput']] extends [never] ? InputOf<T> : T['customInput'];
+
+type Groups<T extends TableTypes> = Query<
+  T,
+  WithCustomInput<T, GroupsInput<GroupSortKeyOf<T>, FiltersOf<T>, GroupKeyOf<T>>>,
+  TableGroups<Group<KeyIn<GroupKeyOf<T>>, SummariesOf<T>>>
+>;
+
+type KeyIn<TGroupKey> = TGroupKey extends { key: infer Key } ? Key : never;
 
 type Views<T extends TableTypes> = Flat<
   { get: Query<T, object, StoredState> } & {
@@ -85,6 +105,7 @@ export type Mounted<All extends Record<string, HasTableTypes>> = {
       TableTotals<SummariesOf<All[Name]['~table']>>
     >;
   };
+  tableGroups: { [Name in keyof All]: Groups<All[Name]['~table']> };
   tableActions: { [Name in keyof All]: Mutations<All[Name]['~table']> };
   tableViews: {
     [Name in keyof All as All[Name]['~table']['hasViews'] extends true ? Name : never]: Views<All[Name]['~table']>;
@@ -94,7 +115,11 @@ export type Mounted<All extends Record<string, HasTableTypes>> = {
       All[Name]['~table'],
       WithCustomInput<
         All[Name]['~table'],
-        FacetsInput<keyof FilterMapOf<All[Name]['~table']> & string, FiltersOf<All[Name]['~table']>>
+        FacetsInput<
+          keyof FilterMapOf<All[Name]['~table']> & string,
+          FiltersOf<All[Name]['~table']>,
+          GroupKeyOf<All[Name]['~table']>
+        >
       >,
       // tRPC's clients keep only a procedure's input and output, so the names of the dialogs travel in an output's type.
       TableFacets & {

@@ -1,6 +1,7 @@
+import type { GroupKey } from '../protocol/groups.ts';
 import type { Filters, Summary, TableInput } from '../protocol/index.ts';
 import type { NamedActionTypes } from './actions/action-factory-types.ts';
-import type { ColumnTypes } from './columns/column.ts';
+import type { BucketOf, ColumnTypes } from './columns/column.ts';
 import type { FilterTypes } from './filters/filter-factory-types.ts';
 import type { AnyShape, TableShape } from './table-shape.ts';
 
@@ -72,7 +73,26 @@ export type FilterMapOf<T extends TableTypes> = Flat<
 
 export type FiltersOf<T extends TableTypes> = Filters<FilterMapOf<T>>;
 
-export type InputOf<T extends TableTypes> = TableInput<SortKeyOf<T>, FiltersOf<T>>;
+type BucketKey<Id, Bucket, Key> = [Bucket] extends [never] ? never : { id: Id; bucket: Bucket; key: Key | null };
+
+/** A timestamp has no groups without a bucket. */
+type GroupKeys<One extends ColumnTypes> = One extends unknown
+  ?
+      | (Date extends One['stored']
+          ? unknown extends One['stored']
+            ? GroupKey & { id: One['id'] }
+            : never
+          : { id: One['id']; bucket?: undefined; key: One['stored'] | null })
+      | BucketKey<One['id'], BucketOf<One['flags']>, 'filter:number' extends One['flags'] ? One['stored'] : string>
+  : never;
+
+export type GroupKeyOf<T extends TableTypes> = GroupKeys<Having<ColumnsOf<T>, 'groupable'>>;
+
+type SummaryIds<One extends ColumnTypes> = One extends unknown ? `${One['id']}.${One['flags'] & Summary}` : never;
+
+export type GroupSortKeyOf<T extends TableTypes> = 'key' | 'count' | SummaryIds<ColumnsOf<T>>;
+
+export type InputOf<T extends TableTypes> = TableInput<SortKeyOf<T>, FiltersOf<T>, GroupKeyOf<T>>;
 
 type Figure<Kind, StoredValue> = Kind extends 'count'
   ? number

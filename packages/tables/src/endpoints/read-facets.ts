@@ -7,14 +7,15 @@ import { isNumeric } from '../query/field.ts';
 import type { FacetCount } from '../query/source.ts';
 import { fold, normalizeTyped } from '../query/text.ts';
 import { labelMatcher, runsInJavaScript, textSide, wholeSpellings } from '../query/text-matching.ts';
-import { checkMatching, checkState, matchingFields } from '../request/check-state.ts';
+import { checkChosenRows, matchingFields } from '../request/check-state.ts';
 import { allOf } from '../request/filters/check-filters.ts';
 import { checkText } from '../request/filters/operands.ts';
 import { operatorCondition } from '../request/filters/operator-condition.ts';
 import type { OpenTable } from '../request/open-table.ts';
+import { readHistogram } from './groups/histogram.ts';
 import { asFilterFinds } from './text-options.ts';
 
-export const facetFields: readonly string[] = [...matchingFields, 'filter', 'optionSearch'];
+export const facetFields: readonly string[] = [...matchingFields, 'filter', 'optionSearch', 'histogram'];
 
 const TEXTS_FOR_AN_OPTION = 10;
 
@@ -24,22 +25,25 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
   const filter = table.filters.find(({ description }) => description.name === given.filter);
   if (!filter) throw badRequest('filter', `there is no filter ${quoted(given.filter)}.`);
   const { field: value, labelField: label, description, comparison } = filter;
+  const { search, criteria, within, timeZone } = checkChosenRows(table, given);
+  const own = criteria.filter((criterion) => criterion.filter === description.name);
+  const where = and([scope, search, allOf(criteria.filter((criterion) => !own.includes(criterion))), within]);
+  const { histogram = false } = given;
+  if (typeof histogram !== 'boolean')
+    throw badRequest('histogram', `true or false is expected, not ${quoted(histogram)}.`);
+  if (histogram) {
+    if (value && description.histogram)
+      return { options: [], histogram: await readHistogram(table, value, where, timeZone) };
+    throw badRequest('histogram', `"${description.name}" has none. Only the filter of a groupable date or number has.`);
+  }
   if (!value || !label || (value.type === 'dateTime' && !value.relation))
     throw badRequest('filter', `"${description.name}" has no options to list.`);
   if (value.many && table.key.length === 0)
     throw badRequest('filter', `this table has no key, so the options of a list cannot be counted. ${keyRemedy}.`);
   const { facets } = source;
   if (!facets) throw badRequest('filter', "this table's source cannot list options.");
-  // Only a table's parser can have given `searchParams`.
-  const { searchParams } = given;
-  const { search, criteria, timeZone } =
-    searchParams === undefined || !table.definition.parseInput
-      ? checkMatching(table, given)
-      : checkState(table, { searchParams });
   const typed = normalizeTyped(checkText(given.optionSearch ?? '', 'optionSearch', limits.searchLength));
 
-  const own = criteria.filter((criterion) => criterion.filter === description.name);
-  const where = and([scope, search, allOf(criteria.filter((criterion) => !own.includes(criterion)))]);
   const { choices } = description;
   const transformers = comparison.text?.transformers ?? [];
   // Labels of choices are not in the database, so only a transformer's JavaScript can reach them.
@@ -79,10 +83,10 @@ export async function readFacets(table: OpenTable, given: Readonly<Record<string
     const listed = new Set(options.map((one) => identity(one.value)));
     return [...new Set(own.flatMap(({ chosen }) => chosen))].filter((one) => !listed.has(identity(one)));
   };
-  const among = (within: typeof where): Promise<readonly FacetCount[]> => {
+  const among = (rows: typeof where): Promise<readonly FacetCount[]> => {
     const values = description.type === 'text' && value.type !== 'text' ? [] : unlisted();
     return values.length > 0
-      ? facets({ where: within, value, label, among: values, limit: values.length })
+      ? facets({ where: rows, value, label, among: values, limit: values.length })
       : Promise.resolve([]);
   };
   // A chosen value stays listed: with its count if the bound cut it off, else at zero. Its label comes from within the

@@ -77,3 +77,14 @@ export function roundedDecimal(value: Numeric, scale: number): string {
   const [units, step] = align(parse(value), { units: 1n, scale });
   return formatDecimal((2n * units + (units < 0n ? -step : step)) / (2n * step), scale);
 }
+
+export function timesDecimal(value: Numeric, times: bigint): string {
+  const [units, , scale] = align(parse(value), { units: 0n, scale: 0 });
+  return formatDecimal(units * times, scale);
+}
+
+/** `value ÷ step`, rounded down. The step is above 0. */
+export function stepsBelow(value: Numeric, step: Numeric): bigint {
+  const [units, size] = align(parse(value), parse(step));
+  return units / size - (units % size < 0n ? 1n : 0n);
+}

@@ -1,3 +1,4 @@
+import type { Bucket } from '../protocol/groups.ts';
 import type { Scalar } from '../protocol/index.ts';
 import type { Condition } from './condition.ts';
 import type { Aggregate, Field } from './field.ts';
@@ -34,6 +35,8 @@ export type StreamQuery = Pick<PageQuery, 'where' | 'order' | 'fields' | 'record
 export interface ExplainedQuery extends StreamQuery {
   /** The values of the filters whose options the interface lists. */
   readonly options?: readonly Field[];
+  /** The outermost groups, if the rows are grouped. */
+  readonly groups?: Pick<GroupQuery, 'by' | 'summaries'> | undefined;
 }
 
 export interface CountQuery {
@@ -60,6 +63,30 @@ export interface FacetQuery {
 export interface SummaryQuery {
   readonly where: Condition;
   readonly summaries: readonly { readonly aggregate: Aggregate; readonly field: Field }[];
+}
+
+export interface GroupLevel {
+  readonly field: Field;
+  /** Without one, each value is a group. Texts are in one group only if they are the very same. */
+  readonly bucket?: Bucket;
+  /** In which the days of a timestamp begin. */
+  readonly timeZone: string;
+}
+
+/** `index` is a place in the query's `by` for a key, and in its `summaries` for a summary. NULL comes last. */
+export interface GroupOrder {
+  readonly of: 'key' | 'count' | 'summary';
+  readonly index: number;
+  readonly desc: boolean;
+}
+
+/** Counts and sums the rows that have the same key at every level. NULL is a key. */
+export interface GroupQuery extends SummaryQuery {
+  /** One level for a page, and several for an export. */
+  readonly by: readonly GroupLevel[];
+  readonly order: readonly GroupOrder[];
+  readonly offset: number;
+  readonly limit: number;
 }
 
 export function reversed(order: readonly Order[]): Order[] {

@@ -4,6 +4,7 @@ import type {
   CountQuery,
   ExplainedQuery,
   FacetQuery,
+  GroupQuery,
   PageQuery,
   Position,
   StreamQuery,
@@ -46,6 +47,20 @@ export interface FacetCount {
   readonly count: number;
 }
 
+export interface SourceGroup {
+  /** One for each of the query's levels: the value, a date bucket's first day, or a number bucket's lower bound. */
+  readonly keys: readonly (Scalar | null)[];
+  readonly count: number;
+  /** One for each of the query's `summaries`. */
+  readonly summaries: readonly (Scalar | null)[];
+}
+
+export interface GroupPage {
+  readonly groups: readonly SourceGroup[];
+  /** How many groups there are in all. It is not read if `groups` is empty. */
+  readonly total: number;
+}
+
 /**
  * Answers queries for a table. A source must apply all of a query or throw: the caller's scope is part of `where`.
  * Rowcall refuses the requests that need an optional member which the source lacks.
@@ -70,6 +85,7 @@ export interface Source<TRecord = unknown> {
   facets?(query: FacetQuery): Promise<readonly FacetCount[]>;
   /** One value for each of the query's `summaries`. */
   summaries?(query: SummaryQuery): Promise<readonly (Scalar | null)[]>;
+  groups?(query: GroupQuery): Promise<GroupPage>;
 }
 
 /** A source as one request has it. */

@@ -6,16 +6,27 @@ import { isPlainObject } from '../protocol/plain-object.ts';
 import { and, type Condition } from '../query/condition.ts';
 import { isTimeZone } from '../query/days.ts';
 import { type Field, valueId } from '../query/field.ts';
-import type { Order } from '../query/query.ts';
+import type { GroupOrder, Order } from '../query/query.ts';
 import { type Cursor, decodeCursor } from './cursor.ts';
 import { allOf, type Criterion, checkFilters, type PassedOperands } from './filters/check-filters.ts';
 import { checkSearch, searchablesOf } from './filters/search.ts';
+import type { CheckedLevel } from './groups/check-groups.ts';
+import { checkGroupBy, checkGroupSort, checkWithin } from './groups/check-groups.ts';
 import { inPlaceOfKey } from './keyless.ts';
 import type { OpenTable } from './open-table.ts';
 
-export const matchingFields: readonly string[] = ['search', 'filters', 'timeZone'];
+export const matchingFields: readonly string[] = ['search', 'filters', 'timeZone', 'within'];
 /** What `searchParams` stands for. */
-const urlFields: readonly string[] = [...matchingFields, 'page', 'pageSize', 'cursor', 'sort'];
+const urlFields: readonly string[] = [
+  ...matchingFields,
+  'page',
+  'pageSize',
+  'cursor',
+  'sort',
+  'groupBy',
+  'groupSort',
+  'openGroups',
+];
 export const stateFields: readonly string[] = [...urlFields, 'searchParams', 'deferCount'];
 
 export const MAX_SEARCH_PARAMS = 500_000;
@@ -24,7 +35,9 @@ export interface CheckedMatching {
   readonly timeZone: string;
   readonly search: Condition;
   readonly criteria: readonly Criterion[];
-  /** The scope, the search and the filters. */
+  /** The rows of the group that `within` names. */
+  readonly within: Condition;
+  /** The scope, the search, the filters and the group. */
   readonly where: Condition;
 }
 
@@ -33,6 +46,8 @@ export interface CheckedState extends CheckedMatching {
   readonly pageSize: number;
   readonly order: readonly Order[];
   readonly cursor: Cursor | null;
+  readonly groupBy: readonly CheckedLevel[];
+  readonly groupOrder: readonly GroupOrder[];
   readonly ignored?: IgnoredParameter[];
   readonly deferCount?: boolean;
 }
@@ -50,7 +65,25 @@ export function checkMatching(table: OpenTable, given: Given, passed?: PassedOpe
     table.limits,
   );
   const criteria = checkFilters(table, given.filters, timeZone, passed);
-  return { timeZone, search, criteria, where: and([table.scope, search, allOf(criteria)]) };
+  const within = checkWithin(table, given.within, 'within', timeZone);
+  return { timeZone, search, criteria, within, where: and([table.scope, search, allOf(criteria), within]) };
+}
+
+/** For facets and groups, where only a table's parser can have given `searchParams`. */
+export function checkChosenRows(table: OpenTable, given: Given): CheckedMatching {
+  const { searchParams, within } = given;
+  if (searchParams === undefined || !table.definition.parseInput) return checkMatching(table, given);
+  const state = checkState(table, { searchParams });
+  const group = checkWithin(table, within, 'within', state.timeZone);
+  return { ...state, within: and([state.within, group]), where: and([state.where, group]) };
+}
+
+export function checkWindow({ limits, definition }: OpenTable, given: Given): Pick<CheckedState, 'page' | 'pageSize'> {
+  return {
+    page: wholeNumber('page', given.page, Number.MAX_SAFE_INTEGER) ?? 1,
+    pageSize:
+      wholeNumber('pageSize', given.pageSize, limits.pageSize) ?? Math.min(definition.pageSize, limits.pageSize),
+  };
 }
 
 /** Checks a request against what this caller may use. Nothing here runs a query. */
@@ -64,7 +97,6 @@ export function checkState(table: OpenTable, given: Given): CheckedState {
 }
 
 function checkFields(table: OpenTable, given: Given, passed?: PassedOperands): CheckedState {
-  const { limits, definition } = table;
   // Infinite queries send a null cursor for their first page.
   const hasCursor = given.cursor !== undefined && given.cursor !== null;
   if (hasCursor && given.page !== undefined) throw badRequest('cursor', 'give a cursor or a page, not both.');
@@ -73,11 +105,12 @@ function checkFields(table: OpenTable, given: Given, passed?: PassedOperands): C
   if (hasCursor && !table.source.cursors)
     throw badRequest('cursor', "this table's source has no cursors; give a page.");
   const order = checkOrder(table, given.sort);
+  const matching = checkMatching(table, given, passed);
   return {
-    ...checkMatching(table, given, passed),
-    page: wholeNumber('page', given.page, Number.MAX_SAFE_INTEGER) ?? 1,
-    pageSize:
-      wholeNumber('pageSize', given.pageSize, limits.pageSize) ?? Math.min(definition.pageSize, limits.pageSize),
+    ...matching,
+    ...checkWindow(table, given),
+    groupBy: checkGroupBy(table, given.groupBy, matching.timeZone),
+    groupOrder: checkGroupSort(table, given.groupSort, 'groupSort'),
     order,
     cursor: hasCursor ? decodeCursor(table.name, order, given.cursor) : null,
   };

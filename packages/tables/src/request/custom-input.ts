@@ -1,4 +1,4 @@
-// Facets, exports and selections keep their standard input on a table with a parser. A request in the app's own shape
+// Facets, groups, exports and selections keep their standard input on a table with a parser. A request in the app's own shape
 // comes in a field of its own, because the two shapes may share names and could not be told apart.
 import { badRequest } from '../errors/bad-request.ts';
 import { isPlainObject } from '../protocol/plain-object.ts';
@@ -22,13 +22,16 @@ export class ParsedMatching {
   }
 }
 
-export async function expandFacets({ customInput, ...rest }: Fields, parser: BoundParser): Promise<Fields> {
+/** For facets and groups. A group can be named beside the app's own input, which may know of none. */
+export async function expandMatching({ customInput, ...rest }: Fields, parser: BoundParser): Promise<Fields> {
   if (customInput === undefined) return rest;
   refuseBeside(
     'customInput',
-    matchingFields.find((field) => rest[field] !== undefined),
+    matchingFields.find((field) => field !== 'within' && rest[field] !== undefined),
   );
-  return { ...rest, ...choosingRows(await parser.parse(customInput)) };
+  const parsed = choosingRows(await parser.parse(customInput));
+  if (rest.within !== undefined && parsed.within !== undefined) refuseBeside('customInput', 'within');
+  return { ...rest, ...parsed, within: rest.within ?? parsed.within };
 }
 
 /** As in a table's URL, a page or a cursor counts only if that page is what is exported. */

@@ -42,6 +42,7 @@ export function guardSource(source: OpenSource, call: Call): OpenSource {
     count: guarded(source.count),
     facets: source.facets && guarded(source.facets),
     summaries: source.summaries && guarded(source.summaries),
+    groups: source.groups && guarded(source.groups),
     stream:
       stream &&
       async function* (query) {

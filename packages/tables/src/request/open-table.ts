@@ -62,6 +62,11 @@ export async function openTable(call: Call): Promise<OpenTable> {
     'Make only one sortable.',
     all.filter(({ description }) => description.sortable).map(({ description }) => description.id),
   );
+  refuseDuplicates(
+    'groupable columns',
+    'Make only one groupable.',
+    all.filter(({ description }) => description.grouping).map(({ description }) => description.id),
+  );
   const unknownSort = defaultSort.find(
     ({ id }) => !all.some((column) => column.description.id === id && column.field?.many === false),
   );
@@ -159,8 +164,8 @@ function namesField(path: string | null, field: PathField): boolean {
 
 function filterColumn(column: ResolvedColumn | undefined): FilterColumn | undefined {
   if (!column?.field) return undefined;
-  const { id, label, choices } = column.description;
-  return { id, label, choices, field: column.field };
+  const { id, label, choices, grouping } = column.description;
+  return { id, label, choices, field: column.field, hasBuckets: grouping !== undefined && grouping.type !== 'value' };
 }
 
 function relationsOf(source: OpenSource, columns: readonly ResolvedColumn[]): string[] {

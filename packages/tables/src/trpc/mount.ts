@@ -3,13 +3,14 @@ import type { TableDefinition } from '../definition/table-definition.ts';
 import type { Mount } from '../definition/tables-builder.ts';
 import { actionFields, runAction } from '../endpoints/actions/run-action.ts';
 import type { Endpoint } from '../endpoints/endpoint.ts';
+import { checkGroupsRequest, groupFields, readGroups } from '../endpoints/groups/read-groups.ts';
 import { readPage } from '../endpoints/page/read-page.ts';
 import { facetFields, readFacets } from '../endpoints/read-facets.ts';
 import { readTotals } from '../endpoints/read-totals.ts';
 import { viewEndpoints } from '../endpoints/views.ts';
 import { DefinitionError } from '../errors/definition-error.ts';
 import { checkState, stateFields } from '../request/check-state.ts';
-import { expandFacets, expandSelection } from '../request/custom-input.ts';
+import { expandMatching, expandSelection } from '../request/custom-input.ts';
 import { markMounted } from './mounted-table.ts';
 import { tableProcedure } from './table-procedure.ts';
 
@@ -44,6 +45,12 @@ export function mount(tables: Parameters<Mount>[0]): object {
       parse,
       resolve: (table) => readTotals(table, checkState(table, table.input)),
     })),
+    tableGroups: router(() => ({
+      type: 'query',
+      fields: [...groupFields, 'customInput'],
+      expand: expandMatching,
+      resolve: (table) => readGroups(table, checkGroupsRequest(table, table.input)),
+    })),
     tableActions: Object.fromEntries(tables.map(([name, definition]) => [name, actionProcedures(name, definition)])),
     tableViews: Object.fromEntries(
       tables.filter(([, { views }]) => views).map(([name, definition]) => [name, viewProcedures(name, definition)]),
@@ -51,7 +58,7 @@ export function mount(tables: Parameters<Mount>[0]): object {
     tableFacets: router(() => ({
       type: 'query',
       fields: [...facetFields, 'customInput'],
-      expand: expandFacets,
+      expand: expandMatching,
       resolve: (table) => readFacets(table, table.input),
     })),
   };

@@ -10,6 +10,7 @@ import type { FacetQuery, Order, PageQuery, Position } from '../../query/query.t
 import type { FacetCount, OpenSource, SourceRow } from '../../query/source.ts';
 import { labelMatcher } from '../../query/text-matching.ts';
 import { describePath } from './describe.ts';
+import { groupsOf } from './groups.ts';
 import { predicate } from './predicate.ts';
 import { aggregate, compareValues, identity, listOf, reader, valueAt, valueOfPath } from './values.ts';
 
@@ -32,6 +33,7 @@ export function arraySource<TRecord extends object>(
     },
     count: async ({ where }) => matching(where).length,
     facets: async (query) => facets(matching(query.where), query),
+    groups: async (query) => groupsOf(matching(query.where), query),
     summaries: async ({ where, summaries }) => {
       const rows = matching(where);
       return summaries.map(({ aggregate: kind, field }) =>

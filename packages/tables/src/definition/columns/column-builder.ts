@@ -9,7 +9,7 @@ import { checkDateFormat } from '../date-format.ts';
 import type { FilterSettings, TextOptions } from '../filters/filter-definition.ts';
 import type { Implementation } from '../implementation.ts';
 import type { AnyShape } from '../table-shape.ts';
-import type { Column, SortOptions } from './column.ts';
+import type { Column, GroupOptions, SortOptions } from './column.ts';
 import {
   type Adjuster,
   type ColumnDefinition,
@@ -67,6 +67,10 @@ export class ColumnBuilder implements Implementation<CheckedColumn, ColumnBuilde
 
   summarize(...summaries: Summary[]): ColumnBuilder {
     return this.#with({ summaries: [...new Set([...this.definition.summaries, ...summaries])] });
+  }
+
+  groupable(group: GroupOptions = {}): ColumnBuilder {
+    return this.#with({ group });
   }
 
   as(name: string): ColumnBuilder {

@@ -4,7 +4,7 @@ import type { StoredAs } from '../../query/interpretation.ts';
 import type { ChoiceMap } from '../choices.ts';
 import type { FilterSettings, TextOptions } from '../filters/filter-definition.ts';
 import type { Extension, Kind } from '../kind.ts';
-import type { AnyColumn, HasColumnTypes } from './column.ts';
+import type { AnyColumn, GroupOptions, HasColumnTypes } from './column.ts';
 
 /** A function of a row's record. Without `reads` it gets the whole record. */
 export interface RecordCallback<Result = unknown> {
@@ -58,6 +58,7 @@ export interface ColumnDefinition {
   readonly order?: 'declared';
   readonly search?: TextOptions;
   readonly filter?: FilterSettings;
+  readonly group?: GroupOptions;
   readonly summaries: readonly Summary[];
   readonly displays: readonly DisplayDefinition[];
   readonly export?: false | RecordCallback;

@@ -1,3 +1,4 @@
+import type { Bucket, DateBucket } from '../../protocol/groups.ts';
 import type { FilterValue, Operator, Summary } from '../../protocol/index.ts';
 import type { StoredAs } from '../../query/interpretation.ts';
 import type { ChoiceMap } from '../choices.ts';
@@ -19,7 +20,7 @@ export interface ColumnTypes {
   stored: unknown;
   /** What a request may give its filter; `never` while it has none. */
   filter: unknown;
-  /** `sortable`, `conditional`, its summaries, its kinds as `kind:text`, and `words` if it is declared to hold text. */
+  /** `sortable`, `groupable`, `conditional`, its summaries, its kinds as `kind:text`, and `words` if it is declared to hold text. */
   flags: string;
   /** A `NameSet` of the fields that its displays name. */
   displayed: unknown;
@@ -51,6 +52,18 @@ export interface SortOptions {
   /** `declared` sorts an enum as its values are declared in the entity or the database, else as its choices are listed. */
   order?: 'declared';
 }
+
+export interface GroupOptions<Buckets = Bucket> {
+  /** Those that the interface offers, the usual one first. Default: of a date all, and of a number none. */
+  buckets?: readonly Buckets[];
+}
+
+/** The buckets that a column with these flags takes. */
+export type BucketOf<Flags> = Flags extends 'filter:date' | 'filter:dateTime'
+  ? DateBucket
+  : Flags extends 'filter:number'
+    ? number
+    : never;
 
 type OneOrMore<Item> = [Item, ...Item[]];
 
@@ -129,6 +142,19 @@ export interface Column<
   summarize<const Summaries extends Summary, AtCall = true>(
     ...summaries: OneOrMore<Summaries & Refuse<SummaryMistake<NoInfer<Summaries>, StoredValue, Flags>, AtCall>>
   ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | Summaries, Displayed>;
+  /**
+   * Lets a request group the rows by the stored value, or by a bucket of a date or a number. Each group has the table's
+   * summaries.
+   *
+   * @example
+   * c.text('origin.state').groupable()
+   * c.number('delay').groupable({ buckets: [15, 60] })
+   */
+  groupable(
+    ...options: 'unsortable' extends Flags
+      ? [problem: 'A list, or a value from a callback, cannot be grouped. Group by one stored value.']
+      : [options?: GroupOptions<BucketOf<Flags>>]
+  ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | 'groupable', Displayed>;
   /**
    * Renames the column's field in rows. Its sort key and filter keep their path.
    *

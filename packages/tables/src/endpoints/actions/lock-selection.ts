@@ -3,7 +3,8 @@ import type { Scalar } from '../../protocol/index.ts';
 import type { Condition } from '../../query/condition.ts';
 import { keyOrder } from '../../query/query.ts';
 import type { SourceTransaction } from '../../query/source.ts';
-import { type CheckedSelection, type Key, keyIdentity, rowsOfKeys } from '../../request/check-selection.ts';
+import { type Key, keyIdentity, rowsOfKeys } from '../../request/check-keys.ts';
+import type { CheckedSelection } from '../../request/check-selection.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { readAll } from '../../request/read-all.ts';
 

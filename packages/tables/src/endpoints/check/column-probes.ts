@@ -42,6 +42,11 @@ export function useProbes(table: OpenTable, column: ResolvedColumn): Probe[] {
     const conditions = ['a', '1'].map((search) => checkMatching(alone, { search }).search);
     add('It cannot be searched', '.searchable()', { conditions });
   }
+  const { grouping } = column.description;
+  if (grouping)
+    add('It cannot be grouped', '.groupable()', {
+      group: { field, bucket: grouping.buckets[0], timeZone: table.definition.timeZone },
+    });
   for (const aggregate of definition.summaries)
     add(`It has no "${aggregate}"`, 'it from .summarize()', { summaries: [{ aggregate, field }] });
   return probes;

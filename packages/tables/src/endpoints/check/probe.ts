@@ -1,5 +1,7 @@
+import { DefinitionError } from '../../errors/definition-error.ts';
 import { and, type Condition, not, or } from '../../query/condition.ts';
 import type { Field } from '../../query/field.ts';
+import type { GroupLevel } from '../../query/query.ts';
 import { type FacetQuery, keyOrder, type SummaryQuery } from '../../query/query.ts';
 import type { Source } from '../../query/source.ts';
 import type { Part } from './findings.ts';
@@ -16,6 +18,7 @@ export interface Probe {
   readonly sort?: Field;
   readonly conditions?: readonly Condition[];
   readonly summaries?: SummaryQuery['summaries'];
+  readonly group?: GroupLevel;
   readonly facet?: Pick<FacetQuery, 'value' | 'label'>;
 }
 
@@ -41,6 +44,11 @@ export async function runProbes(source: Source, key: readonly Field[], probes: r
   if (summaries.length > 0) await source.summaries?.({ where: noRow, summaries });
   for (const { facet } of probes)
     if (facet) await source.facets?.({ ...facet, where: noRow, containing: 'a', limit: 1 });
+  for (const { group } of probes) {
+    if (group && !source.groups) throw new DefinitionError('Its source has no "groups" method.');
+    if (group)
+      await source.groups?.({ ...window, by: [group], summaries: [], order: [{ of: 'key', index: 0, desc: false }] });
+  }
 }
 
 /** Taken apart, because the planner drops the rest of an `and` when one of its tests can match nothing. */

@@ -43,7 +43,7 @@ export async function openSoundParts(
     return opened !== undefined;
   };
   const broken = new Set<string>();
-  for (const { sortable, order, search, filter, summaries, ...rest } of all.columns) {
+  for (const { sortable, order, search, filter, group, summaries, ...rest } of all.columns) {
     const { columns: earlier } = sound;
     const part = columnPart(rest.id);
     let column: ColumnDefinition = { ...rest, summaries: [] };
@@ -51,7 +51,12 @@ export async function openSoundParts(
       broken.add(rest.id);
       continue;
     }
-    const uses = [sortable && { sortable, order }, search && { search }, filter && { filter }].filter((use) => !!use);
+    const uses = [
+      sortable && { sortable, order },
+      search && { search },
+      filter && { filter },
+      group && { group },
+    ].filter((use) => !!use);
     const addUse = async (use: Partial<ColumnDefinition>): Promise<void> => {
       if (await add(part, { columns: [...earlier, { ...column, ...use }] })) column = { ...column, ...use };
     };

@@ -1,17 +1,20 @@
 import { TRPCError } from '@trpc/server';
-import type { ExportColumn } from '../../definition/export-format.ts';
 import { badRequest, quoted } from '../../errors/bad-request.ts';
 import type { AnyRow, ExportScope } from '../../protocol/index.ts';
 import { and, not } from '../../query/condition.ts';
-import { amongKeys, checkKeys } from '../../request/check-selection.ts';
+import { amongKeys, checkKeys } from '../../request/check-keys.ts';
 import { type CheckedState, checkState, checkWholeState, refuseIgnored } from '../../request/check-state.ts';
 import type { ResolvedColumn } from '../../request/columns/resolve-column.ts';
+import { checkGroupChoice } from '../../request/groups/chosen-groups.ts';
 import { rowMapper } from '../../request/map-rows.ts';
 import { offeredFormats } from '../../request/offers.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { readAll } from '../../request/read-all.ts';
 import { readWindow } from '../page/read-page.ts';
 import { checkLabels } from './check-labels.ts';
+import type { ExportContent } from './export-content.ts';
+import { exportColumn } from './export-content.ts';
+import { groupsContent } from './export-groups.ts';
 import { Clock } from './formats/clock.ts';
 
 const MAX_COLUMNS = 1000;
@@ -39,24 +42,30 @@ export async function planExport(table: OpenTable, extension: string, scope: Exp
     scope.rows === 'page' ? refuseIgnored(checkState(table, table.input)) : checkWholeState(table, table.input);
   const chosen = scope.keys ? [amongKeys(table, checkKeys(table, scope.keys, 'key'))] : [];
   const except = scope.except?.length ? [not(amongKeys(table, checkKeys(table, scope.except, 'except')))] : [];
-  const state = { ...whole, where: and([whole.where, ...chosen, ...except]) };
+  const state = {
+    ...whole,
+    where: and([whole.where, ...chosen, ...except, checkGroupChoice(table, scope, '', whole.timeZone)]),
+  };
+  const content: ExportContent =
+    scope.rows === 'groups'
+      ? groupsContent(table, state, columns, labels)
+      : {
+          columns: columns.map((column) => exportColumn(column, labels)),
+          chunks: () => valueChunks(table, columns, state, scope.rows === 'page'),
+        };
   const { fileName } = table.definition.export;
   const named = typeof fileName === 'function' ? fileName(table.ctx as never) : fileName;
   return {
     fileName: `${named ?? `${table.name}-${new Clock(state.timeZone).day(new Date())}`}.${extension}`,
     contentType: format.contentType,
     async start() {
-      const chunks = valueChunks(table, columns, state, scope.rows === 'page');
+      const chunks = content.chunks();
       const first = await chunks.next();
       async function* all(): AsyncGenerator<unknown[][]> {
         if (!first.done) yield first.value;
         yield* chunks;
       }
-      const file = {
-        name: table.name,
-        columns: columns.map((column) => exportColumn(column, labels)),
-        timeZone: state.timeZone,
-      };
+      const file = { name: table.name, columns: content.columns, timeZone: state.timeZone };
       return (async function* () {
         try {
           yield* format.write({ ...file, chunks: all() });
@@ -84,19 +93,6 @@ function chosenColumns(table: OpenTable, names: readonly string[] | undefined): 
   const columns = shown.filter(({ definition }) => definition.export !== false);
   if (columns.length === 0) throw badRequest('columns', 'none of them can be exported.');
   return columns;
-}
-
-function exportColumn(
-  { description: { name, label, kinds, choices } }: ResolvedColumn,
-  labels: ReadonlyMap<string, string>,
-): ExportColumn {
-  const translated = (text: string): string => labels.get(text) ?? text;
-  return {
-    name,
-    label: translated(label),
-    kinds,
-    choices: choices?.map((choice) => ({ ...choice, label: translated(choice.label) })),
-  };
 }
 
 async function* valueChunks(

@@ -27,6 +27,7 @@ export async function describeTable(table: OpenTable, timeZone: string): Promise
         conditions: limits.conditions,
         nesting: limits.nesting,
         listLength: limits.listLength,
+        ...(columns.some(({ grouping }) => grouping) && { groupLevels: limits.groupLevels }),
         searchParamsLength: MAX_SEARCH_PARAMS,
       },
       sort: table.defaultSort.filter(({ id }) => columns.some((column) => column.id === id && column.sortable)),

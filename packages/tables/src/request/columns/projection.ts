@@ -1,4 +1,4 @@
-import type { Adjuster, RecordCallback } from '../../definition/columns/column-definition.ts';
+import type { RecordCallback } from '../../definition/columns/column-definition.ts';
 import type { AnyRow, RowKey } from '../../protocol/index.ts';
 import { type Field, valueId } from '../../query/field.ts';
 import type { PageQuery } from '../../query/query.ts';
@@ -66,19 +66,15 @@ export class Projection {
   }
 
   /** A column's value, adjusted. */
-  value({ definition: { value, adjusters }, field, description: { choices } }: ResolvedColumn): RowReader {
+  value(column: ResolvedColumn): RowReader {
+    const {
+      definition: { value, adjusters },
+      field,
+    } = column;
     let read: RowReader = () => null;
     if (value) read = this.callback(value);
     else if (field) read = this.field(field);
-    if (!value && adjusters.length === 0) return read;
-    const adjust = (current: unknown, adjuster: Adjuster): unknown => {
-      if ('value' in adjuster) return adjuster.value(current as never) ?? null;
-      if ('label' in adjuster) return current;
-      // An enum's value stays as it is stored; the description has its recased label.
-      const isText = typeof current === 'string' && !choices?.some((choice) => choice.value === current);
-      return isText ? adjuster.text(current) : current;
-    };
-    return (row) => adjusters.reduce(adjust, read(row) ?? null);
+    return !value && adjusters.length === 0 ? read : (row) => adjusted(column, read(row) ?? null);
   }
 
   /** Makes the rows that leave the server. */
@@ -91,4 +87,18 @@ export class Projection {
       return row;
     };
   }
+}
+
+/** What the column's adjusters make of a value. */
+export function adjusted(
+  { definition: { adjusters }, description: { choices } }: ResolvedColumn,
+  value: unknown,
+): unknown {
+  return adjusters.reduce((current, adjuster) => {
+    if ('value' in adjuster) return adjuster.value(current as never) ?? null;
+    if ('label' in adjuster) return current;
+    // An enum's value stays as it is stored; the description has its recased label.
+    const isText = typeof current === 'string' && !choices?.some((choice) => choice.value === current);
+    return isText ? adjuster.text(current) : current;
+  }, value);
 }

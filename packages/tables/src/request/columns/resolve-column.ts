@@ -12,6 +12,7 @@ import { aggregateInfo, type Field, isNumeric, isSummable } from '../../query/fi
 import { interpreted } from '../../query/interpretation.ts';
 import { refuseUnable, requireField } from '../../query/require-field.ts';
 import type { OpenSource, Source } from '../../query/source.ts';
+import { groupingOf } from '../groups/grouping.ts';
 import { type Cell, describeDisplays } from './displays.ts';
 import { computedKind, labelledChoices } from './labels.ts';
 import { nested } from './nested.ts';
@@ -77,6 +78,7 @@ export function resolveColumn(
       ...(headerClassName && { headerClassName }),
       props: definition.props,
       summaries: definition.summaries,
+      ...(field && definition.group && { grouping: groupingOf(field, definition.group) }),
       ...(choices && { choices }),
     },
   };
@@ -200,16 +202,19 @@ function filterTypeOf(kind: ColumnKind | null): FilterType | undefined {
     .find((name): name is FilterType => Object.hasOwn(expectedTypes, name));
 }
 
-function checkColumn({ name, id, sortable, search, filter, summaries }: ColumnDefinition, field: Field | null): void {
+function checkColumn(
+  { name, id, sortable, search, filter, group, summaries }: ColumnDefinition,
+  field: Field | null,
+): void {
   if (['_key', '_cells', '_actions', '_identifiers', '__proto__'].includes(name) || /^$|^-|[:,]/.test(id)) {
     throw new DefinitionError(
       'A column cannot be named "_key", "_cells", "_actions" or "_identifiers", start with "-", or hold ":" or ",". Give it another name.',
     );
   }
   if (!field) {
-    if (!(sortable || search || filter || summaries.length > 0)) return;
+    if (!(sortable || search || filter || group || summaries.length > 0)) return;
     throw new DefinitionError(
-      'The database does not know a value from a callback, so it cannot sort, search, filter or summarize it. ' +
+      'The database does not know a value from a callback, so it cannot sort, search, filter, group or summarize it. ' +
         'Compute it in SQL, or name a stored field with .accessor().',
     );
   }

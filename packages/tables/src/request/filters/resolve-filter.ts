@@ -30,6 +30,7 @@ export interface FilterColumn {
   readonly label: string;
   readonly field: Field;
   readonly choices: readonly Choice[] | undefined;
+  readonly hasBuckets: boolean;
 }
 
 export function resolveFilter(
@@ -67,9 +68,17 @@ export function resolveFilter(
     ? ((settings.choices ? undefined : column?.choices) ?? choicesOf(settings.choices, info))
     : undefined;
   const optionLabel = field?.relation && (settings.optionLabel ?? field.relation.label);
+  const comparison = filterComparison({ definition, extensions, settings, type, field, source });
+  // A bar stands for the rows that its range would find.
+  const findsRanges =
+    (settings.operators ?? usual).includes('between') &&
+    !settings.where &&
+    comparison.own.length === 0 &&
+    !comparison.text;
+  const hasHistogram = column?.hasBuckets && field === column.field && findsRanges && source.groups && source.summaries;
   return {
     settings,
-    comparison: filterComparison({ definition, extensions, settings, type, field, source }),
+    comparison,
     info,
     field,
     labelField: optionLabel ? optionLabelField(source, path ?? '', optionLabel) : field,
@@ -82,6 +91,7 @@ export function resolveFilter(
       operators: settings.operators ?? usual,
       operand: operandOf(type, info.type),
       faceted: field !== null && (settings.faceted ?? (type === 'enum' || type === 'relation' || type === 'list')),
+      ...(hasHistogram && { histogram: true }),
       ...(choices && choices.length > 0 && { choices }),
       ...(settings.placeholder !== undefined && { placeholder: settings.placeholder }),
       ...(settings.default && { default: settings.default }),

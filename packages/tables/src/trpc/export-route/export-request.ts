@@ -1,8 +1,10 @@
 import { defaultLimits } from '../../definition/limits.ts';
 import { badRequest, quoted } from '../../errors/bad-request.ts';
+import type { GroupKey } from '../../protocol/groups.ts';
 import type { ExportScope, RowKey } from '../../protocol/index.ts';
 import { pickTableParams } from '../../protocol/index.ts';
 import { isPlainObject } from '../../protocol/plain-object.ts';
+import { readWithin } from '../../protocol/url-groups.ts';
 import type { Field } from '../../query/field.ts';
 import { checkInputSize } from '../../request/check-input-size.ts';
 import type { OpenTable } from '../../request/open-table.ts';
@@ -17,10 +19,10 @@ export function inputOf(params: URLSearchParams): object {
 }
 
 /** Reads what `encodeExportScope` wrote. */
-export function scopeOf(params: URLSearchParams, { key: fields, limits }: OpenTable): ExportScope {
+export function scopeOf(params: URLSearchParams, { key: fields, limits, columns }: OpenTable): ExportScope {
   const rows = params.get('rows') ?? (params.has('key') ? 'selected' : 'all');
-  if (rows !== 'all' && rows !== 'page' && rows !== 'selected')
-    throw badRequest('rows', `it is all, page or selected, not ${quoted(rows)}.`);
+  if (rows !== 'all' && rows !== 'page' && rows !== 'selected' && rows !== 'groups')
+    throw badRequest('rows', `it is all, page, selected or groups, not ${quoted(rows)}.`);
   const keys = (name: string): RowKey[] => {
     const texts = params.getAll(name);
     if (texts.length > limits.selectionKeys) throw badRequest(name, `it has at most ${limits.selectionKeys} keys.`);
@@ -31,8 +33,21 @@ export function scopeOf(params: URLSearchParams, { key: fields, limits }: OpenTa
       ) as RowKey;
     });
   };
+  const groups = (name: string): GroupKey[][] | undefined => {
+    try {
+      return params.has(name) ? params.getAll(name).filter(Boolean).map(readWithin) : undefined;
+    } catch (error) {
+      throw badRequest(name, (error as Error).message);
+    }
+  };
   return {
-    rows: rows === 'page' ? 'page' : 'all',
+    rows: rows === 'selected' ? 'all' : rows,
+    // These names are the app's, unless the table has a groupable column.
+    ...(columns.some(({ description }) => description.grouping) && {
+      groups: groups('group'),
+      exceptGroups: groups('exceptGroup'),
+      also: params.has('also') ? keys('also') : undefined,
+    }),
     keys: rows === 'selected' || params.has('key') ? keys('key') : undefined,
     except: keys('except'),
     columns: params.get('columns')?.split(','),
