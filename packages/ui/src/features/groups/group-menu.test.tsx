@@ -46,7 +46,7 @@ test('levels are added up to the limit, a column again with a finer bucket, and 
 test('a level is moved and removed by keyboard, and only the groups above a change stay open', async () => {
   await openPanel('?groupBy=city,delay:15,left:day&groupSort=-count&groupOpen=["Oslo"]&groupOpen=["Oslo",0]');
   await press('Move Left (Day) up');
-  expect(currentParams()).toBe('?groupBy=city,left:day,delay:15&groupSort=-count&groupOpen=["Oslo"]');
+  expect(currentParams()).toBe('?groupBy=city,left:day,delay:15&groupOpen=["Oslo"]&groupSort=-count');
   await userEvent.keyboard('{Enter}{Enter}');
   expect([currentParams(), focused()]).toEqual([
     '?groupBy=left:day,city,delay:15&groupSort=-count',
@@ -83,7 +83,7 @@ test('a typed width is read as a filter reads it, and one that cannot be used is
     ten: /not a number/,
     '60': /Another level/,
     '1e16': /too many digits/,
-    '1e-16': /multiple of/,
+    '1.0000000000000002': /too many digits/,
   };
   for (const [text, problem] of Object.entries(refusals)) {
     await userEvent.clear(input);
