@@ -3,10 +3,10 @@ import { type ReactNode, type Ref, useImperativeHandle, useRef } from 'react';
 import { flushSync } from 'react-dom';
 import { Icon } from '../../../base/icons/icon.tsx';
 import type { FilteredTable } from '../filtered-table.ts';
-import { FilterHistogram } from '../histogram/filter-histogram.tsx';
 import { useEditorWording } from '../use-editor-wording.ts';
 import { blankCondition } from './condition.ts';
 import { ConditionEditor } from './condition-editor.tsx';
+import { FilterHistogram } from './filter-histogram.tsx';
 import { useFilterDraft } from './use-filter-draft.ts';
 
 export interface PanelHandle {

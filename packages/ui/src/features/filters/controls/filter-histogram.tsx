@@ -6,9 +6,9 @@ import { useLocaleWith } from '../../../base/locale/use-locale.ts';
 import { englishHistogramMessages } from '../../../base/locale/words/histogram.ts';
 import type { FacetsQuery } from '../../../model/table-model.ts';
 import { resending } from '../../../model/trpc/resending.ts';
-import { type Condition, toConditions } from '../controls/condition.ts';
-import { type Editing, readCondition } from '../controls/read-condition.ts';
-import { HistogramChart } from './histogram-chart.tsx';
+import { HistogramChart } from '../histogram/histogram-chart.tsx';
+import { type Condition, toConditions } from './condition.ts';
+import { type Editing, readCondition } from './read-condition.ts';
 
 interface FilterHistogramProps {
   editing: Editing;
