@@ -22,6 +22,7 @@ export { TableSearch } from './features/search/table-search.tsx';
 export { TableSelectionBar } from './features/selection/table-selection-bar.tsx';
 export { TableViews } from './features/views/table-views.tsx';
 export { drawnColumns } from './model/columns/arrange-columns.ts';
+export type { ShownGroup } from './model/groups/group-types.ts';
 export type { Selected, SelectionStore } from './model/selection/selection-store.ts';
 export { useSelection } from './model/selection/use-selection.ts';
 export type { PagingMode } from './model/state/paging.ts';

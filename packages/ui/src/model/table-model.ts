@@ -11,6 +11,7 @@ import type {
 } from '@rowcall/tables/protocol';
 import type { QueryKey } from '@tanstack/react-query';
 import type { Keyed } from '../base/values/row-id.ts';
+import type { Grouped, ShownGroup } from './groups/group-types.ts';
 import type { TableInstance } from './instance/features.ts';
 import type { SelectionStore } from './selection/selection-store.ts';
 import type { Paging } from './state/paging.ts';
@@ -33,8 +34,16 @@ export interface TableModel<
   Dialogs extends string = string,
   Run = Mutate,
 > {
-  /** The rows on show. They stay while newer ones load, and if that fails. */
+  /** The rows on show. They stay while newer ones load, and if that fails. Under `groups`, those of the open groups. */
   rows: readonly Row[];
+  /**
+   * The top level's groups on show, which `paging` then counts. `undefined` while the table shows plain rows.
+   * @example
+   * const open = (id: string) => table.instance.setExpanded((now) => ({ ...Object(now), [id]: true }));
+   */
+  groups?: readonly ShownGroup<Row>[] | undefined;
+  /** For Rowcall's own parts. */
+  readonly '~grouped'?: Grouped<Row> | undefined;
   /** The answer that the rows came from; `undefined` until there is one. Its `count` becomes exact with `totals`. */
   page: TablePage<Row> | undefined;
   description: TableDescription | undefined;
@@ -98,7 +107,7 @@ export interface TableModel<
   readonly '~headless'?: { instance: TableInstance<Row>; layout: ColumnLayout; setLayout: unknown };
   /** Whether `rows` answer an earlier state, because those of this one are loading or have failed. */
   isOutdated?: boolean;
-  /** Survives paging and sorting. Another search, filter or zone starts an empty one. */
+  /** Survives paging and sorting. Another search, filter, zone or grouping starts an empty one. */
   selection: SelectionStore<Row>;
   /** The exact number of rows that match `state`; `null` while it is not known. */
   matchingCount: number | null;

@@ -6,11 +6,12 @@ import { matchingOf } from './conditions/matching-of.ts';
 import { useAnswer } from './data/use-answer.ts';
 import { useRows } from './data/use-rows.ts';
 import { useTotals } from './data/use-totals.ts';
+import { useGroups } from './groups/use-groups.ts';
 import { usePrefetch } from './prefetch/prefetch-boundary.tsx';
 import { saysNothing } from './state/address.ts';
 import { entryMemory } from './state/entry-memory.ts';
 import { createNavigation, type Navigation } from './state/navigation.ts';
-import { type RequestOptions, requestedParams } from './state/requested-params.ts';
+import { type RequestOptions, requestedParams, withoutOpenGroups } from './state/requested-params.ts';
 import { type StoreOptions, useStateStore } from './state/use-state-store.ts';
 import type { TableModel } from './table-model.ts';
 import type {
@@ -83,7 +84,9 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
 
   const freshness = { enabled: ready, staleTime, refetchInterval: pollInterval ?? (false as const) };
   const params = requestedParams(address, stored, options);
-  const rows = useRows(api, params, mode === 'infinite', freshness, prefetch, isHydrating);
+  const isInfinite = mode === 'infinite';
+  const rowParams = withoutOpenGroups(params);
+  const rows = useRows(api, rowParams, isInfinite, freshness, prefetch, isHydrating);
   const settings = rows.data?.table.settings;
   storage.describe(settings);
   // Rows that a default view is about to replace are not shown.
@@ -98,8 +101,13 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   const table = shown?.page.table;
   const totals = useTotals(api, shown?.page, { shown: matchingOf(shown?.state), asked: matchingOf(state) }, freshness);
   const navigation = navigate(table);
+  const whole = totals.page?.count?.exact ? totals.page.count.value : totals.totals?.filtered;
+  const isWanted = state.groupBy !== undefined;
+  const groups = useGroups({ api, table, accepted: shown?.state, isWanted, isInfinite, whole, freshness, prefetch });
+  // The bars of a top level that has further pages need the number of all rows.
+  if (groups.isCurrent && groups.grouped?.top.groups.some(({ share }) => share === undefined)) totals.requestCount();
 
-  const prefetchFailed = rows.awaitsRetry || (prefetch?.page === null && prefetch.params === params && !shown);
+  const prefetchFailed = rows.awaitsRetry || (prefetch?.page === null && prefetch.params === rowParams && !shown);
   return useTableModel({
     ...totals,
     ...useViews({ storage, navigation, address, state, table, options }),
@@ -108,16 +116,18 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
     memory: entryMemory(queryClient, `${options.prefix} ${scope}`),
     storageProblem: storage.problem,
     mode,
-    isCurrent,
-    error: rows.error ?? (prefetchFailed ? PREFETCH_FAILED : null),
-    isFetching: rows.isFetching,
+    isCurrent: isCurrent && groups.isCurrent,
+    '~grouped': groups.grouped,
+    isBlank: groups.isBlank,
+    error: rows.error ?? (prefetchFailed ? PREFETCH_FAILED : groups.error),
+    isFetching: rows.isFetching || groups.isFetching,
     more: rows.more,
     mutate: api.mutate,
     scope,
     refused,
     state,
     facetsQuery: api.facets,
-    prefetch: (next) => rows.prefetch(navigation.paramsOf(next)),
+    prefetch: (next) => rows.prefetch(withoutOpenGroups(navigation.paramsOf(next))),
     setState(next, writeOptions) {
       record(next);
       if (options.state || next.pageSize === state.pageSize) return navigation.go(next, writeOptions);
@@ -128,6 +138,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
     },
     refresh() {
       rows.refresh();
+      groups.refresh();
       totals.refresh();
     },
   });

@@ -6,6 +6,7 @@ import { frenchFilterPickerMessages } from './french/filter-pickers.ts';
 import { frenchFilterMessages } from './french/filters.ts';
 import { frenchGridMessages } from './french/grid.ts';
 import { frenchGroupMenuMessages } from './french/group-menu.ts';
+import { frenchGroupMessages } from './french/groups.ts';
 import { frenchHistogramMessages } from './french/histogram.ts';
 import { frenchServerTexts } from './french/server-texts.ts';
 import { frenchViewMessages } from './french/views.ts';
@@ -23,6 +24,7 @@ export const french: Messages = {
   ...frenchColumnMessages,
   ...frenchGridMessages,
   ...frenchViewMessages,
+  ...frenchGroupMessages,
   table: 'Résultats',
   search: 'Rechercher',
   searchPlaceholder: 'Rechercher…',

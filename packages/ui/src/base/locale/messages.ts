@@ -9,7 +9,9 @@ import type { FilterPickerMessages } from './words/filter-pickers.ts';
 import { englishFilterMessages, type FilterMessages } from './words/filters.ts';
 import type { GridMessages } from './words/grid.ts';
 import type { GroupExportMessages } from './words/group-export.ts';
+import type { GroupFooterMessages } from './words/group-footer.ts';
 import type { GroupMenuMessages } from './words/group-menu.ts';
+import type { GroupMessages } from './words/groups.ts';
 import type { HeaderMenuMessages } from './words/header-menu.ts';
 import type { HistogramMessages } from './words/histogram.ts';
 import type { ReadingMessages } from './words/readings.ts';
@@ -37,6 +39,8 @@ export interface Messages
     Partial<FilterPickerMessages>,
     Partial<ReadingMessages>,
     ViewMenuMessages,
+    Partial<GroupMessages>,
+    Partial<GroupFooterMessages>,
     Partial<RefusalMessages>,
     Partial<FailureMessages> {}
 

@@ -28,7 +28,8 @@ export function withSelection(
 function obstacle({ type }: ActionDescription, columns: Columns, messages: BaseMessages): string | undefined {
   if (type === 'mutation' ? !columns[0]?.count : !columns.some((column) => column.count))
     return messages.needsSelection;
-  return (type === 'link' || type === 'form') && columns[0]?.allMatching ? messages.needsTickedRows : undefined;
+  const hasUnloadedRows = columns[0] && 'matching' in columns[0].request;
+  return (type === 'link' || type === 'form') && hasUnloadedRows ? messages.needsTickedRows : undefined;
 }
 
 /** `[parameter, identifier]` for each ticked checkbox. A row whose identifier is NULL is left out. */

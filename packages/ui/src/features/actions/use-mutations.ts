@@ -12,7 +12,7 @@ import type { DrawableTable } from '../../model/table-model.ts';
 import { useRunner } from './action-context.ts';
 import type { Started } from './action-types.ts';
 import { isRunning } from './is-running.ts';
-import { changedCount, selectAgain } from './recount.ts';
+import { changedCount } from './recount.ts';
 
 interface Listeners {
   /** The same for each press of one action on one row. */
@@ -77,7 +77,7 @@ export function useMutations(
   // By the time of the answer, the person may have selected other rows, which they must not be asked about.
   const recount = useStableCallback((started: Started, before: number, count: number) => {
     const isCurrent = selection.get() === started.selection;
-    if (isCurrent) selectAgain(selection, count);
+    if (isCurrent) selection['~recount'](count);
     if (isCurrent && count > 0) return onRecount({ ...started, selection: selection.get(), outdatedCount: before });
     const message = `${messages.countChanged(formats.number(before), formats.number(count))} ${messages.selectAgain}`;
     announce(started, { message, fields: {}, isUncertain: false });
@@ -103,7 +103,7 @@ export function useMutations(
     } catch (error) {
       const count = changedCount(error);
       notify(idOf(started));
-      if (selected?.allMatching && count !== undefined) recount(started, selected.count, count);
+      if (selected && 'matching' in selected.request && count !== undefined) recount(started, selected.count, count);
       else if (form) form.onFailure(readFailure(error, locale));
       else {
         announce(started, readFailure(error, locale));

@@ -1,5 +1,6 @@
 import {
   type ColumnDescription,
+  type ExportScope,
   encodeExportScope,
   encodeTableState,
   type RowKey,
@@ -22,12 +23,16 @@ export function exportParams(
 ): string {
   const { sort, search, filters, within } = state;
   const scope = encodeExportScope({
-    ...(selection && ('keys' in selection ? { keys: selection.keys } : { except: selection.except })),
+    ...(selection && ('keys' in selection ? { keys: selection.keys } : chosenRows(selection))),
     columns: columns.map(({ name }) => name),
     labels: translatedLabels(columns, translate),
     input,
   });
   return `${encodeTableState({ sort, search, filters, within, timeZone })}&${scope}`;
+}
+
+function chosenRows({ except, groups, exceptGroups, also }: Exclude<Selection, { keys: unknown }>): ExportScope {
+  return { except, groups, exceptGroups, also };
 }
 
 /** The labels of the columns and of their choices that the app's translator changes. */

@@ -1,7 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useLocale } from '../../base/locale/use-locale.ts';
+import { useLocaleWith } from '../../base/locale/use-locale.ts';
+import { englishGroupFooterMessages } from '../../base/locale/words/group-footer.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
 import type { PartProps } from '../../model/table-model.ts';
 
@@ -13,7 +14,7 @@ export interface PageSizeProps {
 /** Chooses how many rows a page has. */
 export function TablePageSize<Row extends Keyed>(props: PartProps<Row> & PageSizeProps): ReactNode {
   const { table, pageSizes = [10, 25, 50, 100] } = props;
-  const { messages, formats } = useLocale();
+  const { messages, formats } = useLocaleWith(englishGroupFooterMessages);
   const settings = table.description?.settings;
   if (!settings) return null;
   const sizes = [...new Set([...pageSizes, settings.pageSize, table.paging.pageSize])]
@@ -21,7 +22,7 @@ export function TablePageSize<Row extends Keyed>(props: PartProps<Row> & PageSiz
     .sort((a, b) => a - b);
   return (
     <label className="rc-page-size">
-      <span>{messages.pageSize}</span>
+      <span>{table.groups ? messages.groupsPerPage : messages.pageSize}</span>
       <select
         value={table.paging.pageSize}
         onChange={(event) => table.update({ pageSize: Number(event.target.value) })}

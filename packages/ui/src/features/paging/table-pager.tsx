@@ -21,7 +21,7 @@ export function TablePager<Row extends Keyed>({ table, label }: PartProps<Row> &
   const { mode, page, pageCount, count, previous, next } = table.paging;
   if (!table.page) return null;
   if (mode === 'infinite') {
-    if (table.rows.length === 0) return null;
+    if ((table.groups ?? table.rows).length === 0) return null;
     return (
       <div className={className('pager')} data-paging={mode}>
         <button

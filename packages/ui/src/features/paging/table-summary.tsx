@@ -1,23 +1,24 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { type Locale, useLocale } from '../../base/locale/use-locale.ts';
+import { type Locale, useLocaleWith } from '../../base/locale/use-locale.ts';
+import { englishGroupFooterMessages, type GroupFooterMessages } from '../../base/locale/words/group-footer.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
-import { rowsOnShow } from '../../model/rows-on-show.ts';
+import { countOnShow } from '../../model/rows-on-show.ts';
 import type { Paging } from '../../model/state/paging.ts';
 import type { PartProps } from '../../model/table-model.ts';
 
 /** "1–25 of 3,000,000", announced when it changes. Until the count arrives "1–25", or "1–25 of 10,000+". */
 export function TableSummary<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
   const { status, rows, paging, totalsError, refresh } = table;
-  const locale = useLocale();
+  const locale = useLocaleWith(englishGroupFooterMessages);
   return (
     <>
       <p className="rc-summary" role="status">
         {status === 'loading'
           ? locale.messages.loading
-          : rowsOnShow(table).length > 0 || status !== 'error'
-            ? summarise(paging, rows.length, locale)
+          : countOnShow(table) > 0 || status !== 'error'
+            ? summarise(paging, rows.length, table.groups !== undefined, locale)
             : null}
       </p>
       {totalsError && status !== 'error' && (
@@ -32,9 +33,15 @@ export function TableSummary<Row extends Keyed>({ table }: PartProps<Row>): Reac
   );
 }
 
-function summarise({ count, range }: Paging, shown: number, { messages, formats }: Locale): string {
+function summarise(
+  { count, range }: Paging,
+  shown: number,
+  isGrouped: boolean,
+  { messages, formats }: Locale & { messages: GroupFooterMessages },
+): string {
   const total = count && (count.exact ? formats.number(count.value) : messages.atLeast(formats.number(count.value)));
   if (!range) return messages.rowCount(total ?? formats.number(shown));
+  if (isGrouped && total) return messages.groupRange(formats.number(range.from), formats.number(range.to), total);
   // "1–25 of 25+" would say nothing that the range does not.
   const saysMore = count && (count.exact || count.value > range.to);
   return messages.range(formats.number(range.from), formats.number(range.to), saysMore ? total : null);

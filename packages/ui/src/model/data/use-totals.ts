@@ -68,7 +68,7 @@ export function useTotals(
     totalsError: enabled ? error : null,
     isRecounting: isFetching && cached?.isInvalidated === true && !page?.count?.exact,
     requestCount() {
-      if (page?.count === null) request();
+      if (page?.count === null && !isRequested) request();
     },
     refresh() {
       if (enabled) void refetch();

@@ -2,6 +2,7 @@ import type { AnyRow, ColumnDescription, TableDescription } from '@rowcall/table
 import {
   type Column,
   columnFilteringFeature,
+  columnGroupingFeature,
   columnOrderingFeature,
   columnPinningFeature,
   columnSizingFeature,
@@ -18,6 +19,7 @@ import type { Keyed } from '../../base/values/row-id.ts';
 
 export interface Features {
   columnFilteringFeature: typeof columnFilteringFeature;
+  columnGroupingFeature: typeof columnGroupingFeature;
   columnOrderingFeature: typeof columnOrderingFeature;
   columnPinningFeature: typeof columnPinningFeature;
   columnSizingFeature: typeof columnSizingFeature;
@@ -34,6 +36,7 @@ export interface Features {
 // TanStack Table takes only the types of the two `Meta` entries.
 export const features = {
   columnFilteringFeature,
+  columnGroupingFeature,
   columnOrderingFeature,
   columnPinningFeature,
   columnSizingFeature,

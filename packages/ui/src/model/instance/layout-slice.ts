@@ -109,6 +109,7 @@ function toColumnDef<Row extends Keyed>(
     meta: column,
     accessorFn: (row) => Reflect.get(row, column.name),
     enableSorting: column.sortable,
+    enableGrouping: column.grouping !== undefined,
     enableColumnFilter: filters.some((filter) => filter.column === column.id),
     // The server filters. Without a function, TanStack Table would look for one of its own and warn.
     filterFn: () => true,

@@ -12,6 +12,7 @@ import type { Keyed } from '../../base/values/row-id.ts';
 import { useStable } from '../../base/values/use-stable.ts';
 import { appliedValue, isActive, withValue } from '../conditions/filter-state.ts';
 import type { Paging } from '../state/paging.ts';
+import type { WriteOptions } from '../state/state-store.ts';
 import type { Slice } from './features.ts';
 
 export interface RequestSources {
@@ -20,14 +21,15 @@ export interface RequestSources {
   /** With the changes of the current event. */
   latestState(): TableState;
   paging: Paging;
-  update(change: TableState): void;
+  canGroup?: boolean | undefined;
+  update(change: TableState, options?: WriteOptions): void;
 }
 
 const MAX_SORT_KEYS = 8;
 
-/** Sorting, pagination, search and filters. They are the table's state, and the server does the work. */
+/** Sorting, grouping, pagination, search and filters. They are the table's state, and the server does the work. */
 export function useRequestSlice<Row extends Keyed>(sources: RequestSources): Slice<Row> {
-  const { description, state, latestState, paging, update } = sources;
+  const { description, state, latestState, paging, canGroup = false, update } = sources;
   const defaultSort = description?.settings.sort;
   const sortingOf = ({ sort }: TableState): SortingState => toSorting(sort?.length ? sort : defaultSort);
   const all = description?.filters ?? [];
@@ -37,9 +39,13 @@ export function useRequestSlice<Row extends Keyed>(sources: RequestSources): Sli
   // A page that was read by cursor has no number. It counts as the second if there are rows before it.
   const pageIndex = page === null ? Number(previous !== null) : page - 1;
   const pagination = useStable({ pageIndex, pageSize }, isEqual);
+  const grouping = useStable((canGroup && state.groupBy?.map(({ id }) => id)) || [], isEqual);
   return {
-    state: { sorting, pagination, columnFilters, globalFilter: state.search ?? '' },
+    state: { sorting, grouping, pagination, columnFilters, globalFilter: state.search ?? '' },
     manualSorting: true,
+    manualGrouping: true,
+    enableGrouping: canGroup,
+    groupedColumnMode: false,
     manualPagination: true,
     manualFiltering: true,
     // Until the count arrives, only the next page is known to exist.
@@ -56,6 +62,19 @@ export function useRequestSlice<Row extends Keyed>(sources: RequestSources): Sli
         description?.columns.some((column) => column.id === id && column.sortable),
       );
       update({ sort: next.length > 0 ? next : undefined });
+    },
+    onGroupingChange(updater) {
+      const { groupBy: now = [] } = latestState();
+      const ids = functionalUpdate(
+        updater,
+        now.map(({ id }) => id),
+      );
+      const groupBy = ids.flatMap((id) => {
+        const { grouping } = description?.columns.find((column) => column.id === id) ?? {};
+        const [bucket] = grouping?.buckets ?? [];
+        return grouping ? (now.find((level) => level.id === id) ?? { id, ...(bucket && { bucket }) }) : [];
+      });
+      if (canGroup) update({ groupBy: groupBy.length > 0 ? groupBy : undefined });
     },
     onPaginationChange(updater) {
       const latest = latestState();

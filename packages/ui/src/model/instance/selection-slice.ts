@@ -23,7 +23,7 @@ export function selectionSlice<Row extends Keyed>(
       const next = functionalUpdate(updater, toRowSelection(store, rows));
       const known = [...store.get().rows, ...rows];
       // A whole new value replaces "select all" too, where a change makes exceptions to it.
-      if (typeof updater !== 'function' && store.get().allMatching) store.clear();
+      if (typeof updater !== 'function' && 'matching' in store.get().request) store.clear();
       for (const selected of [true, false]) {
         const changed = known.filter(
           (row) => Boolean(lookUp(next, rowId(row))) === selected && store.has(row) !== selected,

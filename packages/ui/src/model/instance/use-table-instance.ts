@@ -3,6 +3,9 @@ import { useLayoutEffect, useRef, useState } from 'react';
 import { isEqual } from '../../base/values/is-equal.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
 import { rowId } from '../../base/values/row-id.ts';
+import { useLatest } from '../../base/values/use-latest.ts';
+import { useStable } from '../../base/values/use-stable.ts';
+import type { Grouped } from '../groups/group-types.ts';
 import type { SelectionStore } from '../selection/selection-store.ts';
 import type { EntryMemory } from '../state/entry-memory.ts';
 import type { TableInstance } from './features.ts';
@@ -17,6 +20,7 @@ interface Sources<Row extends Keyed> extends RequestSources, LayoutSources {
   rows: readonly Row[];
   selection: SelectionStore<Row>;
   isCurrent: boolean;
+  '~grouped'?: Grouped<Row> | undefined;
   scope?: string | undefined;
   memory?: EntryMemory | undefined;
 }
@@ -42,6 +46,25 @@ export function useTableInstance<Row extends Keyed>(sources: Sources<Row>): Head
   useLayoutEffect(() => memory?.keep('expanded', open.expanded));
   if (open.scope !== scope) setOpen({ scope, expanded: NONE });
 
+  // Open groups are part of the table's state, and open details are not. TanStack Table sees both as one.
+  const grouped = sources['~grouped'];
+  const details = (now: ExpandedState): Record<string, boolean> =>
+    now === true ? Object.fromEntries(rows.map((row) => [rowId(row), true])) : now;
+  const expanded = useStable(grouped ? { ...details(open.expanded), ...grouped.expanded } : open.expanded, isEqual);
+  const latest = useLatest(expanded);
+  const expand = (next: ExpandedState): void => {
+    latest.set(next);
+    if (!grouped || next === true) {
+      setOpen({ scope, expanded: next });
+      return;
+    }
+    const openGroups = grouped.openGroupsOf(next);
+    const own = Object.entries(next).filter(([id]) => !id.startsWith('group:['));
+    setOpen({ scope, expanded: Object.fromEntries(own) });
+    if (isCurrent && !isEqual(openGroups, sources.latestState().openGroups))
+      sources.update({ openGroups }, { history: 'replace' });
+  };
+
   // `DataTable` has each checkbox subscribe by itself. An app that reads the instance expects to be drawn again.
   const isReadByApp = useRef(false);
   const instance = useTable(
@@ -53,10 +76,10 @@ export function useTableInstance<Row extends Keyed>(sources: Sources<Row>): Head
       data: rows,
       meta: description,
       getRowId: rowId,
-      state: { ...request.state, ...layout.state, expanded: open.expanded },
+      state: { ...request.state, ...layout.state, expanded },
       manualExpanding: true,
       getRowCanExpand: () => true,
-      onExpandedChange: (updater) => setOpen((now) => ({ ...now, expanded: functionalUpdate(updater, now.expanded) })),
+      onExpandedChange: (updater) => expand(functionalUpdate(updater, latest.get())),
     },
     (state) => (isReadByApp.current ? state : { ...state, rowSelection: NONE }),
   );
@@ -88,9 +111,10 @@ export function useTableInstance<Row extends Keyed>(sources: Sources<Row>): Head
         // TanStack Table's own resets only the state that it holds itself.
         reset() {
           sources.update({ search: undefined, filters: undefined, sort: undefined, pageSize: undefined });
+          if (grouped) sources.update({ groupBy: undefined });
           sources.setLayout({});
           selection.clear();
-          instance.resetExpanded();
+          setOpen({ scope, expanded: NONE });
         },
         get state() {
           return { ...instance.state, rowSelection: rowSelection.get() };

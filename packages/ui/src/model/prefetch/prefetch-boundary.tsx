@@ -1,6 +1,6 @@
 'use client';
 
-import type { StoredState, TablePage } from '@rowcall/tables/protocol';
+import type { GroupsInput, StoredState, TableGroups, TablePage } from '@rowcall/tables/protocol';
 import { hashKey, type QueryKey, useQueryClient } from '@tanstack/react-query';
 import { createContext, type ReactNode, useContext, useLayoutEffect, useMemo } from 'react';
 import type { Address } from '../state/address.ts';
@@ -17,6 +17,8 @@ interface ServerAnswer {
   page: TablePage | null;
   /** Whether it failed by taking too long. */
   timedOut: boolean;
+  /** The top level of a grouped table. */
+  groups?: { input: GroupsInput; answer: TableGroups } | undefined;
   stored: StoredState | null;
   /** By the server's clock. */
   fetchedAt: number;

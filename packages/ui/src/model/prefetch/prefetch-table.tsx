@@ -2,13 +2,16 @@ import {
   readStoredState,
   type SearchParams,
   type StoredState,
+  type TableGroups,
   type TablePage,
   type TableState,
 } from '@rowcall/tables/protocol';
 import type { ReactNode } from 'react';
 import { isTimeout } from '../../base/failures/request-error.ts';
 import { addressInUrl, addressOfState } from '../state/address.ts';
-import { type RequestOptions, requestedParams } from '../state/requested-params.ts';
+import { readState } from '../state/read-state.ts';
+import { type RequestOptions, requestedParams, withoutOpenGroups } from '../state/requested-params.ts';
+import { groupsInput } from '../trpc/groups-input.ts';
 import type { InputOf, InputOption, StateOf, TableName, TablesClient } from '../trpc/inference.ts';
 import { pageInput } from '../trpc/page-input.ts';
 import { type Path, procedureAt } from '../trpc/use-procedures.ts';
@@ -49,7 +52,7 @@ export type PrefetchTableProps<Client extends TablesClient, Name extends TableNa
   InputOption<InputOf<Client, Name>>;
 
 /**
- * A server component that reads the person's stored state and then the page, so that the table inside it has its rows
+ * A server component that reads the person's stored state and then the page, with the top level of its groups, so that the table inside it has its rows
  * and layout in the first HTML and does not fetch them again. Give it the same `prefix`, `input`, `initialState`,
  * `paging`, `timeZone` and `user` as `useDataTable`. If the request fails, the table is drawn in its error state and the
  * browser tries for itself, unless it timed out. A plain query of the same state is filled too.
@@ -75,7 +78,7 @@ export async function PrefetchTable<Client extends TablesClient, Name extends Ta
         return null;
       })
     : null;
-  const params = requestedParams(address, stored ?? readStoredState(null), options);
+  const params = withoutOpenGroups(requestedParams(address, stored ?? readStoredState(null), options));
   let timedOut = false;
   const read = (fields: object): Promise<TablePage> => call(client, ['tables', name], { ...input, ...fields });
   const readLeniently = (): Promise<TablePage> => read(deferCount ? pageInput(params) : { searchParams: params });
@@ -97,7 +100,16 @@ export async function PrefetchTable<Client extends TablesClient, Name extends Ta
   // Only the page tells a store that failed from a table, or a caller, that has none.
   if (storeFailure && page?.table.settings.storesViews) onError(storeFailure);
 
-  const answer = { name, prefix, user, input, address, params, page, timedOut, stored, fetchedAt: Date.now() };
+  const state = page && readState(params, page.table, page.ignored);
+  const top = page && state?.groupBy && groupsInput(state, page.table, [], state.page ?? 1);
+  const groups = top
+    ? await call<TableGroups>(client, ['tableGroups', name], { ...input, ...top }).then(
+        (answer) => ({ input: top, answer }),
+        (error: unknown) => void onError(error),
+      )
+    : undefined;
+
+  const answer = { name, prefix, user, input, address, params, page, groups, timedOut, stored, fetchedAt: Date.now() };
   const queryKeys = page ? plainKeys({ name, keyPrefix, input, params, page, sent, deferCount }) : [];
   return (
     <PrefetchBoundary answer={answer}>
@@ -111,8 +123,19 @@ export async function PrefetchTable<Client extends TablesClient, Name extends Ta
 /** The table's own fields of `state`, if they are what `params` asks for. */
 function typedState(state: TableState | undefined, params: string): TableState | undefined {
   if (!state || addressOfState(state).params !== params) return undefined;
-  const { page, pageSize, cursor, sort, search, filters, timeZone } = state;
-  const fields = Object.entries({ page, pageSize, cursor, sort, search, filters, timeZone });
+  const { page, pageSize, cursor, sort, search, filters, timeZone, within, groupBy, groupSort } = state;
+  const fields = Object.entries({
+    page,
+    pageSize,
+    cursor,
+    sort,
+    search,
+    filters,
+    timeZone,
+    within,
+    groupBy,
+    groupSort,
+  });
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
 }
 

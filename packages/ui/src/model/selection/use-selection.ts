@@ -21,9 +21,17 @@ export function useSelected<Row extends Keyed, Value>(
   return useSyncExternalStore(store.subscribe, snapshot, snapshot);
 }
 
+interface OnShow<Row> {
+  /** The rows that are about to be replaced. */
+  outgoing: readonly Row[];
+  /** The groups that each row is in. Only while the groups on show are those that are asked for. */
+  places: ReadonlyMap<string, readonly string[]> | undefined;
+}
+
 interface Owned<Row extends Keyed> {
   owner: unknown;
-  outgoing: { rows: readonly Row[] };
+  held: OnShow<Row>;
+  places: Map<string, readonly string[]>;
   store: SelectionStore<Row>;
 }
 
@@ -32,20 +40,24 @@ export function useSelectionStore<Row extends Keyed>(
   /** `undefined` until the table is described, and the state can be read. */
   matching: Matching | undefined,
   scope: unknown,
-  outgoing: readonly Row[],
+  onShow: OnShow<Row>,
   memory: EntryMemory | undefined,
 ): SelectionStore<Row> {
   const owner = [matching, scope];
   const create = (): Owned<Row> => {
     const kept = memory?.recall<Owned<Row>>('selection');
     if (kept && isEqual(kept.owner, owner)) return kept;
-    const held = { rows: outgoing };
-    return { owner, outgoing: held, store: createSelectionStore(matching ?? {}, () => held.rows) };
+    const held = { ...onShow };
+    const places = new Map<string, readonly string[]>();
+    const grouping = { places, isCurrent: () => held.places !== undefined };
+    return { owner, held, places, store: createSelectionStore(matching ?? {}, () => held.outgoing, grouping) };
   };
   const [current, setCurrent] = useState(create);
   if (!isEqual(current.owner, owner)) setCurrent(create());
+  // The checkboxes of this very render need them, and a ticked row keeps its place once its group is closed.
+  else for (const [id, path] of onShow.places ?? []) current.places.set(id, path);
   useInsertionEffect(() => {
-    current.outgoing.rows = outgoing;
+    Object.assign(current.held, onShow);
     if (matching) memory?.keep('selection', current);
   });
   return current.store;

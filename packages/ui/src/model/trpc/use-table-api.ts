@@ -1,15 +1,19 @@
 import type {
   ActionOutcome,
   FacetsInput,
+  GroupsInput,
   Matching,
   RowKey,
   Selection,
   StoredState,
   TableFacets,
+  TableGroups,
+  TableInput,
   TablePage,
   TableTotals,
 } from '@rowcall/tables/protocol';
 import { hashKey, type Query, type QueryKey, useQueryClient } from '@tanstack/react-query';
+import { toJson } from '../../base/values/to-json.ts';
 import { asksFor } from './asks-for.ts';
 import { sendApart, type Urgency } from './batches.ts';
 import { noteUser } from './cache-users.ts';
@@ -38,11 +42,14 @@ export interface TableApi {
   pagesKey(searchParams: string): QueryKey;
   /** The queries under tRPC's own keys that ask for the same page, as far as they can only be this user's. */
   plainQueries(searchParams: string, isHydrating: boolean): Query[];
+  /** The rows of a group. They are asked for strictly: a URL that left `within` out would give other rows. */
+  rows(request: TableInput): Request<TablePage>;
+  groups(request: GroupsInput): Request<TableGroups>;
   totals(matching: Matching): Request<TableTotals>;
   facets(request: FacetsInput): Request<TableFacets>;
   stored: Request<StoredState>;
   changeStored(procedure: 'savePreferences' | 'saveView' | 'deleteView', request: object): Promise<StoredState>;
-  /** Runs an action, and then asks again for the rows, totals and facets. */
+  /** Runs an action, and then asks again for the rows, groups, totals and facets. */
   mutate: Mutate;
 }
 
@@ -50,9 +57,14 @@ export function useTableApi(trpc: object, name: string, input: object | undefine
   const procedures = useProcedures(trpc);
   const queryClient = useQueryClient();
   // These are tRPC's own keys, so that the app's invalidations reach them, with the user added.
-  const key = (path: Path, fields: object, type = 'query'): QueryKey => [
+  const key = (path: Path, fields: object & Pick<Matching, 'within'>, type = 'query'): QueryKey => [
     ...procedures.pathKey(path),
-    { input: { ...input, ...fields }, type, ...(user !== undefined && { user }) },
+    // A group's key may be a bigint, which React Query cannot hash.
+    {
+      input: { ...input, ...fields, ...(fields.within && { within: toJson(fields.within) }) },
+      type,
+      ...(user !== undefined && { user }),
+    },
   ];
   // The casts give each procedure the output that the protocol promises.
   const request = <Output>(path: Path, fields: object, urgency: Urgency): Request<Output> => ({
@@ -67,10 +79,10 @@ export function useTableApi(trpc: object, name: string, input: object | undefine
     procedures.mutate(path, { ...input, ...fields }) as Promise<Output>;
   const invalidate = (router: string): Promise<void> =>
     queryClient.invalidateQueries({ queryKey: procedures.pathKey([router, name]) });
-  const refresh = (): Promise<void> => {
+  const refresh = (): Promise<unknown> => {
     void invalidate('tableTotals');
     void invalidate('tableFacets');
-    return invalidate('tables');
+    return Promise.all([invalidate('tables'), invalidate('tableGroups')]);
   };
   const isShared = user !== undefined && noteUser(queryClient, user).hasChanged;
   return {
@@ -84,6 +96,8 @@ export function useTableApi(trpc: object, name: string, input: object | undefine
         predicate: ({ queryKey, options }) =>
           (user === undefined || (!isShared && (isHydrating || !options.queryFn))) && asksFor(queryKey, input, params),
       }),
+    rows: (fields) => request(['tables', name], fields, 'urgent'),
+    groups: (fields) => request(['tableGroups', name], fields, 'urgent'),
     totals: (matching) => request(['tableTotals', name], matching, 'background'),
     facets: (fields) => request(['tableFacets', name], fields, 'background'),
     stored: request(['tableViews', name, 'get'], {}, 'urgent'),

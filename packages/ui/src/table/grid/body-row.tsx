@@ -18,6 +18,9 @@ interface BodyRowProps extends CellOverrides<AnyRow>, Omit<RowOverrides<AnyRow>,
   rowIndex: number;
   /** Its `aria-rowindex`, in a table that does not draw all of its rows. */
   position: number | undefined;
+  /** Its `aria-level`, inside a group. */
+  level: number | undefined;
+  hasDetails: boolean;
   cells: Cells;
   timeZone: string;
   className: string | undefined;
@@ -42,6 +45,7 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
     <tr
       className={className('row', props.className)}
       aria-rowindex={position}
+      aria-level={props.level}
       data-stripe={rowIndex % 2 === 1 ? '' : undefined}
       data-expanded={renderDetail && ''}
       {...(onRowClick && rowActivation((event) => onRowClick(row, event)))}
@@ -51,17 +55,19 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
       ))}
       {cells.expander && (
         <td className="rc-expander" {...cells.expander}>
-          <button
-            type="button"
-            className="rc-button"
-            aria-label={messages.showDetails}
-            aria-description={rowName ?? undefined}
-            aria-expanded={renderDetail !== undefined}
-            aria-controls={renderDetail && detailId}
-            onClick={() => props.onExpand(row)}
-          >
-            <Icon name="expand" />
-          </button>
+          {props.hasDetails && (
+            <button
+              type="button"
+              className="rc-button"
+              aria-label={messages.showDetails}
+              aria-description={rowName ?? undefined}
+              aria-expanded={renderDetail !== undefined}
+              aria-controls={renderDetail && detailId}
+              onClick={() => props.onExpand(row)}
+            >
+              <Icon name="expand" />
+            </button>
+          )}
         </td>
       )}
       {cells.columns.map(({ column, attributes }) => (
@@ -93,7 +99,7 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
         children
       )}
       {renderDetail && (
-        <tr id={detailId} className="rc-detail-row" aria-rowindex={position && position + 1}>
+        <tr id={detailId} className="rc-detail-row" aria-rowindex={position && position + 1} aria-level={props.level}>
           <td colSpan={cells.count}>
             <div className={className('detail')}>
               <Render renderer={renderDetail} props={{ row, rowIndex }} />

@@ -10,6 +10,7 @@ import { rowsOnShow } from '../../model/rows-on-show.ts';
 import type { PartProps } from '../../model/table-model.ts';
 import { instanceOf } from '../../model/table-model.ts';
 import { BodyRow } from './body-row.tsx';
+import type { GroupParts } from './group-parts.ts';
 import type { CellOverrides, RowOverrides } from './override-types.ts';
 import { VirtualBody } from './virtual-body.tsx';
 
@@ -19,6 +20,8 @@ interface GridBodyProps extends PartProps<AnyRow>, CellOverrides<AnyRow>, RowOve
   /** Of the rows whose details are open. */
   expanded: readonly number[];
   scroller: HTMLElement | null;
+  /** Given while groups are on show. */
+  parts: GroupParts | undefined;
 }
 
 export function GridBody(props: GridBodyProps): ReactNode {
@@ -33,23 +36,32 @@ export function GridBody(props: GridBodyProps): ReactNode {
     selection.toggle(row, { column, range: range ? rows : undefined }),
   );
   // Another list starts without the window and the heights of the last.
-  const list = useLastDefined(useStable(table.isOutdated ? undefined : table.state, isEqual));
+  const shown = useLastDefined(useStable(table.isOutdated ? undefined : table.state, isEqual));
+  const list = toJson({ ...shown, openGroups: undefined });
   const isVirtual = paging.mode === 'infinite';
-  const drawRow = (row: AnyRow, rowIndex: number): ReactNode => (
+  const drawRow = (row: AnyRow, rowIndex: number, place?: { level: number; position?: number }): ReactNode => (
     <BodyRow
       key={rowId(row)}
       {...{ row, rowIndex, cells, timeZone, selection, onToggle, cellRenderers, renderCell, renderRow, actions }}
-      position={isVirtual ? rowIndex + 2 + expanded.filter((index) => index < rowIndex).length : undefined}
+      position={
+        isVirtual ? (place?.position ?? rowIndex + 2 + expanded.filter((index) => index < rowIndex).length) : undefined
+      }
+      level={place?.level}
+      hasDetails={renderDetail !== undefined}
       className={rowClassName?.(row, rowIndex) || undefined}
       onRowClick={props.onRowClick && onRowClick}
       renderDetail={expanded.includes(rowIndex) ? renderDetail : undefined}
       onExpand={onExpand}
     />
   );
-  if (!isVirtual || rows.length === 0) return <tbody>{rows.map(drawRow)}</tbody>;
+  if (props.parts) {
+    const key = isVirtual ? list : undefined;
+    return <props.parts.GroupedBody key={key} {...{ table, cells, timeZone, expanded, scroller, drawRow }} />;
+  }
+  if (!isVirtual || rows.length === 0) return <tbody>{rows.map((row, index) => drawRow(row, index))}</tbody>;
   return (
     <VirtualBody
-      key={toJson(list ?? {})}
+      key={list}
       {...{ scroller, rows, cells, drawRow }}
       onNearEnd={() => table.hasMore && table.loadMore()}
     />

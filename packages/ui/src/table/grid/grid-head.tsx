@@ -8,14 +8,17 @@ import { useColumnDrag } from '../../features/columns/use-column-drag.ts';
 import { rowsOnShow } from '../../model/rows-on-show.ts';
 import type { PartProps } from '../../model/table-model.ts';
 import { PageCheckbox } from './checkboxes.tsx';
+import type { GroupParts } from './group-parts.ts';
 import { HeaderCell, type HeaderOptions } from './header-cell.tsx';
 
 interface GridHeadProps extends PartProps<AnyRow>, HeaderOptions {
   cells: Cells;
   columns: readonly ListedColumn[];
+  /** Given while groups are on show. */
+  parts: GroupParts | undefined;
 }
 
-export function GridHead({ cells, columns, ...header }: GridHeadProps): ReactNode {
+export function GridHead({ cells, columns, parts, ...header }: GridHeadProps): ReactNode {
   const { selection, paging } = header.table;
   const dragOf = useColumnDrag('inline');
   const { messages } = useLocale();
@@ -23,17 +26,25 @@ export function GridHead({ cells, columns, ...header }: GridHeadProps): ReactNod
   return (
     <thead className={className('head')}>
       <tr aria-rowindex={paging.mode === 'infinite' ? 1 : undefined}>
-        {cells.checkboxes.map((cell, index) => (
-          <PageCheckbox
-            key={cell.checkbox.parameter}
-            {...cell}
-            {...{ selection, index }}
-            rows={rowsOnShow(header.table)}
-          />
-        ))}
+        {cells.checkboxes.map((cell, index) =>
+          parts && index === 0 ? (
+            <parts.GroupsCheckbox key={cell.checkbox.parameter} table={header.table} attributes={cell.attributes} />
+          ) : (
+            <PageCheckbox
+              key={cell.checkbox.parameter}
+              {...cell}
+              {...{ selection, index }}
+              rows={rowsOnShow(header.table)}
+            />
+          ),
+        )}
         {cells.expander && (
           <th scope="col" className="rc-expander" {...cells.expander}>
-            <span className="rc-unseen">{messages.details}</span>
+            {parts ? (
+              <parts.GroupHeading table={header.table} />
+            ) : (
+              <span className="rc-unseen">{messages.details}</span>
+            )}
           </th>
         )}
         {columns.map((arranged, index) => (

@@ -8,7 +8,7 @@ import { englishGridMessages } from '../../base/locale/words/grid.ts';
 import { focusTarget, RootElement } from '../../base/overlays/root-element.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
 import { groupsOf, isActive, withoutFilters } from '../../model/conditions/filter-state.ts';
-import { rowsOnShow } from '../../model/rows-on-show.ts';
+import { countOnShow } from '../../model/rows-on-show.ts';
 import type { PartProps, TableModel } from '../../model/table-model.ts';
 import type { PartRenderer } from './overridable.tsx';
 import { Overridable } from './overridable.tsx';
@@ -23,7 +23,7 @@ export function GridState<Row extends Keyed>({
   const locale = useLocaleWith({ ...englishGridMessages, ...englishFailureMessages });
   const { messages } = locale;
   const root = useContext(RootElement);
-  const hasRows = rowsOnShow(table).length > 0;
+  const hasRows = countOnShow(table) > 0;
   // The pressed button is about to leave the page.
   const leaving = (act: () => void) => (): void => {
     focusTarget(null, root.current)?.focus({ preventScroll: true });

@@ -1,4 +1,4 @@
-import type { AnyRow, ColumnDescription, Display, Scalar, Summary } from '@rowcall/tables/protocol';
+import type { AnyRow, ColumnDescription, Display, Scalar, Summary, TableTotals } from '@rowcall/tables/protocol';
 import type { ReactNode } from 'react';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
@@ -15,18 +15,8 @@ interface GridTotalsProps extends PartProps<AnyRow> {
 
 /** Each column's summaries over all the matching rows. The names hold their place while the figures load. */
 export function GridTotals({ table, cells, timeZone, position }: GridTotalsProps): ReactNode {
-  const { messages, formats, translate } = useLocale();
+  const { translate } = useLocale();
   const className = useClassName();
-  const draw = (column: ColumnDescription, summary: Summary): ReactNode => {
-    const figure = lookUp(table.totals?.summaries, column.name)?.[summary];
-    if (figure === undefined) return null;
-    if (summary === 'count') return formats.number(Number(figure));
-    const value = summary === 'avg' ? rounded(figure) : figure;
-    const { name } = column;
-    const displays = column.displays.filter(isFormat).slice(0, 1);
-    const cell = { row: { _key: summary, [name]: value }, rowIndex: -1, name, value, column, displays };
-    return <CellContent cell={cell} timeZone={timeZone} />;
-  };
   return (
     <tfoot className={className('totals')}>
       <tr aria-rowindex={position}>
@@ -41,17 +31,39 @@ export function GridTotals({ table, cells, timeZone, position }: GridTotalsProps
             data-label={translate(column.label)}
             {...attributes}
           >
-            {column.summaries.map((summary) => (
-              <div key={summary} data-summary={summary}>
-                <small>{messages.summaryName(summary)}</small> {draw(column, summary)}
-              </div>
-            ))}
+            <Summaries column={column} figures={table.totals?.summaries} timeZone={timeZone} />
           </td>
         ))}
         {cells.actions && <td className="rc-row-actions" {...cells.actions} />}
       </tr>
     </tfoot>
   );
+}
+
+interface SummariesProps {
+  column: ColumnDescription;
+  figures: TableTotals['summaries'] | undefined;
+  timeZone: string;
+}
+
+/** One column's summaries, each with its name. */
+export function Summaries({ column, figures, timeZone }: SummariesProps): ReactNode {
+  const { messages, formats } = useLocale();
+  const draw = (summary: Summary): ReactNode => {
+    const figure = lookUp(figures, column.name)?.[summary];
+    if (figure === undefined) return null;
+    if (summary === 'count') return formats.number(Number(figure));
+    const value = summary === 'avg' ? rounded(figure) : figure;
+    const { name } = column;
+    const displays = column.displays.filter(isFormat).slice(0, 1);
+    const cell = { row: { _key: summary, [name]: value }, rowIndex: -1, name, value, column, displays };
+    return <CellContent cell={cell} timeZone={timeZone} />;
+  };
+  return column.summaries.map((summary) => (
+    <div key={summary} data-summary={summary}>
+      <small>{messages.summaryName(summary)}</small> {draw(summary)}
+    </div>
+  ));
 }
 
 /** Links, badges and whatever else depends on one row say nothing about a summary. */

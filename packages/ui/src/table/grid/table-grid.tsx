@@ -3,6 +3,7 @@
 import type { AnyRow } from '@rowcall/tables/protocol';
 import { type ReactNode, useState } from 'react';
 import { useLocale } from '../../base/locale/use-locale.ts';
+import { useOnDemand } from '../../base/overlays/on-demand.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
 import { isEqual } from '../../base/values/is-equal.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
@@ -11,7 +12,7 @@ import { useStable } from '../../base/values/use-stable.ts';
 import { placeCells } from '../../features/columns/place-cells.ts';
 import type { FilterLayout } from '../../features/filters/filter-layout.ts';
 import type { ColumnChoice } from '../../model/columns/arrange-columns.ts';
-import { rowsOnShow } from '../../model/rows-on-show.ts';
+import { countOnShow, rowsOnShow } from '../../model/rows-on-show.ts';
 import type { PartProps } from '../../model/table-model.ts';
 import { instanceOf } from '../../model/table-model.ts';
 import { WithInstance } from '../../model/with-instance.tsx';
@@ -20,6 +21,7 @@ import { GridBody } from './grid-body.tsx';
 import { GridHead } from './grid-head.tsx';
 import { GridState } from './grid-state.tsx';
 import { GridTotals } from './grid-totals.tsx';
+import { groupParts } from './group-parts.ts';
 import { AreRowsOutgoing } from './outgoing-rows.ts';
 import type { PartRenderer } from './overridable.tsx';
 import type { CellOverrides, HeaderOverrides, RowOverrides } from './override-types.ts';
@@ -59,7 +61,21 @@ export function TableGrid<Row extends Keyed>(given: PartProps<Row> & NoInfer<Gri
 }
 
 function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
-  const { table, selectable = true, resizable = true, responsive = true, filterLayout = 'toolbar' } = props;
+  const { selectable = true, resizable = true, responsive = true, filterLayout = 'toolbar' } = props;
+  const code = useOnDemand(groupParts, props.table.canGroup === true && props.table.state.groupBy !== undefined);
+  const parts = props.table.groups && code.module;
+  // Groups that cannot be drawn yet are still loading, as far as the person can tell.
+  const table: typeof props.table =
+    props.table.groups && !parts
+      ? {
+          ...props.table,
+          rows: [],
+          groups: [],
+          status: code.error ? 'error' : 'loading',
+          error: code.error,
+          refresh: code.retry,
+        }
+      : props.table;
   const { description, status, paging } = table;
   const rows = rowsOnShow(table);
   const { messages } = useLocale();
@@ -74,7 +90,8 @@ function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
     title: description?.columns.find(
       ({ name, kinds }) => kinds.includes('text') && columns.some(({ column }) => column.name === name),
     )?.name,
-    hasDetails: props.renderDetail !== undefined,
+    // Groups have their labels in the column of the expanders.
+    hasDetails: props.renderDetail !== undefined || parts !== undefined,
     hasActions: props.actions !== undefined || hadActions,
   };
   const cells = useStable(placeCells(columns, controls), isEqual);
@@ -87,8 +104,14 @@ function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
   const isVirtual = paging.mode === 'infinite';
   const { maxHeight } = props;
   const scrolls = responsive || isVirtual || maxHeight !== undefined;
-  const hasTotals = rows.length > 0 && columns.some(({ column }) => column.summaries.length > 0);
-  const matching = paging.count?.exact ? paging.count.value : table.hasMore ? undefined : rows.length;
+  const hasTotals = countOnShow(table) > 0 && columns.some(({ column }) => column.summaries.length > 0);
+  const matching = parts
+    ? undefined
+    : paging.count?.exact
+      ? paging.count.value
+      : table.hasMore
+        ? undefined
+        : rows.length;
   const lastPosition = 1 + (matching ?? rows.length) + expanded.length + Number(hasTotals);
   const name = props.label ?? messages.table;
   return (
@@ -110,13 +133,14 @@ function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
         >
           <table
             className={className('table')}
+            role={parts && 'treegrid'}
             aria-label={name}
             aria-rowcount={isVirtual ? (matching === undefined ? -1 : lastPosition) : undefined}
             style={widths}
           >
             <AreRowsOutgoing value={table.isOutdated ?? status === 'updating'}>
               <GridHead
-                {...{ table, cells, columns, filterLayout }}
+                {...{ table, cells, columns, filterLayout, parts }}
                 hasMenus={props.columnMenu !== false}
                 headerRenderers={props.headerRenderers}
                 renderHeader={props.renderHeader}
@@ -125,7 +149,7 @@ function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
               <GridBody
                 key={table.scope}
                 {...props}
-                {...{ cells, expanded, scroller }}
+                {...{ table, cells, expanded, scroller, parts }}
                 timeZone={description.settings.timeZone}
               />
             </AreRowsOutgoing>
@@ -133,7 +157,7 @@ function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
               <GridTotals
                 {...{ table, cells }}
                 timeZone={description.settings.timeZone}
-                position={isVirtual ? lastPosition : undefined}
+                position={isVirtual && !parts ? lastPosition : undefined}
               />
             )}
           </table>

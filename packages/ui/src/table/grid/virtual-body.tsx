@@ -1,17 +1,16 @@
-import type { AnyRow } from '@rowcall/tables/protocol';
 import { type ReactNode, useState } from 'react';
 import { useLazy } from '../../base/overlays/use-lazy.ts';
-import { rowId } from '../../base/values/row-id.ts';
+import { type Keyed, rowId } from '../../base/values/row-id.ts';
 import type { Cells } from '../../features/columns/place-cells.ts';
 import type { RowWindow } from './row-window.tsx';
 
 const loadWatcher = (): Promise<typeof import('./row-window.tsx')> => import('./row-window.tsx');
 
-interface VirtualBodyProps {
+interface VirtualBodyProps<Row> {
   scroller: HTMLElement | null;
-  rows: readonly AnyRow[];
+  rows: readonly Row[];
   cells: Cells;
-  drawRow(row: AnyRow, rowIndex: number): ReactNode;
+  drawRow(row: Row, rowIndex: number): ReactNode;
   onNearEnd(): void;
 }
 
@@ -19,7 +18,13 @@ interface VirtualBodyProps {
  * Draws the rows in view, each in a `<tbody>` so that it is measured together with its details. On the server, and
  * for as long as the virtualizer has not arrived, it draws them all, and the "Load more" button still works.
  */
-export function VirtualBody({ scroller, rows, cells, drawRow, onNearEnd }: VirtualBodyProps): ReactNode {
+export function VirtualBody<Row extends Keyed>({
+  scroller,
+  rows,
+  cells,
+  drawRow,
+  onNearEnd,
+}: VirtualBodyProps<Row>): ReactNode {
   const module = useLazy(loadWatcher, true, () => undefined);
   const [view, setView] = useState<RowWindow>();
   const [focused, setFocused] = useState<number>();

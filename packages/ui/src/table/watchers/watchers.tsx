@@ -1,12 +1,12 @@
 import type { AnyRow } from '@rowcall/tables/protocol';
 import type { ReactNode, RefObject } from 'react';
-import { useLayoutEffect, useRef } from 'react';
+import { useLayoutEffect, useRef, useState } from 'react';
 import { useSelectLists } from '../../base/inputs/use-select-lists.ts';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { isEqual } from '../../base/values/is-equal.ts';
 import { useStable } from '../../base/values/use-stable.ts';
 import type { Cells } from '../../features/columns/place-cells.ts';
-import { rowsOnShow } from '../../model/rows-on-show.ts';
+import { countOnShow } from '../../model/rows-on-show.ts';
 import type { SelectionStore } from '../../model/selection/selection-store.ts';
 import type { PartProps } from '../../model/table-model.ts';
 import { watchCellKeys } from './cell-keys.ts';
@@ -44,11 +44,17 @@ interface GridWatcherProps extends PartProps<AnyRow> {
 export function GridWatcher({ table, scroller, cells, label }: GridWatcherProps): ReactNode {
   const { translate } = useLocale();
   const labels = cells.columns.map(({ column }) => translate(column.label));
-  useHeldWidths(scroller, cells, labels.sort().join(), rowsOnShow(table).length > 0);
+  // Groups alone say little about the columns, which are measured again for the first rows inside one.
+  const [hadRows, setHadRows] = useState(false);
+  if (!hadRows && table.rows.length > 0) setHadRows(true);
+  const levels = table['~grouped']?.state.groupBy?.length;
+  useHeldWidths(scroller, cells, [...labels.sort(), levels, hadRows].join(), countOnShow(table) > 0);
   usePinnedOffsets(scroller, cells);
   useSummariesInView(scroller, cells);
   useWindowFit(scroller);
-  const shown = useStable(table.isOutdated ? undefined : table.state, isEqual);
+  // A group opens within the list, which stays where it is.
+  const { openGroups, ...list } = table.state;
+  const shown = useStable(table.isOutdated ? undefined : list, isEqual);
   useScrollPosition(
     scroller,
     [table.description?.name, table.paging.mode, label].join(),
