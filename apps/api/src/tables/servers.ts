@@ -19,10 +19,11 @@ export const servers = signedInTables
       })
       .sortable()
       .filterable()
+      .groupable()
       .withIcon({ running: 'check', starting: 'rising', failed: 'alert' }, { default: 'pause' })
       .badge({ tooltip: { field: 'description' } }),
     c.text('ip', 'Address').copyable().className('monospace').fit(),
-    c.text('owner.name', 'Owner').sortable().filterable({ faceted: true }).fallback('Unassigned'),
+    c.text('owner.name', 'Owner').sortable().filterable({ faceted: true }).groupable().fallback('Unassigned'),
     c.text('owner.team.name', 'Team').sortable().filterable({ faceted: true }).hiddenByDefault(),
     c.list('tags.name', 'Tags').filterable(),
     c.boolean('monitored').sortable().filterable().asIcon({ true: 'eye', false: 'eye-off' }).align('center').fit(),

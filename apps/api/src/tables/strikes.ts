@@ -9,20 +9,27 @@ export const strikes = tables.from(Strike).columns((c) => [
     .filterable()
     .number({ format: { useGrouping: false } })
     .fit(),
-  c.date('date').sortable().filterable().date(),
+  c
+    .date('date')
+    .sortable()
+    .filterable()
+    .groupable({ buckets: ['year', 'quarter', 'month', 'week', 'day'] })
+    .date(),
   c.text('airport').sortable().searchable().filterable(),
-  c.text('operator').sortable().searchable().filterable(),
-  c.text('species').sortable().searchable().filterable({ faceted: true }),
+  c.text('operator').sortable().searchable().filterable().groupable(),
+  c.text('species').sortable().searchable().filterable({ faceted: true }).groupable(),
   c
     .text('phase')
     .sortable()
     .filterable({ faceted: true })
+    .groupable()
     .withIcon({ Climb: 'rising', Descent: 'falling', Approach: 'falling' }, { default: 'ground' })
     .text(),
   c
     .text('damage')
     .sortable()
     .filterable({ faceted: true })
+    .groupable()
     .badge({
       reads: ['damage'],
       color: ({ damage }) => (damage === 'None' ? 'neutral' : damage === 'Substantial' ? 'danger' : 'warning'),
@@ -34,5 +41,10 @@ export const strikes = tables.from(Strike).columns((c) => [
     .filterable()
     .summarize('sum', 'max')
     .number({ format: { style: 'currency', currency: 'USD', maximumFractionDigits: 0 } }),
-  c.of(measure, 'speed', 'Speed', { unit: 'kn' }).sortable().filterable().summarize('avg', 'max'),
+  c
+    .of(measure, 'speed', 'Speed', { unit: 'kn' })
+    .sortable()
+    .filterable()
+    .groupable({ buckets: [50, 10] })
+    .summarize('avg', 'max'),
 ]);

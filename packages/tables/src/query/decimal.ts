@@ -12,8 +12,12 @@ export function isDecimal(text: string): boolean {
   return pattern.test(text) && Number.isFinite(Number(text));
 }
 
+/** A database may hold more digits than a request can give. */
+export function isStoredDecimal(text: string): boolean {
+  return isDecimal(text) || /^-?\d{1,1000}(\.\d{1,1000})?$/.test(text);
+}
+
 function parse(value: Numeric): Decimal {
-  // A database may hold more digits than a request can give.
   const parts = /^(-?\d+)(?:\.(\d+))?(?:e([+-]?\d{1,3}))?$/.exec(String(value));
   if (!parts) throw new TypeError(`"${value}" is not a decimal number.`);
   const [, whole, fraction = '', exponent = '0'] = parts;

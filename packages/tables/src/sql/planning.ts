@@ -56,6 +56,8 @@ export interface Planning {
   readonly weighsJoins?: boolean;
   /** What to group a text column by, so that each spelling has its group, where that is quicker than by its bytes. */
   readonly exactGroups?: (column: Sql) => Sql[];
+  /** The same for a text of up to `length` characters, if it is so long that `exactGroups` would see only its start. */
+  readonly longGroups?: (text: Sql, length: number | undefined) => Sql[] | undefined;
   /** The database's own account of how it would run a statement, line by line. */
   plan(statement: Sql, run: Run): Promise<string[]>;
   size(table: NamedTable, run: Run): Promise<TableSize>;

@@ -7,6 +7,7 @@ import type { Database } from './database.ts';
 import type { Executor } from './executor.ts';
 import type { RanStatement } from './explain/explain.ts';
 import { explain } from './explain/explain.ts';
+import { readGroups } from './groups/read-groups.ts';
 import type { TableModel } from './model/model.ts';
 import { describePath, hasMembers, keyPaths } from './model/paths.ts';
 import { tieBreakers } from './model/tie-breakers.ts';
@@ -77,6 +78,14 @@ function sourceOver(session: Session, database: Database): OpenSource<object> {
         await planned(
           query,
           query.summaries.map(({ field }) => field),
+        ),
+      ),
+    groups: async (query) =>
+      readGroups(
+        session,
+        await planned(
+          query,
+          [...query.by, ...query.summaries].map(({ field }) => field),
         ),
       ),
     stream: hasKey ? stream : undefined,

@@ -15,6 +15,9 @@ export const plans = [
   'count for each key',
   'counting page',
   'grouped children',
+  'listed buckets',
+  'bucket ranges',
+  'group by foreign key',
 ] as const;
 
 export type Plan = (typeof plans)[number];

@@ -1,6 +1,6 @@
 import type { ExportColumn } from '../../definition/export-format.ts';
 import { badRequest } from '../../errors/bad-request.ts';
-import { keyText } from '../../query/key-text.ts';
+import { isStoredDecimal, shortestDecimal } from '../../query/decimal.ts';
 import type { SourceGroup } from '../../query/source.ts';
 import type { CheckedState } from '../../request/check-state.ts';
 import type { ResolvedColumn } from '../../request/columns/resolve-column.ts';
@@ -95,7 +95,13 @@ async function readTree(
   summaries: readonly NamedSummary[],
 ): Promise<SourceGroup[]> {
   const children = new Map<string, SourceGroup[]>();
-  const idOf = (keys: SourceGroup['keys']): string => keyText(keys.map((key) => (key === null ? '' : `=${key}`)));
+  // Equal decimals may be spelt with more zeros at one level than at the next.
+  const spelt = (key: SourceGroup['keys'][number], level: number): string =>
+    groupBy[level]?.field.type === 'decimal' && isStoredDecimal(String(key))
+      ? shortestDecimal(String(key))
+      : String(key);
+  const idOf = (keys: SourceGroup['keys']): string =>
+    JSON.stringify(keys.map((key, level) => (key === null ? null : spelt(key, level))));
   let room = MOST_GROUPS;
   for (const depth of groupBy.keys()) {
     table.signal?.throwIfAborted();

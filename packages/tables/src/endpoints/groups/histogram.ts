@@ -40,10 +40,12 @@ export async function readHistogram(
     barsFor(field, await extremes(and([where, ordinaryValues(field, timeZone)])), timeZone);
   if (!bars) return [];
   const { bucket, buckets, first, last } = bars;
+  // Where values have no least step, a bar ends with its greatest.
+  const isDense = isNumeric(field.type) && scaleOf(field) === undefined;
   const { groups } = await read({
     where,
     by: [{ field, bucket, timeZone }],
-    summaries: [],
+    summaries: isDense ? [{ aggregate: 'max', field }] : [],
     order: [{ of: 'key', index: 0, desc: false }],
     offset: 0,
     // With the groups of NULL and of the values beyond all buckets.
@@ -53,14 +55,19 @@ export async function readHistogram(
   const size = (last - first) / BigInt(MOST_BARS) + 1n;
   const histogram: HistogramBar[] = [];
   for (let start = first; start <= last; start += size)
-    histogram.push({ from: buckets.key(start), to: lastValueBefore(field, buckets, start + size), count: 0 });
+    histogram.push({
+      from: buckets.key(start),
+      to: isDense ? buckets.key(start) : lastValueBefore(field, buckets, start + size),
+      count: 0,
+    });
   for (const {
     keys: [key],
     count,
+    summaries: [most],
   } of groups) {
     const number = buckets.numberOfKey(key);
     const bar = number !== undefined && number >= first && histogram[Number((number - first) / size)];
-    if (bar) bar.count += count;
+    if (bar) Object.assign(bar, { count: bar.count + count, to: most ?? bar.to });
   }
   return histogram;
 }
@@ -99,12 +106,10 @@ function scaleOf({ type, scale }: Field): number | undefined {
   return type === 'decimal' ? scale : undefined;
 }
 
-/** Where values have no least step, it is the next bucket's start. */
 function lastValueBefore(field: Field, buckets: Buckets, number: bigint): Scalar {
   if (!isNumeric(field.type))
     return number > (buckets.span?.[1] ?? 0n) ? LAST_DAY : dayText(dayNumber(String(buckets.key(number))) - 1);
-  const [next, scale] = [buckets.key(number), scaleOf(field)];
-  if (scale === undefined) return next;
-  const last = sumDecimals([next as Numeric, formatDecimal(-1n, scale)]);
-  return { decimal: last, bigint: scale === 0 && BigInt(last), integer: Number(last) }[field.type as 'decimal'];
+  const last = sumDecimals([buckets.key(number) as Numeric, formatDecimal(-1n, scaleOf(field) ?? 0)]);
+  if (field.type === 'decimal') return last;
+  return field.type === 'bigint' ? BigInt(last) : Number(last);
 }

@@ -4,7 +4,7 @@ import { and, type Bound, type Condition, not } from '../condition.ts';
 import { isDay } from '../days.ts';
 import {
   compareDecimals,
-  isDecimal,
+  isStoredDecimal,
   type Numeric,
   plainDecimal,
   shortestDecimal,
@@ -102,7 +102,7 @@ function numberBuckets({ type, scale }: Field, width: number): Buckets {
       return most === undefined ? number : clamped(number, -most - 1n, most);
     },
     numberOfKey(given) {
-      if (!['number', 'bigint', 'string'].includes(typeof given) || !isDecimal(String(given))) return undefined;
+      if (!['number', 'bigint', 'string'].includes(typeof given) || !isStoredDecimal(String(given))) return undefined;
       const number = stepsBelow(given as Numeric, width);
       return compareDecimals(timesDecimal(width, number), given as Numeric) === 0 ? number : undefined;
     },

@@ -78,11 +78,9 @@ function groupCondition(table: OpenTable, given: unknown, at: string, timeZone: 
   const { column, bucket } = checkLevel(table, level, at, timeZone);
   const field = column.field as Field;
   if (key === null) return { kind: 'null', field };
-  const value =
-    isOddValue(field, key) ||
-    (/^(-?[Ii]nfinity)$/.test(String(typeof key === 'object' ? '' : key)) && bucket !== undefined)
-      ? key
-      : checkScalar(field.type, key, `${at}.key`, { ...table.limits, textLength: KEY_LENGTH });
+  const isOuter = bucket !== undefined && typeof key !== 'object' && /^-?infinity$/i.test(String(key));
+  const limits = { ...table.limits, textLength: KEY_LENGTH };
+  const value = isOuter || isOddValue(field, key) ? key : checkScalar(field.type, key, `${at}.key`, limits);
   if (bucket === undefined) return { kind: 'in', field, values: [value as Scalar] };
   const condition = bucketCondition(field, bucketsOf(field, bucket, timeZone), value);
   if (condition) return condition;

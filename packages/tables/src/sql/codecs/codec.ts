@@ -24,6 +24,8 @@ export interface ValueWriter {
   asHex(bytes: Sql): Sql;
   /** A decimal with this many digits after the point. */
   rounded(value: Sql, scale: number): Sql;
+  /** An integer or an exact decimal, divided by one that is above 0, and rounded down. */
+  stepsBelow(value: Sql, step: Sql): Sql;
   /** The text of such a decimal. */
   decimalText(value: Sql, scale: number): Sql;
   /** Text that equals only the very same text, whatever the column's collation. */
@@ -54,8 +56,18 @@ export interface StoredForm extends WantedForm {
 /** An aggregate over all rows: what to select, and how to read the answer. */
 export interface Figure {
   readonly sql: Sql;
+  /** What to sort groups by, where `sql` is not in the figures' order. */
+  readonly order?: readonly Sql[] | undefined;
   decode(selected: unknown): unknown;
 }
+
+/**
+ * Stands around each aggregate call of a figure, so that rows can be added up in two steps. `combine` makes the call's
+ * value for all rows from its values for some. Default: their sum.
+ */
+export type Fold = (call: Sql, combine?: (each: Sql) => Sql) => Sql;
+
+export const atOnce: Fold = (call) => call;
 
 export interface Range {
   readonly from?: Bound | undefined;
@@ -188,13 +200,29 @@ export class Codec {
     return aggregate === 'sum' ? sql`coalesce(${this.total(value)}, 0)` : this.extreme(aggregate, value);
   }
 
-  summary(aggregate: Aggregate, stored: Sql): Figure {
+  summary(aggregate: Aggregate, stored: Sql, fold: Fold = atOnce): Figure {
     const value = this.comparable(stored);
-    if (aggregate === 'count') return { sql: sql`count(${value})`, decode: Number };
-    if (aggregate === 'avg') return this.mean(value);
-    if (aggregate === 'sum') return this.sum(value);
+    if (aggregate === 'count') return { sql: fold(sql`count(${value})`), decode: Number };
+    if (aggregate === 'avg') return this.mean(value, fold);
+    if (aggregate === 'sum') return this.sum(value, fold);
     const result = this.ofComparable();
-    return { sql: result.select(this.extreme(aggregate, value)), decode: (selected) => result.decode(selected) };
+    const extreme = fold(this.extreme(aggregate, value), (each) => this.extreme(aggregate, each));
+    return { sql: result.select(extreme), order: [extreme], decode: (selected) => result.decode(selected) };
+  }
+
+  /** For a number: how many whole widths it lies above 0. `undefined` where SQL cannot work that out, as in the next. */
+  bucketNumber(_stored: Sql, _width: string): Sql | undefined {
+    return undefined;
+  }
+
+  /** For a day, the days since 1970-01-01. For an instant, the whole seconds since then in UTC. */
+  sinceEpoch(_stored: Sql): Sql | undefined {
+    return undefined;
+  }
+
+  /** A value of the field's type, in the JavaScript type that the column's cells have. */
+  asCellType(value: Scalar): Scalar {
+    return value;
   }
 
   protected ofComparable(): Codec {
@@ -220,16 +248,24 @@ export class Codec {
     return sql`sum(${value})`;
   }
 
-  protected average(value: Sql): Sql {
-    return sql`${this.writer.asDouble(this.total(value))} / nullif(count(${value}), 0)`;
+  protected average(value: Sql, fold: Fold = atOnce): Sql {
+    return sql`${this.writer.asDouble(fold(this.total(value)))} / nullif(${fold(sql`count(${value})`)}, 0)`;
   }
 
-  protected sum(value: Sql): Figure {
-    return { sql: this.total(value), decode: (selected) => this.decode(selected ?? 0) };
+  protected sum(value: Sql, fold: Fold): Figure {
+    const total = fold(this.total(value));
+    return { sql: total, order: [sql`coalesce(${total}, 0)`], decode: (selected) => this.decode(selected ?? 0) };
   }
 
-  protected mean(value: Sql): Figure {
-    return { sql: sql`avg(${this.writer.asDouble(value)})`, decode: (mean) => (mean === null ? null : Number(mean)) };
+  protected mean(value: Sql, fold: Fold): Figure {
+    const number = this.writer.asDouble(value);
+    return {
+      sql:
+        fold === atOnce
+          ? sql`avg(${number})`
+          : sql`${fold(sql`sum(${number})`)} / nullif(${fold(sql`count(${value})`)}, 0)`,
+      decode: (mean) => (mean === null ? null : Number(mean)),
+    };
   }
 
   /** For a stored value that no cell of the type can show. */

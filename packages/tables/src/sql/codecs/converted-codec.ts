@@ -8,7 +8,8 @@ import { isNumeric } from '../../query/field.ts';
 import { noRow, type Sql, sql, trusted } from '../fragment.ts';
 import type { Conversion } from '../model/column.ts';
 import { isNumberFamily } from '../model/stored-type.ts';
-import type { Codec, Figure, Range, Side, StoredForm, ValueWriter } from './codec.ts';
+import type { Codec, Figure, Fold, Range, Side, StoredForm, ValueWriter } from './codec.ts';
+import { atOnce } from './codec.ts';
 import { OuterCodec } from './outer-codec.ts';
 import { isUuid } from './text-codecs.ts';
 /** The values of a custom type, as far as its `Behaviour` lets the stored values stand in for them. */
@@ -69,17 +70,34 @@ export class ConvertedCodec extends OuterCodec {
     return aggregate === 'avg' && slope !== 1 ? sql`${value} / ${trusted((1 / slope).toExponential(14))}` : value;
   }
 
-  override summary(aggregate: Aggregate, stored: Sql): Figure {
-    if (aggregate === 'min' || aggregate === 'max')
-      return { sql: this.#selectAggregate(this.aggregated(aggregate, stored)), decode: (value) => this.decode(value) };
-    const figure = this.inner.summary(aggregate, stored);
+  override bucketNumber(stored: Sql, width: string): Sql | undefined {
+    const { isSame, line } = this.#conversion.behaviour;
+    if (this.form.stored.family === 'float' || this.form.type === 'float') {
+      if (isSame && this.form.stored.family === this.form.type) return this.inner.bucketNumber(stored, width);
+    } else if (isSame) return this.inner.bucketNumber(stored, width);
+    // Such as cents: a whole number of stored units to each width.
+    const units = line?.start === 0 && line.slope > 0 ? Number((Number(width) / line.slope).toPrecision(12)) : 0;
+    const isWhole = /^(integer|bigint)$/.test(this.form.stored.family) && Number.isSafeInteger(units) && units > 0;
+    return isWhole ? this.inner.bucketNumber(stored, String(units)) : undefined;
+  }
+
+  override sinceEpoch(stored: Sql): Sql | undefined {
+    return this.#conversion.behaviour.isSame ? this.inner.sinceEpoch(stored) : undefined;
+  }
+
+  override summary(aggregate: Aggregate, stored: Sql, fold: Fold = atOnce): Figure {
+    if (aggregate === 'min' || aggregate === 'max') {
+      const extreme = this.inner.summary(aggregate, stored, fold).order?.[0] as Sql;
+      return { sql: this.#selectAggregate(extreme), order: [extreme], decode: (value) => this.decode(value) };
+    }
+    const figure = this.inner.summary(aggregate, stored, fold);
     const { slope = 1 } = this.#conversion.behaviour.line ?? {};
     const decode = (selected: unknown): unknown => {
       const number = figure.decode(selected);
       if (aggregate === 'sum') return this.decode(typeof number === 'bigint' ? String(number) : number);
       return aggregate === 'count' || number === null ? number : Number(number) / Number((1 / slope).toPrecision(15));
     };
-    return { sql: figure.sql, decode };
+    return { ...figure, decode };
   }
 
   protected override decodeStored(selected: unknown): unknown {

@@ -1,10 +1,11 @@
 import type { Scalar } from '../../protocol/input.ts';
+import { doubleBuckets, widthParts } from '../../query/buckets/buckets.ts';
 import type { Bound } from '../../query/condition.ts';
 import type { Numeric } from '../../query/decimal.ts';
-import { decimalsAround, isDecimal, plainDecimal, shortestDecimal } from '../../query/decimal.ts';
-import { quotedValue, type Sql, sql } from '../fragment.ts';
-import type { Figure, Side } from './codec.ts';
-import { boundOperator, Codec } from './codec.ts';
+import { decimalsAround, isStoredDecimal, plainDecimal, shortestDecimal, timesDecimal } from '../../query/decimal.ts';
+import { joinSql, quotedValue, type Sql, sql, trusted } from '../fragment.ts';
+import type { Figure, Fold, Side } from './codec.ts';
+import { atOnce, boundOperator, Codec } from './codec.ts';
 /** The decimal digits that a double keeps. */
 export const DOUBLE_DIGITS = 15;
 
@@ -28,8 +29,20 @@ abstract class NumberCodec extends Codec {
   override isExact(value: string | number | boolean): boolean {
     const text = String(value);
     if (NOT_FINITE.test(text)) return this.notFinite(text) !== undefined;
-    // A database may hold more digits than a request can give.
-    return isDecimal(text) || /^-?\d{1,1000}(\.\d{1,1000})?$/.test(text);
+    return isStoredDecimal(text);
+  }
+
+  override bucketNumber(stored: Sql, width: string): Sql | undefined {
+    const value = this.comparable(stored);
+    const number = this.writer.stepsBelow(value, trusted(width));
+    const odd = ['NaN', 'Infinity', '-Infinity'].flatMap((name) => this.notFinite(name) ?? []);
+    return odd.length > 0 ? sql`case when ${this.writer.among(value, odd)} then ${value} else ${number} end` : number;
+  }
+
+  override asCellType(value: Scalar): Scalar {
+    const cell = this.form.interpretation ? undefined : this.form.column?.numbersAs;
+    if (cell === 'string') return String(value);
+    return cell === 'number' ? Number(value) : value;
   }
 
   protected override bounded(stored: Sql, side: Side, { value, included }: Bound): Sql {
@@ -92,12 +105,13 @@ export class DecimalCodec extends NumberCodec {
   }
 
   /** Divided as decimals, so that the average of 2.99 and 2.99 is 2.99. MariaDB keeps only the digits that it is given. */
-  protected override average(value: Sql): Sql {
-    return this.writer.asDouble(sql`sum(${value}) * 1.00000000000000000000 / nullif(count(${value}), 0)`);
+  protected override average(value: Sql, fold: Fold = atOnce): Sql {
+    const [sum, count] = [fold(sql`sum(${value})`), fold(sql`count(${value})`)];
+    return this.writer.asDouble(sql`${sum} * 1.00000000000000000000 / nullif(${count}, 0)`);
   }
 
-  protected override mean(value: Sql): Figure {
-    return { ...super.mean(value), sql: this.average(value) };
+  protected override mean(value: Sql, fold: Fold): Figure {
+    return { ...super.mean(value, atOnce), sql: this.average(value, fold) };
   }
 
   /** How many digits after the point the database tells apart, in a number of this size. */
@@ -113,6 +127,31 @@ export class DecimalCodec extends NumberCodec {
 }
 
 export class DoubleCodec extends NumberCodec {
+  override bucketNumber(stored: Sql, width: string): Sql {
+    const [value, most] = [this.asCell(this.comparable(stored)), doubleBuckets(width)];
+    const { digits, exponent } = widthParts(width);
+    const double = (number: Numeric): Sql => this.writer.asDouble(trusted(Number(number).toExponential()));
+    const power = double(`1e${Math.abs(exponent)}`);
+    const start = (number: Sql): Sql => sql`(${number}) * ${double(digits)} ${exponent < 0 ? sql`/` : sql`*`} ${power}`;
+    // The quotient may be off by one beside a bucket's start, which is the double nearest to its decimal.
+    const near = sql`floor(${value} / ${double(width)})`;
+    const number = sql`${near} + case when ${value} < ${start(near)} then -1 when ${value} >= ${start(sql`${near} + 1`)} then 1 else 0 end`;
+    const notANumber = this.notFinite('NaN');
+    const cases = [
+      ...(notANumber ? [sql`${value} = ${notANumber} then ${notANumber}`] : []),
+      sql`${value} >= ${double(timesDecimal(width, most))} then ${double(most)}`,
+      sql`${value} < ${double(timesDecimal(width, -most))} then ${double(-most - 1n)}`,
+      // PostgreSQL fails on a quotient that is too small for a double.
+      sql`abs(${value}) < ${double(width)} then case when ${value} < 0 then -1 else 0 end`,
+    ];
+    return sql`case when ${joinSql(cases, sql` when `)} else ${number} end`;
+  }
+
+  /** The double that is nearest to the cell. */
+  protected asCell(value: Sql): Sql {
+    return value;
+  }
+
   protected neighbours(value: Scalar): Neighbours {
     return [value, value];
   }
@@ -151,16 +190,15 @@ export abstract class SingleCodec extends DoubleCodec {
     return sql`sum(${this.asCell(value)})`;
   }
 
-  protected override mean(value: Sql): Figure {
-    return super.mean(this.asCell(value));
+  protected override mean(value: Sql, fold: Fold): Figure {
+    return super.mean(this.asCell(value), fold);
   }
 
-  protected override sum(value: Sql): Figure {
-    return { sql: this.total(value), decode: (selected) => Number(selected ?? 0) };
+  protected override sum(value: Sql, fold: Fold): Figure {
+    return { ...super.sum(value, fold), decode: (selected) => Number(selected ?? 0) };
   }
 
-  /** The double that is nearest to the cell. */
-  protected abstract asCell(value: Sql): Sql;
+  protected abstract override asCell(value: Sql): Sql;
 }
 
 function shortestSingle(value: number): number {

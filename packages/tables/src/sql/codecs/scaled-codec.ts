@@ -1,4 +1,6 @@
 import type { Scalar } from '../../protocol/input.ts';
+import type { TimeUnit } from '../../query/clock-values.ts';
+import { MICROSECONDS } from '../../query/clock-values.ts';
 import type { Bound } from '../../query/condition.ts';
 import type { Numeric } from '../../query/decimal.ts';
 import { formatDecimal } from '../../query/decimal.ts';
@@ -6,7 +8,7 @@ import type { Aggregate } from '../../query/field.ts';
 import type { Scaling } from '../../query/interpretation.ts';
 import { scalingOf } from '../../query/interpretation.ts';
 import { anyTest, type Sql, sql, trusted } from '../fragment.ts';
-import type { Codec, Figure, Range, Side, StoredForm, ValueWriter } from './codec.ts';
+import type { Codec, Figure, Fold, Range, Side, StoredForm, ValueWriter } from './codec.ts';
 import { onlyAt } from './codec.ts';
 import { OuterCodec } from './outer-codec.ts';
 /** Numbers that count a unit: minor units of money, or the units of an instant or a duration. */
@@ -37,6 +39,35 @@ export class ScaledCodec extends OuterCodec {
     return this.inner.within(stored, { from: from && edge('lower', from), to: to && edge('upper', to) });
   }
 
+  /** Doubles that differ beyond the microsecond are one duration. */
+  override identity(stored: Sql): Sql {
+    const {
+      type,
+      interpretation,
+      stored: { family },
+    } = this.form;
+    if (type !== 'duration' || family !== 'float') return super.identity(stored);
+    return sql`floor(${this.comparable(stored)} * ${trusted(String(MICROSECONDS[interpretation?.unit as TimeUnit]))} + 0.5)`;
+  }
+
+  override bucketNumber(stored: Sql, width: string): Sql | undefined {
+    // A double's buckets end where those of the decimal that it is read as go on.
+    return this.form.stored.family === 'float'
+      ? undefined
+      : this.inner.bucketNumber(stored, this.scaling.encode(width));
+  }
+
+  override sinceEpoch(stored: Sql): Sql | undefined {
+    const { span, encode } = this.scaling;
+    if (!span) return undefined;
+    const number = (value: Numeric): Sql => this.writer.asDouble(trusted(Number(value).toExponential()));
+    const since = sql`(${this.writer.asDouble(this.comparable(stored))} - ${number(span(new Date(0))[0])})`;
+    const perDay = Number(encode(new Date(86_400_000))) - Number(encode(new Date(0)));
+    return perDay > 86_400
+      ? sql`floor(${since} / ${number(perDay / 86_400)})`
+      : sql`floor(${since} * ${number(86_400 / perDay)})`;
+  }
+
   /** Only minor units have a text. */
   override text(stored: Sql): Sql {
     const { writer, form } = this;
@@ -50,12 +81,12 @@ export class ScaledCodec extends OuterCodec {
     return minorUnits === undefined ? value : sql`${value} / 1e${minorUnits}`;
   }
 
-  override summary(aggregate: Aggregate, stored: Sql): Figure {
-    const figure = this.inner.summary(aggregate, stored);
+  override summary(aggregate: Aggregate, stored: Sql, fold?: Fold): Figure {
+    const figure = this.inner.summary(aggregate, stored, fold);
     if (aggregate === 'count') return figure;
     const minorUnits = aggregate === 'avg' ? this.form.interpretation?.minorUnits : undefined;
     return {
-      sql: figure.sql,
+      ...figure,
       decode: (selected) => {
         const number = figure.decode(selected);
         if (number === null) return null;

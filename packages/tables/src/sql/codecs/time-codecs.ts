@@ -3,7 +3,7 @@ import { clockMicroseconds, clockText } from '../../query/clock-values.ts';
 import type { Bound } from '../../query/condition.ts';
 import type { StorageZone, Timestamp } from '../../query/timestamps.ts';
 import { parseTimestamp } from '../../query/timestamps.ts';
-import { anyTest, noRow, type Sql, sql } from '../fragment.ts';
+import { anyTest, noRow, type Sql, sql, trusted } from '../fragment.ts';
 import type { StoredType } from '../model/stored-type.ts';
 import type { Side } from './codec.ts';
 import { boundOperator, Codec, onlyAt } from './codec.ts';
@@ -38,6 +38,13 @@ export abstract class InstantCodec extends DayCodec {
   override finerText(selected: unknown): string | undefined {
     const timestamp = parseTimestamp(String(selected), this.zone);
     return timestamp && exactInstant(timestamp);
+  }
+
+  /** The seconds since 1970 of a clock in the zone in which values are stored, as those of UTC. */
+  protected inUtc(seconds: Sql): Sql | undefined {
+    if (this.zone === 'local') return undefined;
+    const start = parseTimestamp('1970-01-01', this.zone)?.milliseconds ?? 0;
+    return start === 0 ? seconds : sql`(${seconds} + ${trusted(String(start / 1000))})`;
   }
 
   protected get zone(): StorageZone {

@@ -70,7 +70,7 @@ export function valueTest(from: FromClause, condition: FieldCondition, stored: S
 }
 
 /** Whether the database works the value out each time that a statement names it. */
-function isCostly({ table }: FromClause, field: Field): boolean {
+export function isCostly({ table }: FromClause, field: Field): boolean {
   const column = field.kind === 'path' ? columnOf(table, field) : undefined;
   return (
     !column || column.place.kind === 'formula' || table.view !== undefined || column.stored?.origin?.isView === true

@@ -50,6 +50,12 @@ export function standardOrder(value: Sql, { desc, nullsFirst }: Order): Sql {
   return sql`${value} ${direction(desc)} nulls ${nullsFirst ? sql`first` : sql`last`}`;
 }
 
+/** The remainder is taken off first, because a quotient would be rounded. It is not compared with 0, since MariaDB has −0. */
+export function standardStepsBelow(value: Sql, step: Sql): Sql {
+  const multiple = sql`(${value} - ${value} % ${step})`;
+  return sql`(${multiple} / ${step} - case when ${multiple} > ${value} then 1 else 0 end)`;
+}
+
 export function jsonPath(path: readonly string[]): string {
   return `$${path.map((step) => `.${JSON.stringify(step)}`).join('')}`;
 }

@@ -25,6 +25,7 @@ export function wantedIndexes(table: TableModel, query: ExplainedQuery): WantedI
   const { where, order, fields, options = [] } = query;
   const sorted = order.map(({ field }) => field);
   return [
+    ...forGroups(table, query),
     ...forOrder(table, query),
     ...forRelatedOrder(table, sorted[0]),
     ...forCounts(table, where, options),
@@ -91,6 +92,22 @@ function forCounts(table: TableModel, where: Condition, options: readonly Field[
   const holds = [...new Set([...tested, ...grouped])].filter((name) => name !== lead);
   const isCovered = holds.every((name) => name !== undefined) && holds.length > 0 && holds.length < MOST_COLUMNS;
   return lead && isCovered && isKeyed(first) ? [{ table, columns: [lead], holds }] : [];
+}
+
+/** Groups are read from an index alone if it has them in order, with all that is tested and summed. */
+function forGroups(table: TableModel, { where, groups }: ExplainedQuery): WantedIndex[] {
+  const own = (field: Field): string[] => [decidingColumn(table, field) ?? []].flat();
+  const grouped = groups?.by.flatMap(({ field }) => own(field)) ?? [];
+  if (!groups || grouped.length === 0) return [];
+  const fixed = conjunctsOf(where).flatMap((one) =>
+    one.kind === 'in' && one.values.length === 1 ? own(one.field) : [],
+  );
+  const tested = leavesOf(where).filter((leaf) => leaf.kind !== 'text' || relationsOf(table, leaf.field).length > 0);
+  const columns = [...new Set([...fixed, ...grouped])];
+  const holds = [...new Set([...groups.summaries, ...tested].flatMap(({ field }) => own(field)))].filter(
+    (name) => !columns.includes(name),
+  );
+  return [{ table, columns, holds: holds.slice(0, Math.max(0, MOST_COLUMNS - columns.length)) }];
 }
 
 /** A wider index would be nearly as long to read as the table. */

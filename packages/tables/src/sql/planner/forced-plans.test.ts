@@ -6,18 +6,30 @@ import { addIndexes, loadDeciding } from '../../../fixtures/forced-plans.ts';
 import { agreedKeys, manyItems, matchings, now, plainMatchings, sorts } from '../../../fixtures/model/arbitraries.ts';
 import { facetCounts, matching, pagesOf, sorted } from '../../../fixtures/model/model.ts';
 import { Bench, type Reader, read } from '../../testing/conformance/bench.ts';
+import { groupedItems } from '../../testing/conformance/group-cases.ts';
 import { limitCases } from '../../testing/conformance/limit-cases.ts';
 import { conformanceCases } from '../../testing/conformance/suite.ts';
 import { type Plan, plans } from '../thresholds.ts';
 
 /** One plan can keep another from being asked for, so each set leaves out what would hide its own. */
 const forcedSets: Plan[][] = [
-  ['related keys', 'used keys', 'spellings', 'band', 'bounded walk', 'walk', 'count for each key', 'tally'],
+  [
+    'related keys',
+    'used keys',
+    'spellings',
+    'band',
+    'bounded walk',
+    'walk',
+    'count for each key',
+    'tally',
+    'listed buckets',
+    'bucket ranges',
+  ],
   ['subquery', 'scanned text', 'scan', 'counting page', 'complement'],
-  ['related keys', 'bounded walk', 'complement', 'grouped children'],
+  ['related keys', 'bounded walk', 'complement', 'grouped children', 'group by foreign key', 'listed buckets'],
 ];
 
-const notOn = { sqlite: [], postgresql: ['tally'], mariadb: ['tally', 'spellings', 'first keys'] };
+const notOn = { sqlite: [], postgresql: ['tally', 'bucket ranges'], mariadb: ['tally', 'spellings', 'first keys'] };
 
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
 const numRuns = 25 * Number(process.env.PROPERTY_RUNS ?? 6);
@@ -142,6 +154,31 @@ describe.each(databases)('on %s', async (name) => {
       c.number('stock').filterable(),
     ]);
     expect((await read(counted).totals({ filters: { stock: { ne: 1 } } })).filtered).toBe(2);
+  });
+
+  it('groups by the ranges of an index, and by a foreign key', async () => {
+    const ann = { id: 1, name: 'Ann', team: null };
+    const load = loadDeciding(
+      store,
+      forcing((plan) => ['listed buckets', 'bucket ranges', 'group by foreign key'].includes(plan)),
+    );
+    const table = await groupedItems(new Bench(load), [
+      { stock: 1, owner: ann },
+      { stock: 25 },
+      { stock: null },
+      { stock: 3, owner: ann },
+    ]);
+    const counts = async (by) =>
+      (await table.groups({ by })).groups.map(({ key, count, summaries }) => [key, count, summaries.stock.avg]);
+    expect(await counts({ id: 'stock', bucket: 10 })).toEqual([
+      [0, 2, 2],
+      [20, 1, 25],
+      [null, 1, null],
+    ]);
+    expect(await counts({ id: 'owner.name' })).toEqual([
+      ['Ann', 2, 2],
+      [null, 2, 25],
+    ]);
   });
 
   it('has taken every plan that this database has', () => {

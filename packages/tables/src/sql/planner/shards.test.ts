@@ -31,8 +31,10 @@ describe('a table whose partitions are on other servers', async () => {
     tables
       .from(from)
       .columns((c) => [
-        ...['id', 'delay', 'seats', 'fare'].map((path) => c.number(path).sortable().filterable()),
-        c.text('origin.city').sortable().searchable().filterable({ faceted: true }),
+        ...['id', 'delay', 'seats', 'fare'].map((path) =>
+          c.number(path).sortable().filterable().groupable().summarize('sum'),
+        ),
+        c.text('origin.city').sortable().searchable().filterable({ faceted: true }).groupable(),
       ]);
   const router = t.router(tables.mount({ sql: define(Trip), array: define(some) }));
 
@@ -41,7 +43,8 @@ describe('a table whose partitions are on other servers', async () => {
     const api = router.createCaller({ em: database.fork() })[group];
     database.statements.length = 0;
     const [actual, expected] = [await api.sql(input), await api.array(input)];
-    for (const part of ['rows', 'count', 'filtered', 'options']) expect(actual[part]).toEqual(expected[part]);
+    for (const part of ['rows', 'count', 'filtered', 'options', 'groups', 'summaries'])
+      expect(actual[part]).toEqual(expected[part]);
     const lines = [];
     for (const statement of database.statements.splice(0)) {
       const { rows } = await em
@@ -81,7 +84,7 @@ describe('a table whose partitions are on other servers', async () => {
   it('has each count its own rows', async () => {
     const remote = await sent('tableTotals', { filters });
     expect(remote).toHaveLength(4);
-    for (const statement of remote) expect(statement).toMatch(/^SELECT count\(\*\) FROM far.trip[01]/);
+    for (const statement of remote) expect(statement).toMatch(/^SELECT count\(\*\)(, sum\(\w+\))* FROM far.trip[01]/);
   });
 
   it('moves no rows for a count that stops early', async () => {
@@ -94,6 +97,13 @@ describe('a table whose partitions are on other servers', async () => {
     expect(remote).toEqual(
       Array(2).fill(expect.stringMatching(/^SELECT origin_code, count\(\*\) FROM .* WHERE .* GROUP BY 1$/)),
     );
+  });
+
+  it('has each add up its own groups', async () => {
+    for (const by of [{ id: 'origin.city' }, { id: 'delay', bucket: 50 }, { id: 'seats' }]) {
+      const remote = await sent('tableGroups', { by, filters, sort: [{ id: 'id.sum' }] });
+      expect(remote).toEqual(Array(2).fill(expect.stringMatching(/count\(\*\), sum\(.* WHERE .* GROUP BY 1/)));
+    }
   });
 
   it('asks only the one that can hold the rows', async () => {

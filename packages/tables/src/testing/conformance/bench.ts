@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { initTRPC } from '@trpc/server';
 import type { EntityManager, EntityName } from '../../adapters/mikro-orm/entity-types.ts';
 import type { HasTableTypes } from '../../definition/table.ts';
+import type { TableGroups } from '../../protocol/groups.ts';
 import type { FacetsInput, RowKey, TableFacets, TableInput, TablePage, TableTotals } from '../../protocol/index.ts';
+import type { GroupsInput } from '../../protocol/input.ts';
 import type { Source } from '../../query/source.ts';
 import { createTables } from '../../trpc/create-tables.ts';
 import { type ConformanceData, type ConformanceItem, itemsOf } from './datasets.ts';
@@ -33,6 +35,7 @@ export interface Reader {
   keys(input?: TableInput): Promise<RowKey[]>;
   totals(input?: TableInput): Promise<TableTotals>;
   facets(input: FacetsInput): Promise<TableFacets['options']>;
+  groups(input: GroupsInput): Promise<TableGroups>;
   /** Asserts that the input is a `BAD_REQUEST` whose message matches. */
   refuses(input: unknown, message: RegExp): Promise<void>;
   /** The keys of all pages, after asserting that numbers and cursors, forwards and back, give the same pages. */
@@ -99,6 +102,7 @@ export function read(table: HasTableTypes, name = 'table'): Reader {
     keys: async (input) => keysOf(await page(input)),
     totals: (input) => call('tableTotals', input),
     facets: async (input) => (await call<TableFacets>('tableFacets', input)).options,
+    groups: (input) => call('tableGroups', input),
     refuses: (input, message) => assert.rejects(call('tables', input), { code: 'BAD_REQUEST', message }),
     walk: async (input) => walk(page, input, (await call<TableTotals>('tableTotals', input)).filtered),
   };

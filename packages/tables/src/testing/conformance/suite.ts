@@ -1,5 +1,6 @@
 import { Bench, type LoadData } from './bench.ts';
 import { filterCases } from './filter-cases.ts';
+import { groupCases } from './group-cases.ts';
 import { inputCases } from './input-cases.ts';
 import { limitCases } from './limit-cases.ts';
 import { pagingCases } from './paging-cases.ts';
@@ -12,7 +13,7 @@ import { textCases } from './text-cases.ts';
  */
 export function conformanceCases(load: LoadData): { name: string; run: () => Promise<void> }[] {
   const bench = new Bench(load);
-  return [...textCases, ...filterCases, ...pagingCases, ...scopeCases, ...inputCases, ...limitCases].map(
+  return [...textCases, ...filterCases, ...pagingCases, ...scopeCases, ...groupCases, ...inputCases, ...limitCases].map(
     ([name, run]) => ({
       name,
       run: () => run(bench),

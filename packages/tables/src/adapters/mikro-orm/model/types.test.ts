@@ -196,6 +196,48 @@ describe.each(databases)('on %s', async (name) => {
           expect(await read.ids({ filters: { [v]: { eq: value } } }), `${value}`).toHaveLength(count);
       });
 
+      it.skipIf(type.noFilter)(
+        'is in a group that opens to its rows, by value and in each kind of bucket',
+        async () => {
+          const { grouping } = (await table((column) => column.groupable()).page()).table.columns[0];
+          const widths = [1000, 1, ...(grouping.scale === 0 ? [] : [0.1])];
+          const buckets = {
+            value: [undefined],
+            date: [undefined, ...grouping.buckets],
+            dateTime: grouping.buckets,
+            number: [undefined, ...widths],
+          };
+          for (const bucket of buckets[grouping.type]) {
+            const answers = [];
+            for (const isListed of bucket ? [false, true] : [false]) {
+              const from = withTinyThresholds(type.Cell, database.fork, { takes: () => isListed });
+              const read = table(
+                (column) => (type.sum === undefined ? column : column.summarize('sum', 'min')).groupable(),
+                from,
+              );
+              const [by, timeZone] = [{ id: v, bucket }, bucket === 'month' ? 'UTC' : 'America/New_York'];
+              const found = await read
+                .api()
+                .tableGroups.table({ by, timeZone, pageSize: 100 })
+                .then(sent, (error) => error);
+              // SQL cannot see through every custom type.
+              if (/may span at most/.test(found.message) && type.as) continue;
+              if (found instanceof Error) throw found;
+              const opened = [];
+              for (const { key, count } of found.groups) {
+                const ids = await read.ids({ timeZone, within: [{ ...by, key }] });
+                expect(ids, `${bucket} ${key}`).toHaveLength(count);
+                opened.push(...ids);
+              }
+              expect(opened.toSorted((a, b) => a - b)).toEqual(idsWhere(() => true));
+              if (!bucket) expect(found.groups.map(({ key }) => key)).toEqual([...new Set(cells), null]);
+              answers.push(found);
+            }
+            for (const answer of answers) expect(answer).toEqual(answers[0]);
+          }
+        },
+      );
+
       it.skipIf(type.sum === undefined)('adds up as its cells do', async () => {
         const once = tables.from(type.Cell).where({ id: { $lte: type.values.length + 1 } });
         const read = open(once.columns((c) => [kind(c, v).summarize('sum', 'avg', 'min', 'max', 'count')]));

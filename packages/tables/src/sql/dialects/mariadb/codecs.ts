@@ -118,7 +118,17 @@ function isReallyNull(value: Sql): Sql {
   return sql`${value} <=> null`;
 }
 
+/** MariaDB counts days from the year 0. */
+export const DAYS_TO_1970 = 719_528;
+
 class MariadbDayCodec extends DayCodec {
+  /** A date whose month or day is 0 compares as if it came just after the day before. */
+  override sinceEpoch(stored: Sql): Sql {
+    const day = this.comparable(stored);
+    const next = sql`date '2000-01-01' + interval (year(${day}) - 2000) * 12 + greatest(month(${day}), 1) - 1 month`;
+    return sql`(coalesce(to_days(${day}), to_days(${next}) - 1) - ${DAYS_TO_1970})`;
+  }
+
   override isNull(stored: Sql): Sql {
     return isReallyNull(this.comparable(stored));
   }
@@ -132,6 +142,10 @@ const [EARLIEST, LATEST] = [Date.parse('0001-01-01T00:00:00Z'), Date.parse('9999
 
 /** The zero date comes before all others, like PostgreSQL's `-infinity`. */
 class MariadbInstantCodec extends InstantCodec {
+  override sinceEpoch(stored: Sql): Sql | undefined {
+    return this.inUtc(sql`(to_seconds(${this.comparable(stored)}) - ${DAYS_TO_1970 * 86_400})`);
+  }
+
   override isNull(stored: Sql): Sql {
     return isReallyNull(this.comparable(stored));
   }

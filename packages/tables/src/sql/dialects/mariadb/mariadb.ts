@@ -4,12 +4,19 @@ import { makeCodec } from '../../codecs/make-codec.ts';
 import type { Database } from '../../database.ts';
 import type { Dialect, Run } from '../../dialect.ts';
 import type { Sql } from '../../fragment.ts';
-import { anyTest, direction, quotedValue, sql } from '../../fragment.ts';
+import { anyTest, direction, quotedValue, sql, trusted } from '../../fragment.ts';
 import type { Conventions } from '../standard-sql.ts';
-import { identifierWriter, jsonPath, literalWriter, standardAmong, transformerFunctions } from '../standard-sql.ts';
+import {
+  identifierWriter,
+  jsonPath,
+  literalWriter,
+  standardAmong,
+  standardStepsBelow,
+  transformerFunctions,
+} from '../standard-sql.ts';
 import { mariadbCatalogue, mariadbType } from './catalogue.ts';
 import { mariadbChunks } from './chunks.ts';
-import { mariadbCodecs, mariadbOddValues } from './codecs.ts';
+import { DAYS_TO_1970, mariadbCodecs, mariadbOddValues } from './codecs.ts';
 import { mariadbJson } from './json.ts';
 import { finishLongOrder } from './long-order.ts';
 import { mariadbPlanning } from './planning.ts';
@@ -64,6 +71,9 @@ export async function openMariadb({ instantLiteral, zone }: Conventions, run: Ru
     hexLiteral: (text) => collated(literal(Buffer.from(text)), 'bin'),
     indexOf: (text, needle) => sql`instr(${text}, ${needle})`,
     bytes: (value) => sql`octet_length(${value})`,
+    partOfDay: (part, day) => sql`${trusted(part)}(from_days(${day} + ${DAYS_TO_1970}))`,
+    // Without the cast, the quotient's fraction of zeros would leave too few digits for a large number.
+    stepsBelow: (value, step) => sql`cast(${standardStepsBelow(value, step)} as decimal(65, 0))`,
     orderNullable(value, { desc, nullsFirst }) {
       const term = sql`${value} ${direction(desc)}`;
       return nullsFirst === desc ? sql`${value} is null ${direction(nullsFirst)}, ${term}` : term;

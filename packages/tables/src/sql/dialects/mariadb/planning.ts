@@ -29,6 +29,7 @@ export function mariadbPlanning(literal: (value: unknown) => Sql): Planning {
     unordered: (value) => sql`coalesce(${value})`,
     // Bytes would need a temporary table on disk. The collation ignores spaces at the end, which the length does not.
     exactGroups: (column) => [collated(column, 'bin'), sql`char_length(${column})`],
+    longGroups: (text, length = Number.POSITIVE_INFINITY) => (length > 255 ? [sql`sha2(${text}, 256)`] : undefined),
     async plan(statement, run) {
       const steps = await run(sql`explain ${statement}`);
       return steps.map(({ table, type, key, rows, Extra }) => `${table}: ${type}, key ${key}, ${rows} rows, ${Extra}`);

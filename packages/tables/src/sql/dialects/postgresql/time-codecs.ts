@@ -6,8 +6,8 @@ import { formatDecimal } from '../../../query/decimal.ts';
 import type { Aggregate } from '../../../query/field.ts';
 import type { Timestamp } from '../../../query/timestamps.ts';
 import { ENDLESS, parseTimestamp, wallClock } from '../../../query/timestamps.ts';
-import type { Figure } from '../../codecs/codec.ts';
-import { Codec } from '../../codecs/codec.ts';
+import type { Figure, Fold } from '../../codecs/codec.ts';
+import { atOnce, Codec } from '../../codecs/codec.ts';
 import { DayCodec, InstantCodec } from '../../codecs/time-codecs.ts';
 import { type Sql, sql, trusted } from '../../fragment.ts';
 /** PostgreSQL's days beyond the years 1 to 9999, as their cells spell them. */
@@ -27,6 +27,10 @@ export class PostgresqlDayCodec extends DayCodec {
     // The calendar repeats every 400 years.
     const exists = isDay(`${2400 + (Number(year) % 400)}${rest}`) && Number(year) > -4713 && Number(year) <= 5874897;
     return exists ? super.literal(text) : undefined;
+  }
+
+  override sinceEpoch(stored: Sql): Sql {
+    return sql`(${this.comparable(stored)} - date '1970-01-01')`;
   }
 
   override text(stored: Sql): Sql {
@@ -53,11 +57,20 @@ export class PostgresqlInstantCodec extends InstantCodec {
     return isTimestamp(value);
   }
 
+  override sinceEpoch(stored: Sql): Sql | undefined {
+    const seconds = sql`floor(extract(epoch from ${this.comparable(stored)}))`;
+    return this.#hasZone ? seconds : this.inUtc(seconds);
+  }
+
+  get #hasZone(): boolean {
+    const { name, family } = this.form.stored;
+    return name === '' || family === 'text' || /^timestamptz|with time zone/.test(name);
+  }
+
   protected instant({ milliseconds, finer }: Timestamp): Sql {
     if (milliseconds >= ENDLESS - 86_400_000) return this.writer.literal('infinity');
     if (milliseconds < EARLIEST) return this.writer.literal('-infinity');
-    const { name, family } = this.form.stored;
-    const hasZone = name === '' || family === 'text' || /^timestamptz|with time zone/.test(name);
+    const [{ family }, hasZone] = [this.form.stored, this.#hasZone];
     const { text, isBeforeYearOne } = wallClock(milliseconds, hasZone ? 'Z' : this.zone);
     // SQL of the app's may give either type, and both read this one alike when the ORM's zone is UTC.
     const literal = this.writer.literal(`${text}${finer}${hasZone ? '+00' : ''}${isBeforeYearOne ? ' BC' : ''}`);
@@ -93,9 +106,15 @@ export class IntervalCodec extends Codec {
     return aggregate === 'avg' ? sql`avg(${this.comparable(stored)})` : super.aggregated(aggregate, stored);
   }
 
-  override summary(aggregate: Aggregate, stored: Sql): Figure {
-    if (aggregate === 'count') return super.summary(aggregate, stored);
-    return { sql: this.select(this.aggregated(aggregate, stored)), decode: (selected) => this.decode(selected) };
+  override summary(aggregate: Aggregate, stored: Sql, fold: Fold = atOnce): Figure {
+    if (aggregate !== 'sum' && aggregate !== 'avg') return super.summary(aggregate, stored, fold);
+    const value = this.comparable(stored);
+    const sum = fold(sql`sum(${value})`);
+    const figure =
+      aggregate === 'sum'
+        ? sql`coalesce(${sum}, interval '0')`
+        : sql`(${sum} / nullif(${fold(sql`count(${value})`)}, 0))`;
+    return { sql: this.select(figure), order: [figure], decode: (selected) => this.decode(selected) };
   }
 
   protected override decodeStored(selected: unknown): string {

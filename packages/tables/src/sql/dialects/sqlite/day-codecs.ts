@@ -6,8 +6,14 @@ import { type Sql, sql } from '../../fragment.ts';
 import type { ColumnContents } from './contents.ts';
 import { roughlyWithin } from './date-forms.ts';
 
+class SqliteDayCodec extends DayCodec {
+  override sinceEpoch(stored: Sql): Sql {
+    return sql`(unixepoch(${this.comparable(stored)}) / 86400)`;
+  }
+}
+
 /** Days among which some have a time, or are numbers. */
-class MixedDayCodec extends DayCodec {
+class MixedDayCodec extends SqliteDayCodec {
   readonly #contents: ColumnContents;
 
   constructor(form: StoredForm, writer: ValueWriter, contents: ColumnContents) {
@@ -36,6 +42,6 @@ function isOddDay(value: Sql): Sql {
 }
 
 export function sqliteDayCodec(form: StoredForm, writer: ValueWriter, contents: ColumnContents): Codec {
-  if (contents.isIndexedWithout(form.stored.origin, isOddDay)) return new DayCodec(form, writer);
+  if (contents.isIndexedWithout(form.stored.origin, isOddDay)) return new SqliteDayCodec(form, writer);
   return new MixedDayCodec(form, writer, contents);
 }

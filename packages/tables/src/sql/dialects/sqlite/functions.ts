@@ -1,6 +1,13 @@
 import { clockMicroseconds, durationLength, parseDuration, timeOfDay } from '../../../query/clock-values.ts';
 import { isDay } from '../../../query/days.ts';
-import { isDecimal, plainDecimal, roundedDecimal, scaledDecimal, shortestDecimal } from '../../../query/decimal.ts';
+import {
+  isDecimal,
+  plainDecimal,
+  roundedDecimal,
+  scaledDecimal,
+  shortestDecimal,
+  stepsBelow,
+} from '../../../query/decimal.ts';
 import { fold, lower, unaccent, upper } from '../../../query/text.ts';
 import type { StorageZone } from '../../../query/timestamps.ts';
 import { parseTimestamp } from '../../../query/timestamps.ts';
@@ -42,6 +49,7 @@ export function addFunctions(
     decimal: (text, scale) => (isDecimal(text) ? decimalCell(text, Number(scale)) : text),
     mean: (sum, count) =>
       Number(isDecimal(sum) ? scaledDecimal(decimalCell(sum, 2), 1n, BigInt(count as number)) : sum),
+    steps: (text, width) => (isDecimal(text) ? String(stepsBelow(text, String(width))) : null),
     instant: (text) => millisecondsOf(text, zone),
     day: dayOf,
     time: (text) => timeOfDay(text) ?? null,

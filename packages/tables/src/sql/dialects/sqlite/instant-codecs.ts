@@ -121,6 +121,11 @@ class UniformInstantCodec extends Codec {
     );
   }
 
+  /** Without the fraction, which SQLite would round. */
+  override sinceEpoch(stored: Sql): Sql {
+    return sql`unixepoch(substr(${stored}, 1, ${Math.min(19, partsOf(this.#sample).clock.length)}))`;
+  }
+
   /** In milliseconds, so that a cursor outlasts the first value in another form. */
   override exact(stored: Sql): Sql {
     return readAsNumber(this.form)(stored);

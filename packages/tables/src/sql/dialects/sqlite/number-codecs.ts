@@ -1,4 +1,5 @@
 import type { Scalar } from '../../../protocol/input.ts';
+import { widthParts } from '../../../query/buckets/buckets.ts';
 import type { Bound } from '../../../query/condition.ts';
 import type { Numeric } from '../../../query/decimal.ts';
 import {
@@ -11,8 +12,8 @@ import {
   sumDecimals,
 } from '../../../query/decimal.ts';
 import type { Aggregate } from '../../../query/field.ts';
-import type { Figure, Side } from '../../codecs/codec.ts';
-import { boundOperator } from '../../codecs/codec.ts';
+import type { Figure, Fold, Side } from '../../codecs/codec.ts';
+import { atOnce, boundOperator } from '../../codecs/codec.ts';
 import type { Neighbours } from '../../codecs/number-codecs.ts';
 import { DecimalCodec, DOUBLE_DIGITS, DoubleCodec, IntegerCodec } from '../../codecs/number-codecs.ts';
 import { noRow, quotedValue, type Sql, sql, trusted } from '../../fragment.ts';
@@ -21,8 +22,13 @@ import { decimalCell, decimalDigits } from './functions.ts';
 const HALF = 4294967296;
 
 /** SQLite adds decimals as doubles and fails past 64 bits, so whole units are summed in two halves. */
-function halvesSum(units: Sql): Sql {
-  return sql`coalesce(sum(${units} / ${HALF}) || ' ' || sum(${units} % ${HALF}), '0 0')`;
+function halvesSum(units: Sql, fold: Fold): Pick<Figure, 'sql' | 'order'> {
+  const [high, low] = [sql`/`, sql`%`].map(
+    (operator) => sql`coalesce(${fold(sql`sum(${units} ${operator} ${HALF})`)}, 0)`,
+  ) as [Sql, Sql];
+  // With the carry, and a rest that is never negative.
+  const carry = sql`(${low} >> 32)`;
+  return { sql: sql`${high} || ' ' || ${low}`, order: [sql`${high} + ${carry}`, sql`(${low} & ${HALF - 1})`] };
 }
 
 function unitsOf(halves: readonly string[]): bigint {
@@ -50,8 +56,8 @@ export class BigintCodec extends SqliteIntegerCodec {
     return this.writer.asText(this.comparable(stored));
   }
 
-  protected override sum(value: Sql): Figure {
-    return { sql: halvesSum(value), decode: (halves) => this.decode(String(unitsOf(String(halves).split(' ')))) };
+  protected override sum(value: Sql, fold: Fold): Figure {
+    return { ...halvesSum(value, fold), decode: (halves) => this.decode(String(unitsOf(String(halves).split(' ')))) };
   }
 }
 
@@ -108,6 +114,18 @@ export class SqliteDecimalCodec extends DecimalCodec {
     return sql`(${range} and ${this.writer.among(this.text(stored), cells)})`;
   }
 
+  /** Only a value within a double's noise of a bucket's start needs its cell worked out. */
+  override bucketNumber(stored: Sql, width: string): Sql {
+    const [value, { digits, exponent }] = [this.comparable(stored), widthParts(width)];
+    const [steps, power] = [
+      sql`(${value} / ${trusted(Number(width).toExponential())})`,
+      trusted(`1e${Math.abs(exponent)}`),
+    ];
+    const start = sql`round(${steps}) * ${trusted(String(digits))} ${exponent < 0 ? sql`/` : sql`*`} ${power}`;
+    const exact = sql`cast(rowcall_steps(${this.text(stored)}, '${trusted(width)}') as numeric)`;
+    return sql`case when abs(${steps} - round(${steps})) > abs(${steps}) * 1e-13 then cast(floor(${steps}) as integer) when ${value} = ${start} and abs(${steps}) < 1e9 then cast(round(${steps}) as integer) else ${exact} end`;
+  }
+
   override aggregated(aggregate: Aggregate, stored: Sql): Sql {
     const value = super.aggregated(aggregate, stored);
     // The sum of doubles drifts off the value that a filter or a sort would compare it with.
@@ -116,8 +134,8 @@ export class SqliteDecimalCodec extends DecimalCodec {
       : value;
   }
 
-  protected override average(value: Sql): Sql {
-    return sql`rowcall_mean(sum(${value}), count(${value}))`;
+  protected override average(value: Sql, fold: Fold = atOnce): Sql {
+    return sql`rowcall_mean(${fold(sql`sum(${value})`)}, ${fold(sql`count(${value})`)})`;
   }
 
   protected override fractionDigits(value: string): number {
@@ -141,13 +159,17 @@ export class SqliteDecimalCodec extends DecimalCodec {
   }
 
   /** Whole units of the scale add up exactly. What a cell has beyond them is added as doubles, and rounded. */
-  protected override sum(value: Sql): Figure {
+  protected override sum(value: Sql, fold: Fold): Figure {
     const scaled = sql`${value} * ${trusted(`1${'0'.repeat(this.#scale)}`)}`;
     const units = sql`cast(iif(typeof(${scaled}) = 'integer', ${scaled}, round(${scaled})) as integer)`;
     const rest = sql`${scaled} - ${units}`;
     const hasRest = sql`filter (where abs(${rest}) > abs(${scaled}) * 2e-15)`;
+    const halves = halvesSum(units, fold);
+    const [rests, sizes] = [fold(sql`total(${rest}) ${hasRest}`), fold(sql`total(abs(${scaled})) ${hasRest}`)];
+    const [high, low] = halves.order as [Sql, Sql];
     return {
-      sql: sql`${halvesSum(units)} || ' ' || printf('%!.17e %e', total(${rest}) ${hasRest}, total(abs(${scaled})) ${hasRest})`,
+      sql: sql`${halves.sql} || ' ' || printf('%!.17e %e', ${rests}, ${sizes})`,
+      order: [sql`round((${high}) * ${HALF}.0 + ${low} + ${rests}, 9)`, high, low],
       decode: (selected) => {
         const parts = String(selected).split(' ');
         const rest = roundedDecimal(Number(parts[2]), decimalDigits(Number(parts[3]), 0));

@@ -84,6 +84,11 @@ export function openSqlite({ instantLiteral, zone }: Conventions): SqliteDatabas
     hexLiteral: (text) => quotedValue(hexText(text)),
     indexOf: (text, needle) => sql`instr(${text}, ${needle})`,
     bytes: (value) => sql`octet_length(${value})`,
+    partOfDay: (part, day) =>
+      sql`cast(strftime(${part === 'year' ? sql`'%Y'` : sql`'%m'`}, ${day} + 2440587.5) as integer)`,
+    // `%` cuts a fraction off, and nothing keeps one out of a column of integers.
+    stepsBelow: (value, step) =>
+      sql`iif(typeof(${value}) = 'integer', ${value} / ${step} - (${value} % ${step} < 0), cast(floor(${value} / ${step}) as integer))`,
     orderNullable: standardOrder,
     indexesNulls: () => true,
     elements: (list, column, alias) => ({

@@ -1,0 +1,23 @@
+import { TRPCError } from '@trpc/server';
+import { matchesNothing } from '../../query/condition.ts';
+import type { GroupQuery } from '../../query/query.ts';
+import type { GroupPage } from '../../query/source.ts';
+import { plannedCondition } from '../planner/plan-condition.ts';
+import type { Session } from '../session.ts';
+import { planKey } from './plan-keys.ts';
+import { runGroups } from './run-groups.ts';
+
+const ATTEMPTS = 3;
+
+export async function readGroups(session: Session, { by, ...query }: GroupQuery): Promise<GroupPage> {
+  const where = await plannedCondition(session, query.where);
+  if (matchesNothing(where)) return { groups: [], total: 0 };
+  // A row may be written beyond the listed buckets before they are counted.
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const keys = [];
+    for (const level of by) keys.push(await planKey(session, where, level, attempt > 0));
+    const { isComplete, ...page } = await runGroups(session, { ...query, where }, keys);
+    if (isComplete) return page;
+  }
+  throw new TRPCError({ code: 'CONFLICT', message: 'Others keep changing these rows. Try again.' });
+}
