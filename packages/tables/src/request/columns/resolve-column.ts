@@ -12,8 +12,8 @@ import { aggregateInfo, type Field, isNumeric, isSummable } from '../../query/fi
 import { interpreted } from '../../query/interpretation.ts';
 import { refuseUnable, requireField } from '../../query/require-field.ts';
 import type { OpenSource, Source } from '../../query/source.ts';
-import { groupingOf } from '../groups/grouping.ts';
 import { type Cell, describeDisplays } from './displays.ts';
+import { groupingOf } from './grouping.ts';
 import { computedKind, labelledChoices } from './labels.ts';
 import { nested } from './nested.ts';
 import {

@@ -6,10 +6,10 @@ import { bucketCondition, bucketsOf } from '../../query/buckets/buckets.ts';
 import { and, type Condition } from '../../query/condition.ts';
 import type { Aggregate, Field } from '../../query/field.ts';
 import type { GroupLevel, GroupOrder } from '../../query/query.ts';
+import { bucketProblem } from '../columns/grouping.ts';
 import type { ResolvedColumn } from '../columns/resolve-column.ts';
 import { checkScalar, isOddValue } from '../filters/operands.ts';
 import type { OpenTable } from '../open-table.ts';
-import { bucketProblem } from './grouping.ts';
 
 /** A group's key is a stored text, which may be far longer than one that a person types. */
 const KEY_LENGTH = 100_000;
