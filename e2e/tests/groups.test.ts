@@ -54,7 +54,7 @@ test('states are sorted by delay, opened by keyboard down to their flights, relo
 
 test('an infinite table adds groups at its end, and stays where it is when one opens', async ({ page, table }) => {
   await table.open('/flights/scroll?groupBy=origin.iata');
-  const later = page.locator('.rc-group[aria-posinset="40"]');
+  const later = page.locator('.rc-group-row[aria-posinset="40"]');
   const scroller = page.locator('.rc-scroller');
   await expect(async () => {
     await scroller.evaluate((one) => one.scrollBy(0, 250));
@@ -63,7 +63,7 @@ test('an infinite table adds groups at its end, and stays where it is when one o
   await later.getByRole('button').click();
   await expect(page.locator('.rc-row[aria-level="2"]').first()).toBeVisible();
   await expect(later).toBeInViewport();
-  await expect(page.locator('.rc-group[aria-posinset="1"]')).toHaveCount(0);
+  await expect(page.locator('.rc-group-row[aria-posinset="1"]')).toHaveCount(0);
 });
 
 test.describe('on a phone', () => {
@@ -71,7 +71,7 @@ test.describe('on a phone', () => {
 
   test('a group is a card that opens and is ticked', async ({ page, table }) => {
     await table.open('/servers?groupBy=status&size=3');
-    const group = page.locator('.rc-group').first();
+    const group = page.locator('.rc-group-row').first();
     await group.locator('.rc-group-label').tap();
     await group.getByRole('checkbox').tap();
     await expect(page.getByRole('checkbox', { name: /^Select row/ }).first()).toBeChecked();

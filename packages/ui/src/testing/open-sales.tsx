@@ -31,7 +31,7 @@ export function withTable(use: (table: TableModel) => void): void {
 /** Waits for these lines: each group's label and count, and each row's name. */
 export function expectLines(...lines: string[]): Promise<void> {
   const textOf = (row: Element): string =>
-    [...row.querySelectorAll('.rc-group-label, .rc-group-count, :not(.rc-group) > [data-column="name"]')]
+    [...row.querySelectorAll('.rc-group-label, .rc-group-count, :not(.rc-group-row) > [data-column="name"]')]
       .map((part) => part.textContent)
       .join(' ');
   return waitFor(() => expect([...document.querySelectorAll('.rc-row')].map(textOf)).toEqual(lines));

@@ -19,6 +19,8 @@ interface Controls {
   checkboxes: readonly CheckboxColumn[];
   hasDetails: boolean;
   hasActions: boolean;
+  /** The groups' labels are among the leading controls, which then always stick. */
+  isGrouped?: boolean;
   /** The name of the column that heads a row's card on a phone. */
   title: string | undefined;
 }
@@ -27,7 +29,7 @@ interface Controls {
 export function placeCells(columns: readonly ArrangedColumn[], controls: Controls): Cells {
   const { checkboxes, hasDetails, hasActions } = controls;
   const lead = checkboxes.length + Number(hasDetails);
-  const leadSide = columns[0]?.pinned === 'start' ? 'start' : undefined;
+  const leadSide = controls.isGrouped || columns[0]?.pinned === 'start' ? 'start' : undefined;
   const sides: (Side | undefined)[] = [
     ...Array.from({ length: lead }, () => leadSide),
     ...columns.map(({ pinned }) => pinned),

@@ -54,7 +54,7 @@ export function GroupRow({
   const percent = share !== undefined && formats.number(share, { style: 'percent', maximumSignificantDigits: 2 });
   return (
     <tr
-      className="rc-row rc-group"
+      className="rc-row rc-group-row"
       aria-level={within.length}
       aria-expanded={isOpen}
       aria-posinset={group.position}

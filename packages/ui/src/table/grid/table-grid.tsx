@@ -92,6 +92,7 @@ function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
     )?.name,
     // Groups have their labels in the column of the expanders.
     hasDetails: props.renderDetail !== undefined || parts !== undefined,
+    isGrouped: parts !== undefined,
     hasActions: props.actions !== undefined || hadActions,
   };
   const cells = useStable(placeCells(columns, controls), isEqual);
