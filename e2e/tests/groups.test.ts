@@ -56,10 +56,12 @@ test('an infinite table adds groups at its end, and stays where it is when one o
   await table.open('/flights/scroll?groupBy=origin.iata');
   const later = page.locator('.rc-group-row[aria-posinset="40"]');
   const scroller = page.locator('.rc-scroller');
-  await expect(async () => {
+  const scrollOn = async (): Promise<number> => {
     await scroller.evaluate((one) => one.scrollBy(0, 250));
-    await expect(later).toBeInViewport({ timeout: 100, ratio: 0.5 });
-  }).toPass({ intervals: [0] });
+    return later.count();
+  };
+  await expect.poll(scrollOn, { intervals: [50] }).toBe(1);
+  await later.evaluate((row) => row.scrollIntoView({ block: 'center' }));
   await later.getByRole('button').click();
   await expect(page.locator('.rc-row[aria-level="2"]').first()).toBeVisible();
   await expect(later).toBeInViewport();

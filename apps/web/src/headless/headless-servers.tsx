@@ -10,7 +10,7 @@ const arrows = { asc: ' ↑', desc: ' ↓' };
 
 /** Nothing here is Rowcall's but the hook and `TableCell`. The rest is TanStack Table's own API. */
 export function HeadlessServers(): ReactNode {
-  const { instance: table, error, paging } = useDataTable(trpc, 'servers');
+  const { instance: table, error, paging } = useDataTable(trpc, 'servers', { canGroup: false });
   const status = table.getColumn('status');
   const wanted = status?.getFilterValue() as { eq?: string } | undefined;
   return (

@@ -53,7 +53,7 @@ export interface TableModel<
   update(change: Partial<State>, options?: WriteOptions): void;
   /** What goes to the app's own procedure with each request. */
   input?: object | undefined;
-  /** Whether `groupBy` has an effect: a column is groupable, and the table makes its own requests. */
+  /** Whether `groupBy` has an effect: a column is groupable, the table makes its own requests, and its options allow it. */
   canGroup?: boolean;
   paging: Paging;
   /** Whether there are rows after those on show. */

@@ -102,8 +102,10 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   const totals = useTotals(api, shown?.page, { shown: matchingOf(shown?.state), asked: matchingOf(state) }, freshness);
   const navigation = navigate(table);
   const whole = totals.page?.count?.exact ? totals.page.count.value : totals.totals?.filtered;
-  const isWanted = state.groupBy !== undefined;
-  const groups = useGroups({ api, table, accepted: shown?.state, isWanted, isInfinite, whole, freshness, prefetch });
+  const canGroup = options.canGroup !== false && table?.columns.some(({ grouping }) => grouping) === true;
+  const isWanted = canGroup && state.groupBy !== undefined;
+  const accepted = canGroup ? shown?.state : undefined;
+  const groups = useGroups({ api, table, accepted, isWanted, isInfinite, whole, freshness, prefetch });
   // The bars of a top level that has further pages need the number of all rows.
   if (groups.isCurrent && groups.grouped?.top.groups.some(({ share }) => share === undefined)) totals.requestCount();
 
@@ -111,7 +113,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   return useTableModel({
     ...totals,
     ...useViews({ storage, navigation, address, state, table, options }),
-    canGroup: table?.columns.some(({ grouping }) => grouping) ?? false,
+    canGroup,
     input: options.input,
     memory: entryMemory(queryClient, `${options.prefix} ${scope}`),
     storageProblem: storage.problem,

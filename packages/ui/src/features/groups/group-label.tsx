@@ -20,7 +20,10 @@ export function GroupLabel({ group, column, bucket, timeZone }: GroupLabelProps)
   const { key, label, cell = key } = group;
   const draw = (value: unknown): ReactNode => {
     const { name } = column;
-    const displays = column.displays.flatMap(withoutRow);
+    // The ends of a range take the number's format, but not its badge.
+    const displays = column.displays
+      .flatMap(withoutRow)
+      .filter(({ type }) => !bucket || type === 'number' || type === 'money');
     const props = { row: { _key: label, [name]: value }, rowIndex: -1, name, value, column, displays };
     return <CellContent cell={props} timeZone={timeZone} />;
   };
@@ -38,10 +41,10 @@ export function GroupLabel({ group, column, bucket, timeZone }: GroupLabelProps)
   const end = isWhole && bucket === 1 ? undefined : bucketEnd(key, bucket, isWhole);
   if (end === undefined) return draw(key);
   return (
-    <>
+    <bdi>
       <bdi>{draw(key)}</bdi> {isWhole ? messages.bucketTo : messages.bucketToUnder}{' '}
       <bdi>{draw(typeof key === 'number' ? Number(end) : end)}</bdi>
-    </>
+    </bdi>
   );
 }
 

@@ -54,7 +54,7 @@ export type PrefetchTableProps<Client extends TablesClient, Name extends TableNa
 /**
  * A server component that reads the person's stored state and then the page, with the top level of its groups, so that the table inside it has its rows
  * and layout in the first HTML and does not fetch them again. Give it the same `prefix`, `input`, `initialState`,
- * `paging`, `timeZone` and `user` as `useDataTable`. If the request fails, the table is drawn in its error state and the
+ * `paging`, `canGroup`, `timeZone` and `user` as `useDataTable`. If the request fails, the table is drawn in its error state and the
  * browser tries for itself, unless it timed out. A plain query of the same state is filled too.
  * @example
  * <PrefetchTable client={caller} table="servers" state={{ search: 'db' }}>
@@ -101,7 +101,8 @@ export async function PrefetchTable<Client extends TablesClient, Name extends Ta
   if (storeFailure && page?.table.settings.storesViews) onError(storeFailure);
 
   const state = page && readState(params, page.table, page.ignored);
-  const top = page && state?.groupBy && groupsInput(state, page.table, [], state.page ?? 1);
+  const top =
+    options.canGroup !== false && page && state?.groupBy && groupsInput(state, page.table, [], state.page ?? 1);
   const groups = top
     ? await call<TableGroups>(client, ['tableGroups', name], { ...input, ...top }).then(
         (answer) => ({ input: top, answer }),

@@ -16,6 +16,8 @@ export interface RequestOptions<State = TableState> {
   initialState?: State;
   /** Default: `pages`. */
   paging?: PagingMode;
+  /** `false` gives plain rows whatever `groupBy` says, for markup that draws no groups. Default: `true`. */
+  canGroup?: boolean;
   /** An IANA name, for as long as the state names none. Default: the table's zone. */
   timeZone?: string;
   /** Names the signed-in user, so that cached rows, views and the browser's preferences are kept apart by user. */

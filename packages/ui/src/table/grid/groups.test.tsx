@@ -153,6 +153,19 @@ test('the top level is in the first HTML, and is not read again', async () => {
   expect(api.calls.filter((path) => path !== 'tableTotals.sales')).toEqual(['tables.sales']);
 });
 
+function Flat({ api }: { api: ReturnType<typeof createSalesApi> }): ReactNode {
+  return <DataTable table={useDataTable(api.trpc, 'sales', { canGroup: false })} />;
+}
+
+test('canGroup: false gives plain rows, and offers no groups', async () => {
+  const api = createSalesApi();
+  history.replaceState(null, '', '/?groupBy=region');
+  render(api.withProviders(<Flat api={api} />));
+  await screen.findByText('1–8 of 8');
+  expect(screen.queryByText('Group by')).toBeNull();
+  expect(api.calls).not.toContain('tableGroups.sales');
+});
+
 function Plain({ api }: { api: ReturnType<typeof createSalesApi> }): ReactNode {
   return <DataTable table={useDataTable(api.trpc, 'plain', { initialState: { pageSize: 3 } })} />;
 }
