@@ -36,6 +36,7 @@ declare global {
   const Server: typeof server.Server;
   const appRouter: AppRouter;
   const ctx: Context;
+  const context: { em: EntityManager; user: User; wroteRecently: boolean };
   function createContext(request?: Request): Context;
   function contextOf(user: string): Context;
   const trpc: CreateTRPCReact<AppRouter, unknown>;
