@@ -17,7 +17,7 @@ export { DefinitionError } from './errors/definition-error.ts';
 export type { Condition } from './query/condition.ts';
 export type { Field, FieldInfo, FieldType } from './query/field.ts';
 export type { CountQuery, FacetQuery, GroupQuery, PageQuery, StreamQuery, SummaryQuery } from './query/query.ts';
-export type { Explanation, FacetCount, Source, SourceRow, SourceTransaction } from './query/source.ts';
+export type { Explanation, FacetCount, GroupPage, Source, SourceRow, SourceTransaction } from './query/source.ts';
 export { type Transformer, transformers } from './query/transformers.ts';
 export type { ViewStore } from './query/view-store.ts';
 export { checkTables, TableCheckError } from './trpc/check-tables.ts';

@@ -11,6 +11,8 @@ import {
   type FacetQuery,
   type FieldInfo,
   type FieldType,
+  type GroupPage,
+  type GroupQuery,
   type PageQuery,
   type Source,
   type SourceRow,
@@ -99,6 +101,9 @@ it('names every parameter and result of a Source', () => {
     }
     async facets(_query: FacetQuery): Promise<FacetCount[]> {
       return [];
+    }
+    async groups(_query: GroupQuery): Promise<GroupPage> {
+      return { groups: [], total: 0 };
     }
     async summaries(_query: SummaryQuery): Promise<(Scalar | null)[]> {
       return [];
