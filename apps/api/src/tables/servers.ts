@@ -9,7 +9,13 @@ const mayChange = ({ user }: { user: DemoUser }): boolean => user.role === 'admi
 export const servers = signedInTables
   .from(Server)
   .columns((c) => [
-    c.text('name').sortable().searchable().filterable().link({ href: '/servers/{id}', prefetch: false }),
+    c
+      .text('name')
+      .sortable()
+      .searchable()
+      .filterable()
+      .editable({ input: newServer.shape.name })
+      .link({ href: '/servers/{id}', prefetch: false }),
     c
       .enum('status', {
         running: { color: 'success' },
@@ -23,21 +29,35 @@ export const servers = signedInTables
       .withIcon({ running: 'check', starting: 'rising', failed: 'alert' }, { default: 'pause' })
       .badge({ tooltip: { field: 'description' } }),
     c.text('ip', 'Address').copyable().className('monospace').fit(),
-    c.text('owner.name', 'Owner').sortable().filterable({ faceted: true }).groupable().fallback('Unassigned'),
+    c
+      .text('owner.name', 'Owner')
+      .sortable()
+      .filterable({ faceted: true })
+      .groupable()
+      .editable({ among: ({ user }) => ({ tenant: user.tenant }) })
+      .fallback('Unassigned'),
     c.text('owner.team.name', 'Team').sortable().filterable({ faceted: true }).hiddenByDefault(),
     c.list('tags.name', 'Tags').filterable(),
-    c.boolean('monitored').sortable().filterable().asIcon({ true: 'eye', false: 'eye-off' }).align('center').fit(),
+    c
+      .boolean('monitored')
+      .sortable()
+      .filterable()
+      .editable()
+      .asIcon({ true: 'eye', false: 'eye-off' })
+      .align('center')
+      .fit(),
     c.number('bytesSent').sortable().filterable().hiddenByDefault(),
-    c.money('monthlyCost', 'Monthly').sortable().filterable(),
+    c.money('monthlyCost', 'Monthly').sortable().filterable().editable(),
     c.dateTime('seenAt', 'Last seen').sortable().filterable().date({ format: 'relative' }),
     c.time('backupAt', 'Backup').sortable().filterable(),
     c.duration('backupSeconds', 'Backup took').sortable().filterable(),
-    c.text('description').hiddenByDefault().wrap(),
+    c.text('description').editable().hiddenByDefault().wrap(),
     c.data('id').filterable(),
   ])
   .where({ archivedAt: null })
   .beforeQuery(({ query, ctx }) => query.where({ tenant: ctx.user.tenant }))
   .settings({ poll: { seconds: 60 } })
+  .edits({ reads: [], authorize: ({ ctx }) => mayChange(ctx) })
   .defaultSort('name')
   .globalActions((a) => [
     a.mutation('create', {

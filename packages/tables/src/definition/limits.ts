@@ -24,6 +24,8 @@ export interface Limits {
   facetOptions: number;
   /** Default: 4. */
   groupLevels: number;
+  /** Cells in one edit. Default: 5,000. */
+  editCells: number;
 }
 
 export const defaultLimits: Readonly<Limits> = Object.freeze({
@@ -39,4 +41,5 @@ export const defaultLimits: Readonly<Limits> = Object.freeze({
   inputValues: 200_000,
   facetOptions: 100,
   groupLevels: 4,
+  editCells: 5000,
 });

@@ -1,4 +1,5 @@
 import type { TRPCMutationProcedure, TRPCQueryProcedure } from '@trpc/server';
+import type { ChoicesInput, EditOutcome, EditProblem, TableChoices } from '../protocol/edits.ts';
 import type { Group, TableGroups } from '../protocol/groups.ts';
 import type {
   ActionOutcome,
@@ -13,6 +14,8 @@ import type { GroupsInput } from '../protocol/input.ts';
 import type { DialogTypes, MutationTypes } from './actions/action-factory-types.ts';
 import type { HasTableTypes } from './table.ts';
 import type {
+  ChangeOf,
+  EditableOf,
   FilterMapOf,
   FiltersOf,
   Flat,
@@ -72,6 +75,10 @@ type Groups<T extends TableTypes> = Query<
   TableGroups<Group<KeyIn<GroupKeyOf<T>>, SummariesOf<T>>>
 >;
 
+type Edits<T extends TableTypes> = TRPCMutationProcedure<
+  Built<T, { changes: readonly ChangeOf<T>[] }, EditOutcome<RowOf<T>, EditProblem<T['key'], EditableOf<T>>>>
+>;
+
 type KeyIn<TGroupKey> = TGroupKey extends { key: infer Key } ? Key : never;
 
 type Views<T extends TableTypes> = Flat<
@@ -106,6 +113,14 @@ export type Mounted<All extends Record<string, HasTableTypes>> = {
     >;
   };
   tableGroups: { [Name in keyof All]: Groups<All[Name]['~table']> };
+  tableEdits: { [Name in keyof All]: Edits<All[Name]['~table']> };
+  tableChoices: {
+    [Name in keyof All]: Query<
+      All[Name]['~table'],
+      ChoicesInput<All[Name]['~table']['key'], EditableOf<All[Name]['~table']>>,
+      TableChoices
+    >;
+  };
   tableActions: { [Name in keyof All]: Mutations<All[Name]['~table']> };
   tableViews: {
     [Name in keyof All as All[Name]['~table']['hasViews'] extends true ? Name : never]: Views<All[Name]['~table']>;

@@ -65,6 +65,10 @@ export class TableBuilder
     return this.#actions('batch', actions);
   }
 
+  edits(options: object): this {
+    return this.with({ edits: [...this.definition.edits, options] });
+  }
+
   changeAction(context: ActionContext, name: string, options: { reads?: readonly string[] }): this {
     return this.with({
       actions: replaceAction(this.definition.actions, context, name, (action) => [withOptions(action, options)]),

@@ -3,6 +3,7 @@ import type { Orm } from '../query/orm.ts';
 import type { ActionDefinition, ActionSettings, CheckboxDefinition } from './actions/action-definition.ts';
 import type { ColumnDefinition, ColumnExtension } from './columns/column-definition.ts';
 import type { DateFormats } from './date-format.ts';
+import type { EditSettings } from './edit-options.ts';
 import type { ExportFormat, ExportOptions } from './export-format.ts';
 import type { FilterDefinition, FilterSettings, TextOptions } from './filters/filter-definition.ts';
 import type { Extension } from './kind.ts';
@@ -76,6 +77,7 @@ export interface TableDefinition extends SharedDefinition {
   readonly where: readonly (object | ((ctx: never) => unknown))[];
   readonly settings: readonly (object | ((ctx: never) => unknown))[];
   readonly populate: readonly string[];
+  readonly edits: readonly EditSettings[];
   readonly actions: readonly ActionDefinition[];
   /** `undefined` leaves it to whether there is a batch action. */
   readonly checkboxes?: readonly CheckboxDefinition[];

@@ -1,7 +1,9 @@
+import type { CellChange } from '../protocol/edits.ts';
 import type { GroupKey } from '../protocol/groups.ts';
 import type { Filters, Summary, TableInput } from '../protocol/index.ts';
 import type { NamedActionTypes } from './actions/action-factory-types.ts';
-import type { BucketOf, ColumnTypes } from './columns/column.ts';
+import type { BucketOf, ColumnTypes, SavedValue } from './columns/column.ts';
+import type { EditedAt } from './edit-options.ts';
 import type { FilterTypes } from './filters/filter-factory-types.ts';
 import type { AnyShape, TableShape } from './table-shape.ts';
 
@@ -87,6 +89,22 @@ type GroupKeys<One extends ColumnTypes> = One extends unknown
   : never;
 
 export type GroupKeyOf<T extends TableTypes> = GroupKeys<Having<ColumnsOf<T>, 'groupable'>>;
+
+type EditedValue<TRecord, One extends ColumnTypes> = 'saved' extends One['flags']
+  ? SavedValue<One['value'], One['stored']> | null
+  : EditedAt<TRecord, One['id']> extends infer Edited
+    ? One['id'] extends `${string}.${string}`
+      ? Edited
+      : One['stored'] | (Edited & null)
+    : never;
+
+type Changes<T extends TableTypes, One extends ColumnTypes> = One extends unknown
+  ? CellChange<T['key'], One['id'], EditedValue<T['record'], One>>
+  : never;
+
+export type ChangeOf<T extends TableTypes> = Changes<T, Having<ColumnsOf<T>, 'editable'>>;
+
+export type EditableOf<T extends TableTypes> = Having<ColumnsOf<T>, 'editable'>['id'];
 
 type SummaryIds<One extends ColumnTypes> = One extends unknown ? `${One['id']}.${One['flags'] & Summary}` : never;
 

@@ -4,6 +4,7 @@ import type { Action, ActionChanges, ActionFactory } from './actions/action-fact
 import type { HasColumnTypes } from './columns/column.ts';
 import type { ColumnFactory, ValueCallback } from './columns/column-factory-types.ts';
 import type { DateFormats } from './date-format.ts';
+import type { EditOptions } from './edit-options.ts';
 import type { ExportOptions } from './export-format.ts';
 import type { TextOptions } from './filters/filter-definition.ts';
 import type { Filter, FilterFactory } from './filters/filter-factory-types.ts';
@@ -125,6 +126,18 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
   filters<Filters extends Filter>(
     filters: (f: FilterFactory<ShapeOf<T>>) => readonly Filters[],
   ): Table<With<T, { filters: T['filters'] | Filters['~filter'] }>>;
+  /**
+   * Adds rules for all editable cells: who may edit a row, what a whole row must satisfy, and what happens once it is saved.
+   * Those of an earlier call stay.
+   *
+   * @example
+   * servers.edits({
+   *   reads: ['status'],
+   *   authorize: ({ record, ctx }) => ctx.user.role === 'admin' && record.status !== 'failed',
+   *   afterSave: ({ changes, em }) => changes.forEach(({ key, column, from, to }) => em.create(Audit, { key, column, from, to })),
+   * })
+   */
+  edits<const Reads extends string = never>(options: EditOptions<ShapeOf<T>, Reads, T['key']>): this;
   /**
    * Adds actions to the toolbar.
    *

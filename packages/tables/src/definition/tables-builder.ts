@@ -48,6 +48,7 @@ export class TablesBuilder extends SharedBuilder<SharedDefinition> implements Me
       settings: [],
       populate: [],
       actions: [],
+      edits: [],
       defaultSort: [],
     });
   }

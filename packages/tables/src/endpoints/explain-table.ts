@@ -3,10 +3,9 @@ import type { Explanation } from '../query/source.ts';
 import { checkState, refuseIgnored } from '../request/check-state.ts';
 import { summariesOf } from '../request/groups/check-groups.ts';
 import { guardSource } from '../request/guard-source.ts';
-import { rowMapper } from '../request/map-rows.ts';
 import type { OpenTable } from '../request/open-table.ts';
 import { readGroups } from './groups/read-groups.ts';
-import { drawingExtras } from './page/drawing-extras.ts';
+import { pageMapper } from './page/page-rows.ts';
 import { readPage } from './page/read-page.ts';
 import { readTotals } from './read-totals.ts';
 
@@ -18,14 +17,11 @@ export function explainTable(table: OpenTable): Promise<Explanation> {
   const options = table.filters.flatMap(({ field, description }) => (field && description.faceted ? field : []));
   const [level] = state.groupBy;
   const groups = level && { by: [level], summaries: summariesOf(table) };
-  return table.source.explain(
-    { ...state, options, groups, ...rowMapper(table, drawingExtras(table)).wanted },
-    async (source) => {
-      const traced = { ...table, source: guardSource(source, table) };
-      const { count } = await readPage(traced, state);
-      if (count?.exact === false || table.columns.some(({ definition }) => definition.summaries.length > 0))
-        await readTotals(traced, state);
-      if (level) await readGroups(traced, { ...state, level, order: state.groupOrder });
-    },
-  );
+  return table.source.explain({ ...state, options, groups, ...pageMapper(table).wanted }, async (source) => {
+    const traced = { ...table, source: guardSource(source, table) };
+    const { count } = await readPage(traced, state);
+    if (count?.exact === false || table.columns.some(({ definition }) => definition.summaries.length > 0))
+      await readTotals(traced, state);
+    if (level) await readGroups(traced, { ...state, level, order: state.groupOrder });
+  });
 }

@@ -7,13 +7,18 @@
  */
 export type FailureReason = 'unavailable' | 'unconfirmed' | 'timeout' | 'constraint' | 'contention' | 'other';
 
+/** Why a database would not write a value: another row has it, it breaks a foreign key, or a type, a check or a trigger refuses it. */
+export type ValueRefusal = 'unique' | 'reference' | 'value';
+
 /** An error that is known to come from the database. Its `cause` may quote SQL and data, so it is for the log alone. */
 export class DatabaseFailure extends Error {
   override name = 'DatabaseFailure';
   readonly reason: FailureReason;
+  readonly refusal: ValueRefusal | undefined;
 
-  constructor(reason: FailureReason, cause: unknown) {
+  constructor(reason: FailureReason, cause: unknown, refusal?: ValueRefusal) {
     super(`The database failed (${reason}).`, { cause });
     this.reason = reason;
+    this.refusal = refusal;
   }
 }

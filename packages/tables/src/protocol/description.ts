@@ -1,5 +1,6 @@
 import type { ActionDescription, CheckboxColumn } from './action.ts';
 import type { Color, DateFormat, Display } from './display.ts';
+import type { Editing } from './edits.ts';
 import type { Grouping } from './groups.ts';
 import type { FilterValue, Scalar, Sort } from './input.ts';
 import type { FilterType, Operator } from './operators.ts';
@@ -47,6 +48,8 @@ export interface ColumnDescription {
   summaries: readonly Summary[];
   /** Set if it is groupable. */
   grouping?: Grouping;
+  /** Set if it is editable. Each row says in `_editable` whether this caller may edit its cell. */
+  editing?: Editing;
 }
 
 export interface FilterDescription {
@@ -87,6 +90,7 @@ export interface TableSettings {
     nesting: number;
     listLength: number;
     groupLevels?: number;
+    editCells?: number;
     /** Characters of the whole state as a query string. */
     searchParamsLength: number;
   };

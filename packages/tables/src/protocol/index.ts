@@ -18,6 +18,7 @@ export type {
   TableSettings,
 } from './description.ts';
 export type { BadgeVariant, CellReference, Color, DateFormat, Display } from './display.ts';
+export type { CellChange, ChoicesInput, Editing, EditOutcome, EditProblem, TableChoices } from './edits.ts';
 export { type ExportScope, encodeExportScope } from './export-params.ts';
 export type { Bucket, Group, GroupBy, GroupChoice, Grouping, GroupKey, HistogramBar, TableGroups } from './groups.ts';
 export type {

@@ -12,6 +12,10 @@ export interface AnyRow {
   _actions?: readonly ActionDescription[];
   /** By checkbox column, where that does not stand for the key. */
   _identifiers?: Readonly<Record<string, Scalar | null>>;
+  /** In a table with editable columns: the ids of those whose cell this caller may edit. */
+  _editable?: readonly string[];
+  /** By the id of such a column: the value that is edited, where the cell is another. */
+  _stored?: Readonly<Record<string, unknown>>;
   [name: string]: unknown;
 }
 

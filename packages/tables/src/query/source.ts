@@ -10,6 +10,7 @@ import type {
   StreamQuery,
   SummaryQuery,
 } from './query.ts';
+import type { Writing } from './writing.ts';
 
 export interface SourceRow<TRecord = unknown> {
   /** One for each of the query's `fields`. */
@@ -94,6 +95,11 @@ export interface OpenSource<TRecord = unknown> extends Source<TRecord> {
   readonly interprets?: boolean | undefined;
   /** Whether it reads within a transaction that was open before. */
   readonly isInTransaction?: boolean | undefined;
+  readonly writing?: Writing | undefined;
+  /** The rows that the to-one relation at the path can lead to. */
+  readonly related?: ((path: string) => OpenSource) | undefined;
+  /** Within a transaction: writes the changes so far, and keeps the records. */
+  readonly flush?: (() => Promise<void>) | undefined;
   /** The paths of the values that a whole record is loaded with. */
   recordPaths?(): readonly string[];
   /** For a source whose `key` is empty: the paths of all that tells one row from another, to end an order with. */

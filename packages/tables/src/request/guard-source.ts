@@ -34,6 +34,8 @@ export function guardSource(source: OpenSource, call: Call): OpenSource {
     interprets: source.interprets,
     tieBreakers: source.tieBreakers,
     canPopulate: source.canPopulate?.bind(source),
+    writing: source.writing,
+    related: source.related,
     leaveTransaction: source.leaveTransaction,
     explain: source.explain?.bind(source),
     transaction: source.transaction?.bind(source),

@@ -1,6 +1,7 @@
 import { filterKinds } from '../definition/filters/filter-kinds.ts';
 import type { Limits } from '../definition/limits.ts';
 import { DefinitionError, locate } from '../errors/definition-error.ts';
+import { needsKey } from '../errors/needs-key.ts';
 import type { Sort } from '../protocol/index.ts';
 import { and, type Condition } from '../query/condition.ts';
 import { splitPath, writtenPaths } from '../query/derived-path.ts';
@@ -67,6 +68,9 @@ export async function openTable(call: Call): Promise<OpenTable> {
     'Make only one groupable.',
     all.filter(({ description }) => description.grouping).map(({ description }) => description.id),
   );
+  const editable = all.filter(({ editing }) => editing).map(({ description }) => description.id);
+  refuseDuplicates('editable columns', 'Make only one editable.', editable);
+  if (editable.length > 0 && source.key.length === 0) throw needsKey('Its view', 'an edit cannot find its row');
   const unknownSort = defaultSort.find(
     ({ id }) => !all.some((column) => column.description.id === id && column.field?.many === false),
   );

@@ -1,4 +1,5 @@
 import type { DatabaseFailure } from '../errors/database-failure.ts';
+import type { Writing } from '../query/writing.ts';
 import type { StoredRow } from './dialect.ts';
 import type { Sql } from './fragment.ts';
 import type { RelationModel, TableModel } from './model/model.ts';
@@ -82,8 +83,9 @@ export interface RecordQuery {
 export interface Records {
   /** Each with the values of `exactKey`. */
   load(query: RecordQuery, signal?: AbortSignal): Promise<{ key: unknown[]; record: object }[]>;
+  readonly assign: Writing['assign'];
   /** Writes what has been changed in them. */
-  flush(): Promise<void>;
+  readonly flush: () => Promise<void>;
   /** Lets go of them. */
   clear(): void;
 }

@@ -8,8 +8,9 @@ import type { Executor } from './executor.ts';
 import type { RanStatement } from './explain/explain.ts';
 import { explain } from './explain/explain.ts';
 import { readGroups } from './groups/read-groups.ts';
+import { capacityOf } from './model/capacity.ts';
 import type { TableModel } from './model/model.ts';
-import { describePath, hasMembers, keyPaths } from './model/paths.ts';
+import { describePath, hasMembers, keyPaths, requirePath } from './model/paths.ts';
 import { tieBreakers } from './model/tie-breakers.ts';
 import { countRows } from './planner/count-rows.ts';
 import { groupUnindexedChildren } from './planner/grouped-children.ts';
@@ -65,6 +66,19 @@ function sourceOver(session: Session, database: Database): OpenSource<object> {
     recordPaths: () => [...table.namedValues.keys()],
     describe: (path) => describePath(table, path),
     schema: table,
+    writing: executor.records && {
+      capacity: (path) => capacityOf(table, path, dialect.enforcesLengths),
+      assign: executor.records.assign,
+    },
+    flush: executor.records?.flush,
+    related(path) {
+      const target = requirePath(table, path).relations[0]?.target() ?? table;
+      // These rows are only looked at, so they are not locked.
+      return sourceOver(
+        new Session(executor, dialect, target, { ...options, readsLatest: false, viewLock: undefined }),
+        database,
+      );
+    },
     page: async (query) =>
       readRows(session, await planned(query, [...query.fields, ...query.order.map(({ field }) => field)])),
     count: async (query) => {

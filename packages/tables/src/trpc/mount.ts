@@ -2,6 +2,8 @@ import { mutationsOf } from '../definition/actions/action-factory.ts';
 import type { TableDefinition } from '../definition/table-definition.ts';
 import type { Mount } from '../definition/tables-builder.ts';
 import { actionFields, runAction } from '../endpoints/actions/run-action.ts';
+import { choiceFields, readChoices } from '../endpoints/edits/related-choices.ts';
+import { saveEdits } from '../endpoints/edits/save-edits.ts';
 import type { Endpoint } from '../endpoints/endpoint.ts';
 import { checkGroupsRequest, groupFields, readGroups } from '../endpoints/groups/read-groups.ts';
 import { readPage } from '../endpoints/page/read-page.ts';
@@ -51,6 +53,8 @@ export function mount(tables: Parameters<Mount>[0]): object {
       expand: expandMatching,
       resolve: (table) => readGroups(table, checkGroupsRequest(table, table.input)),
     })),
+    tableEdits: router(() => ({ type: 'mutation', fields: ['changes'], resolve: saveEdits })),
+    tableChoices: router(() => ({ type: 'query', fields: choiceFields, resolve: readChoices })),
     tableActions: Object.fromEntries(tables.map(([name, definition]) => [name, actionProcedures(name, definition)])),
     tableViews: Object.fromEntries(
       tables.filter(([, { views }]) => views).map(([name, definition]) => [name, viewProcedures(name, definition)]),

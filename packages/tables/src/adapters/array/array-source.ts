@@ -9,6 +9,7 @@ import { isNumeric } from '../../query/field.ts';
 import type { FacetQuery, Order, PageQuery, Position } from '../../query/query.ts';
 import type { FacetCount, OpenSource, SourceRow } from '../../query/source.ts';
 import { labelMatcher } from '../../query/text-matching.ts';
+import { arrayWriting } from './array-writing.ts';
 import { describePath } from './describe.ts';
 import { groupsOf } from './groups.ts';
 import { predicate } from './predicate.ts';
@@ -26,6 +27,8 @@ export function arraySource<TRecord extends object>(
     key,
     cursors: true,
     interprets: true,
+    // Objects have no schema that could forbid NULL.
+    writing: arrayWriting(key),
     describe: (path, expected) => describePath(records, path, expected),
     page: async (query) => page(matching(query.where), query),
     async *stream(query) {

@@ -11,6 +11,7 @@ import { databaseFailure } from '../../sql/dialects/driver-errors.ts';
 import type { Executor, Isolation, OrmConditions, Records, TransactionOptions } from '../../sql/executor.ts';
 import type { Sql } from '../../sql/fragment.ts';
 import type { Readers } from '../../sql/readers.ts';
+import { assignProperty } from './assign-property.ts';
 import { cancellable } from './cancellation.ts';
 import { schemaOf } from './catalogue.ts';
 import { recognizeFailure } from './database-errors.ts';
@@ -63,6 +64,7 @@ export class MikroOrmExecutor implements Executor {
           const virtualQuery = this.queryOf(query.table as EntityModel);
           return readEntities({ ...setting, em: inner, connectionType, abort, virtualQuery }, query);
         }),
+      assign: assignProperty,
       flush: () => em.flush(),
       clear: () => em.clear(),
     };

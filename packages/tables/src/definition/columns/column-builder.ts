@@ -73,6 +73,10 @@ export class ColumnBuilder implements Implementation<CheckedColumn, ColumnBuilde
     return this.#with({ group });
   }
 
+  editable(edit: object = {}): ColumnBuilder {
+    return this.#with({ edit });
+  }
+
   as(name: string): ColumnBuilder {
     return this.#with({ name });
   }

@@ -2,6 +2,7 @@ import type { ColumnDescription, Display, Summary } from '../../protocol/index.t
 import type { Aggregate, FieldType, SqlExpression } from '../../query/field.ts';
 import type { StoredAs } from '../../query/interpretation.ts';
 import type { ChoiceMap } from '../choices.ts';
+import type { CellSettings } from '../edit-options.ts';
 import type { FilterSettings, TextOptions } from '../filters/filter-definition.ts';
 import type { Extension, Kind } from '../kind.ts';
 import type { AnyColumn, GroupOptions, HasColumnTypes } from './column.ts';
@@ -59,6 +60,7 @@ export interface ColumnDefinition {
   readonly search?: TextOptions;
   readonly filter?: FilterSettings;
   readonly group?: GroupOptions;
+  readonly edit?: CellSettings;
   readonly summaries: readonly Summary[];
   readonly displays: readonly DisplayDefinition[];
   readonly export?: false | RecordCallback;

@@ -1,7 +1,9 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Bucket, DateBucket } from '../../protocol/groups.ts';
 import type { FilterValue, Operator, Summary } from '../../protocol/index.ts';
 import type { StoredAs } from '../../query/interpretation.ts';
 import type { ChoiceMap } from '../choices.ts';
+import type { CellOptions } from '../edit-options.ts';
 import type { TextOptions } from '../filters/filter-definition.ts';
 import type { OperandOf, OperatorOf, OptionsOf } from '../filters/filter-factory-types.ts';
 import type { ExtensionOptions } from '../kind.ts';
@@ -20,7 +22,7 @@ export interface ColumnTypes {
   stored: unknown;
   /** What a request may give its filter; `never` while it has none. */
   filter: unknown;
-  /** `sortable`, `groupable`, `conditional`, its summaries, its kinds as `kind:text`, and `words` if it is declared to hold text. */
+  /** `sortable`, `groupable`, `editable`, `saved` if `save` writes it, `conditional`, its summaries, its kinds as `kind:text`, and `words` if it is declared to hold text. */
   flags: string;
   /** A `NameSet` of the fields that its displays name. */
   displayed: unknown;
@@ -64,6 +66,13 @@ export type BucketOf<Flags> = Flags extends 'filter:date' | 'filter:dateTime'
   : Flags extends 'filter:number'
     ? number
     : never;
+
+/** What the editor of a column with `save` has: the stored value, or without one that of its callback. */
+export type SavedValue<Value, StoredValue> = [StoredValue] extends [never]
+  ? Value
+  : unknown extends StoredValue
+    ? Value
+    : StoredValue | (Value & null);
 
 type OneOrMore<Item> = [Item, ...Item[]];
 
@@ -155,6 +164,23 @@ export interface Column<
       ? [problem: 'A list, or a value from a callback, cannot be grouped. Group by one stored value.']
       : [options?: GroupOptions<BucketOf<Flags>>]
   ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | 'groupable', Displayed>;
+  /**
+   * Lets people change the value in its cell. It accepts what the schema lets the column hold. A path through a relation
+   * is edited by choosing another related row.
+   *
+   * @example
+   * c.money('monthlyCost').editable()
+   * c.text('name').editable({ input: z.string().min(1) })
+   * c.text('owner.name').editable({ among: (ctx) => ({ tenant: ctx.user.tenant }) })
+   */
+  editable<const Reads extends string = never, Schema extends StandardSchemaV1 | undefined = undefined>(
+    options: CellOptions<S, Id, SavedValue<Value, StoredValue>, Reads, Schema> & { save: unknown },
+  ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | 'editable' | 'saved', Displayed>;
+  editable<const Reads extends string = never, Schema extends StandardSchemaV1 | undefined = undefined>(
+    ...options: 'computed' extends Flags
+      ? [problem: 'A computed value cannot be written back. Give editable() a "save" function.']
+      : [options?: CellOptions<S, Id, never, Reads, Schema>]
+  ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | 'editable', Displayed>;
   /**
    * Renames the column's field in rows. Its sort key and filter keep their path.
    *

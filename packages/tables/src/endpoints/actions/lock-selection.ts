@@ -50,6 +50,14 @@ export async function lockKeys(table: OpenTable, keys: readonly Key[], lock: Loc
   return [...chunksOf(table, found)].flat();
 }
 
+/** Locks those of many rows that are in the scope. Whoever then reads them must do so through the scope again. */
+export async function lockKeysInOrder(table: OpenTable, keys: readonly Key[], lock: Lock): Promise<readonly Key[]> {
+  if (!lock) return keys;
+  const found = await keysInScope(table, keys);
+  for (const some of chunksOf(table, found.flat())) await lock(some);
+  return found;
+}
+
 /** Others may change rows while this waits for them, so it looks again until it holds all that it finds. */
 async function lockFound(table: OpenTable, lock: Lock, find: () => Promise<FlatKeys>): Promise<FlatKeys> {
   let found = await find();

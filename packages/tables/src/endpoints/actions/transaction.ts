@@ -1,13 +1,16 @@
-import type { SourceTransaction } from '../../query/source.ts';
+import type { OpenSource, SourceTransaction } from '../../query/source.ts';
 import { guardSource } from '../../request/guard-source.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 
-type Work<Result> = (table: OpenTable, transaction: Omit<SourceTransaction, 'source'>) => Promise<Result>;
+type Work<Result> = (
+  table: OpenTable,
+  transaction: Omit<SourceTransaction, 'source'> & { flush(): Promise<void> },
+) => Promise<Result>;
 
 /** Runs `work` with the table as it is inside a transaction. A source without transactions is used as it is. */
 export function inTransaction<Result>(table: OpenTable, work: Work<Result>): Promise<Result> {
   const { source, definition, ctx } = table;
-  if (!source.transaction) return work(table, { settle: async () => undefined });
+  if (!source.transaction) return work(table, { settle: async () => undefined, flush: async () => undefined });
   return source.transaction((transaction) => {
     // Changes made through `ctx.em` must be part of the transaction too.
     const outer = transaction.em && definition.orm.handleOf(ctx);
@@ -20,6 +23,7 @@ export function inTransaction<Result>(table: OpenTable, work: Work<Result>): Pro
       {
         em: transaction.em,
         settle: () => transaction.settle(),
+        flush: (transaction.source as OpenSource).flush ?? (() => transaction.settle()),
         lock: transaction.lock?.bind(transaction),
       },
     );

@@ -43,7 +43,7 @@ export async function openSoundParts(
     return opened !== undefined;
   };
   const broken = new Set<string>();
-  for (const { sortable, order, search, filter, group, summaries, ...rest } of all.columns) {
+  for (const { sortable, order, search, filter, group, edit, summaries, ...rest } of all.columns) {
     const { columns: earlier } = sound;
     const part = columnPart(rest.id);
     let column: ColumnDefinition = { ...rest, summaries: [] };
@@ -56,6 +56,7 @@ export async function openSoundParts(
       search && { search },
       filter && { filter },
       group && { group },
+      edit && { edit },
     ].filter((use) => !!use);
     const addUse = async (use: Partial<ColumnDefinition>): Promise<void> => {
       if (await add(part, { columns: [...earlier, { ...column, ...use }] })) column = { ...column, ...use };

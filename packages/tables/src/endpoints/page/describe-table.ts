@@ -28,6 +28,7 @@ export async function describeTable(table: OpenTable, timeZone: string): Promise
         nesting: limits.nesting,
         listLength: limits.listLength,
         ...(columns.some(({ grouping }) => grouping) && { groupLevels: limits.groupLevels }),
+        ...(columns.some(({ editing }) => editing) && { editCells: limits.editCells }),
         searchParamsLength: MAX_SEARCH_PARAMS,
       },
       sort: table.defaultSort.filter(({ id }) => columns.some((column) => column.id === id && column.sortable)),

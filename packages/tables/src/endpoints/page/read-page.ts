@@ -3,11 +3,10 @@ import { type PageQuery, reversed } from '../../query/query.ts';
 import type { SourceRow } from '../../query/source.ts';
 import type { CheckedState } from '../../request/check-state.ts';
 import { type Cursor, encodeCursor } from '../../request/cursor.ts';
-import { type RowMapper, rowMapper } from '../../request/map-rows.ts';
+import type { RowMapper } from '../../request/map-rows.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { describeTable } from './describe-table.ts';
-import { drawingExtras } from './drawing-extras.ts';
-import { sendableRow } from './sendable-row.ts';
+import { pageMapper } from './page-rows.ts';
 
 /** Where counting stops, unless the table asks for an exact count. */
 const AUTO_COUNT = 10_000;
@@ -31,7 +30,7 @@ type ReadRows = (
 
 export async function readPage(table: OpenTable, state: CheckedState): Promise<TablePage> {
   const { order, pageSize, ignored } = state;
-  const mapper = rowMapper(table, drawingExtras(table));
+  const mapper = pageMapper(table);
   const window = await readWindow(table, state, mapper.wanted);
   const cursorAt = (row: SourceRow | undefined, direction: Cursor['direction']): string | null =>
     row?.position && table.source.cursors
@@ -39,7 +38,7 @@ export async function readPage(table: OpenTable, state: CheckedState): Promise<T
       : null;
   const count = await countOf(table, state, window);
   return {
-    rows: (await mapper.map(window.rows, ((window.page ?? 1) - 1) * pageSize)).map(sendableRow),
+    rows: await mapper.map(window.rows, ((window.page ?? 1) - 1) * pageSize),
     page: window.page,
     pageSize,
     count,

@@ -13,6 +13,8 @@ import { interpreted } from '../../query/interpretation.ts';
 import { refuseUnable, requireField } from '../../query/require-field.ts';
 import type { OpenSource, Source } from '../../query/source.ts';
 import { type Cell, describeDisplays } from './displays.ts';
+import type { ResolvedEditing } from './editing.ts';
+import { editingOf } from './editing.ts';
 import { groupingOf } from './grouping.ts';
 import { computedKind, labelledChoices } from './labels.ts';
 import { nested } from './nested.ts';
@@ -32,6 +34,7 @@ export interface ResolvedColumn {
   readonly field: Field | null;
   readonly sortField: Field | null;
   readonly filterType: FilterType;
+  readonly editing?: ResolvedEditing | undefined;
   readonly cells: readonly Cell[];
 }
 
@@ -56,8 +59,10 @@ export function resolveColumn(
   const { fit, wrap, className, headerClassName } = definition;
   const isRelation = field?.relation && !given.kind && !field.many;
   checkColumn(definition, field);
+  const editing = definition.edit && editingOf(definition, { field, kinds, choices }, source);
   return {
     definition,
+    editing,
     field,
     sortField: field && definition.order ? rankedField(field, choices, source) : field,
     cells,
@@ -79,6 +84,7 @@ export function resolveColumn(
       props: definition.props,
       summaries: definition.summaries,
       ...(field && definition.group && { grouping: groupingOf(field, definition.group) }),
+      ...(editing && { editing: editing.description }),
       ...(choices && { choices }),
     },
   };

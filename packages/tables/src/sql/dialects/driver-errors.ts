@@ -1,4 +1,4 @@
-import type { FailureReason } from '../../errors/database-failure.ts';
+import type { FailureReason, ValueRefusal } from '../../errors/database-failure.ts';
 import { DatabaseFailure } from '../../errors/database-failure.ts';
 import type { DriverError, FailureSigns } from './failure-signs.ts';
 import { mariadbFailures } from './mariadb/failures.ts';
@@ -18,13 +18,14 @@ const allSigns = [socketFailures, postgresqlFailures, mariadbFailures, sqliteFai
 export function databaseFailure(error: unknown): DatabaseFailure {
   if (error instanceof DatabaseFailure) return error;
   const { code, errno, message } = (error ?? {}) as DriverError;
-  return new DatabaseFailure(reasonBy('codes', [code, errno]) ?? reasonBy('messages', [message]) ?? 'other', error);
+  const reason = signOf<FailureReason>('codes', [code, errno]) ?? signOf<FailureReason>('messages', [message]);
+  return new DatabaseFailure(reason ?? 'other', error, signOf<ValueRefusal>('refusals', [code, errno]));
 }
 
-function reasonBy(signs: 'codes' | 'messages', given: readonly unknown[]): FailureReason | undefined {
-  const patterns = allSigns.flatMap((one) => Object.entries(one[signs]));
+function signOf<Sign>(signs: 'codes' | 'messages' | 'refusals', given: readonly unknown[]): Sign | undefined {
+  const patterns = allSigns.flatMap((one) => Object.entries(one[signs] ?? {}));
   const [reason] = patterns.find(([, pattern]) => given.some((value) => pattern.test(String(value)))) ?? [];
-  return reason as FailureReason | undefined;
+  return reason as Sign | undefined;
 }
 
 /** For an error that the app's own code may have thrown. A socket's error does not say whose socket it was. */

@@ -1,4 +1,4 @@
-import type { FailureReason } from '../../errors/database-failure.ts';
+import type { FailureReason, ValueRefusal } from '../../errors/database-failure.ts';
 
 /** How one database and its drivers say why they failed. */
 export interface FailureSigns {
@@ -6,6 +6,8 @@ export interface FailureSigns {
   readonly codes: Partial<Record<FailureReason, RegExp>>;
   /** For errors that the driver gives no code. */
   readonly messages: Partial<Record<FailureReason, RegExp>>;
+  /** By the same codes. */
+  readonly refusals?: Record<ValueRefusal, RegExp>;
   /** Whether the database itself has answered with this error. */
   isAnswer(error: DriverError): boolean;
 }

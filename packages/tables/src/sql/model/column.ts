@@ -25,6 +25,16 @@ export interface ColumnModel {
   readonly numbersAs?: 'number' | 'string' | undefined;
   readonly list?: ListForm | undefined;
   readonly conversion?: Conversion | undefined;
+  /** Absent for a value that the app cannot set. */
+  readonly declared?: Declared | undefined;
+}
+
+/** What the ORM's schema says of a value that can be written. The database may not enforce it. */
+export interface Declared {
+  readonly isNullable: boolean;
+  readonly length?: number | undefined;
+  readonly precision?: number | undefined;
+  readonly isLongText?: boolean | undefined;
 }
 
 export interface ListForm {

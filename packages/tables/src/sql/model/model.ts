@@ -1,5 +1,5 @@
 import type { Sql } from '../fragment.ts';
-import type { ColumnModel, Place } from './column.ts';
+import type { ColumnModel, Declared, Place } from './column.ts';
 import type { DerivingFunctions } from './sql-functions.ts';
 import type { StoredType } from './stored-type.ts';
 
@@ -80,6 +80,8 @@ export interface RelationModel extends AnyMember {
   readonly isNullable: boolean;
   /** The foreign key is part of this table's primary key. */
   readonly isPrimary?: boolean | undefined;
+  /** Absent where the app cannot set it. */
+  readonly declared?: Declared | undefined;
   target(): TableModel;
   /** Throws a DefinitionError for a relation that cannot be joined rightly. */
   link(): Link;

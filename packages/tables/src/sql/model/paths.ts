@@ -80,7 +80,7 @@ export function hasMembers(table: TableModel, path: string): boolean {
 }
 
 /** The member that a path names within the table's own row, and what the path says beyond it. */
-function firstMember(table: TableModel, path: string): { member?: Member; head: string; rest: string } {
+export function firstMember(table: TableModel, path: string): { member?: Member; head: string; rest: string } {
   const steps = path.split('.');
   let member = table.members.get(steps[0] as string);
   let taken = 1;

@@ -6,7 +6,7 @@ import { isFinerThanDate } from '../../../sql/codecs/time-codecs.ts';
 import type { Dialect } from '../../../sql/dialect.ts';
 import type { Sql } from '../../../sql/fragment.ts';
 import { trusted } from '../../../sql/fragment.ts';
-import type { ColumnModel, ListForm, Place } from '../../../sql/model/column.ts';
+import type { ColumnModel, Declared, ListForm, Place } from '../../../sql/model/column.ts';
 import type { NamedPlace } from '../../../sql/model/model.ts';
 import type { StoredType } from '../../../sql/model/stored-type.ts';
 import { fillPlaceholders } from '../../../sql/placeholders.ts';
@@ -39,8 +39,16 @@ export function columnModel(meta: EntityMetadata, property: EntityProperty, sett
     info: { type, many: isArray(property), nullable, scale, values: property.items, storage },
     declaredType: real?.name ?? declaredType,
     collation: real?.collation ?? property.collation ?? /collate\s+(\w+)/.exec(declaredType)?.[1],
+    declared: declaredOf(property),
     ...values,
   };
+}
+
+function declaredOf(property: EntityProperty): Declared | undefined {
+  const { formula, generated, version, persist, fieldNameRaw, nullable, length, precision, type } = property;
+  if (formula || version || (generated && !/identity/.test(String(generated))) || (persist === false && !fieldNameRaw))
+    return undefined;
+  return { isNullable: Boolean(nullable), length, precision, isLongText: /^text$|TextType/i.test(type) };
 }
 
 /** Without the catalogue. SQL gives a formula, or a value in JSON, no type that could be looked up. */

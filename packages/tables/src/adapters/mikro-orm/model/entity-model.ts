@@ -130,6 +130,10 @@ export class EntityModels {
       holdsForeignKey: holdsForeignKey(property),
       isNullable: Boolean(property.nullable || (real?.isNullable && !property.primary)) || !holdsForeignKey(property),
       isPrimary: property.primary,
+      declared:
+        property.persist === false
+          ? undefined
+          : { isNullable: Boolean(property.nullable) && real?.isNullable !== false },
       target: () => this.of(targetOf(property)),
       link: () => {
         link ??= {

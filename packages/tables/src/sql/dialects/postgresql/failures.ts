@@ -11,5 +11,6 @@ export const postgresqlFailures: FailureSigns = {
     unavailable:
       /^Connection terminated|is not queryable|^timeout exceeded when trying to connect|^timeout expired|^database ".*" is not currently accepting connections/,
   },
+  refusals: { unique: /^(23505|23P01)$/, reference: /^(23001|23503)$/, value: /^(22\w{3}|23502|23514|P0001|54000)$/ },
   isAnswer: ({ severity, code }) => typeof severity === 'string' && /^[\dA-Z]{5}$/.test(String(code)),
 };

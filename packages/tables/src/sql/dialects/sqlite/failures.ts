@@ -11,5 +11,10 @@ export const sqliteFailures: FailureSigns = {
     constraint: /^SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY|FOREIGNKEY|ROWID)$/,
   },
   messages: { constraint: /(UNIQUE|FOREIGN KEY) constraint failed/ },
+  refusals: {
+    unique: /^SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY)$/,
+    reference: /^SQLITE_CONSTRAINT_FOREIGNKEY$/,
+    value: /^SQLITE_CONSTRAINT_(CHECK|NOTNULL|TRIGGER|DATATYPE)$/,
+  },
   isAnswer: ({ code }) => String(code).startsWith('SQLITE_'),
 };

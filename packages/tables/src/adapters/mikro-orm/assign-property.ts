@@ -1,0 +1,29 @@
+import { type EntityProperty, raw, wrap } from '@mikro-orm/core';
+
+/** Sets a property as the app's own code would. It gives whether the entity still has that value. */
+export function assignProperty(entity: object, path: string, given: unknown): () => boolean {
+  const [name = '', ...rest] = path.split('.');
+  const wrapped = wrap(entity, true);
+  const property = wrapped.__meta.properties[name as never] as EntityProperty;
+  const values = entity as Record<string, unknown>;
+  const value = rest.length === 0 ? asDeclared(property, given) : given;
+  if (property.kind === 'scalar' && !property.ref && rest.length === 0) values[name] = value;
+  else {
+    const nested = rest.reduceRight((inner, step) => ({ [step]: inner }), value);
+    wrapped.assign({ [name]: nested } as never, { mergeObjectProperties: true, mergeEmbeddedProperties: true });
+  }
+  const read = (): unknown =>
+    [name, ...rest].reduce((holder: unknown, step) => (holder as typeof values | null)?.[step], entity);
+  const held = read();
+  // A setter may have changed a plain value on purpose. Of a relation, the entity holds a reference.
+  const isAsGiven = held === value || property.kind !== 'scalar' || Boolean(property.ref);
+  return () => isAsGiven && read() === held;
+}
+
+function asDeclared({ runtimeType, customType, kind }: EntityProperty, value: unknown): unknown {
+  if (value === null || customType || kind !== 'scalar') return value;
+  // An instant that is stored in another unit than the ORM's own.
+  if (runtimeType === 'Date' && typeof value === 'number') return raw('?', [value]);
+  if (runtimeType === 'number' && typeof value !== 'number') return Number(value);
+  return runtimeType === 'string' && typeof value !== 'string' && typeof value !== 'object' ? String(value) : value;
+}

@@ -1,0 +1,70 @@
+import type { EditOutcome, EditProblem } from '../../protocol/edits.ts';
+import type { AnyRow } from '../../protocol/output.ts';
+import { type ChangedRow, checkChanges } from '../../request/edits/check-changes.ts';
+import { guardSource } from '../../request/guard-source.ts';
+import { openSource } from '../../request/open-source.ts';
+import type { OpenTable } from '../../request/open-table.ts';
+import { plainError } from '../../request/plain-error.ts';
+import { inTransaction } from '../actions/transaction.ts';
+import { blameCells, refusalOf } from './blame-cells.ts';
+import { inTurn } from './in-turn.ts';
+import { judgeChanges, Refusal } from './judge-changes.ts';
+import { readBack } from './read-back.ts';
+import { type Assigned, assignChanges, validateRows } from './write-changes.ts';
+
+/** All changes are saved, or none. */
+export async function saveEdits(table: OpenTable): Promise<EditOutcome<AnyRow>> {
+  const rows = checkChanges(table, table.input.changes);
+  if (rows.length === 0) return { saved: true, rows: [] };
+  const progress = { isAppsOwn: false };
+  try {
+    return { saved: true, rows: await inTurn(table, (turn) => save(turn, rows, progress)) };
+  } catch (error) {
+    const problems = await problemsOf(table, rows, error, progress.isAppsOwn);
+    if (problems) return { saved: false, problems };
+    throw plainError(error, table, 'The changes could not be saved.') ?? error;
+  }
+}
+
+async function problemsOf(
+  table: OpenTable,
+  rows: readonly ChangedRow[],
+  error: unknown,
+  isAppsOwn: boolean,
+): Promise<EditProblem[] | undefined> {
+  if (error instanceof Refusal) return error.problems;
+  const refusal = isAppsOwn ? undefined : refusalOf(table, error);
+  if (!refusal) return undefined;
+  // The message of a trigger or a check is the database's, and only the log gets it.
+  if (refusal === 'value') table.definition.onError(error, { name: table.name });
+  return blameCells(table, rows, refusal);
+}
+
+/** `progress` tells whether a failure came from `afterSave`, whose own writes are no fault of any cell. */
+function save(outer: OpenTable, changed: readonly ChangedRow[], progress: { isAppsOwn: boolean }): Promise<AnyRow[]> {
+  return inTransaction(outer, async (table, { em, lock, settle, flush }) => {
+    const rows = await judgeChanges(table, changed, lock);
+    const assigned: Assigned = new Map();
+    await assignChanges(table, em, rows, assigned);
+    await validateRows(table, em, rows);
+    await flush();
+    const listeners = table.definition.edits.flatMap(({ afterSave }) => afterSave ?? []);
+    // A record that is read again must not be the one in memory, which lacks what the database has worked out.
+    if (listeners.length === 0) await settle();
+    let written = await readBack(await reopened(table), rows, assigned);
+    if (listeners.length === 0 || written.changes.length === 0) return written.rows();
+    progress.isAppsOwn = true;
+    for (const listener of listeners) await listener({ changes: written.changes, ctx: table.ctx, em } as never);
+    await settle();
+    progress.isAppsOwn = false;
+    written = await readBack(await reopened(table), rows, new Map());
+    return written.rows();
+  });
+}
+
+/** A function that gives an array may give copies, whose changes are lost. Reading the rows anew shows that. */
+async function reopened(table: OpenTable): Promise<OpenTable> {
+  return table.source.transaction || !table.source.writing
+    ? table
+    : { ...table, source: guardSource(await openSource(table), table) };
+}

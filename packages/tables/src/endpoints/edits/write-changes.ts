@@ -1,0 +1,81 @@
+import type { SavedChange } from '../../definition/edit-options.ts';
+import { DefinitionError } from '../../errors/definition-error.ts';
+import type { EditProblem } from '../../protocol/edits.ts';
+import type { Scalar } from '../../protocol/input.ts';
+import type { Field } from '../../query/field.ts';
+import { propertyValue } from '../../query/writing.ts';
+import { isSameValue } from '../../request/edits/accept-value.ts';
+import type { OpenTable } from '../../request/open-table.ts';
+import { type GoodChange, type GoodRow, problemOf, Refusal } from './judge-changes.ts';
+
+/** For each change that set a property: whether the record still has what it was given. */
+export type Assigned = Map<GoodChange, () => boolean>;
+
+export function isRealChange({ column, current, value }: GoodChange): boolean {
+  // What `input` has made of a value for `save` need not be of the cell's type.
+  const { input, save } = column.definition.edit ?? {};
+  return Boolean(input && save) || !isSameValue(column.editing.field, current, value);
+}
+
+/** Gives the records their new values. */
+export async function assignChanges(
+  { source, ctx }: OpenTable,
+  em: unknown,
+  rows: readonly GoodRow[],
+  assigned: Assigned,
+): Promise<void> {
+  for (const { record, changes } of rows) {
+    for (const change of changes.filter(isRealChange)) {
+      const {
+        column: {
+          editing: { field, path },
+          definition,
+        },
+        value,
+      } = change;
+      if (path !== undefined && source.writing)
+        assigned.set(change, source.writing.assign(record, path, propertyValue(field as Field, value as Scalar)));
+      else await definition.edit?.save?.({ record, value, ctx, em } as never);
+    }
+  }
+}
+
+export function savedChange(record: object, { key, column, current }: GoodChange, to: unknown): SavedChange<never> {
+  return { record: record as never, key, column: column.description.id, from: current, to };
+}
+
+/** Asks the table's `validate` about each row that has changed. */
+export async function validateRows(
+  { definition, ctx }: OpenTable,
+  em: unknown,
+  rows: readonly GoodRow[],
+): Promise<void> {
+  const problems: EditProblem[] = [];
+  for (const { validate } of definition.edits) {
+    for (const { record, changes: all } of validate ? rows : []) {
+      const changes = all.filter(isRealChange);
+      const saved = changes.map((change) => savedChange(record, change, change.value));
+      const verdict = changes.length > 0 && (await validate?.({ record, changes: saved, ctx, em } as never));
+      if (verdict) problems.push(...problemsOf(changes, verdict));
+    }
+    if (problems.length > 0) throw new Refusal(problems);
+  }
+}
+
+/** A message for a column that was not changed refuses the row all the same, on the cells that were. */
+function problemsOf(
+  changes: readonly GoodChange[],
+  verdict: string | Readonly<Record<string, unknown>>,
+): EditProblem[] {
+  if (typeof verdict !== 'object' && typeof verdict !== 'string')
+    throw new DefinitionError('"validate" of edits() returns a message to refuse a row, and nothing to let it pass.');
+  const messages = new Map(
+    Object.entries(typeof verdict === 'string' ? { '': verdict } : verdict).filter(([, message]) => message),
+  );
+  const named = changes.filter(({ column }) => messages.has(column.description.id));
+  const [first] = messages.values();
+  if (first === undefined) return [];
+  return (named.length > 0 ? named : changes).map((change) =>
+    problemOf(change, 'invalid', String(messages.get(change.column.description.id) ?? first)),
+  );
+}
