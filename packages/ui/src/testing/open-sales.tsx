@@ -2,7 +2,12 @@ import { act, render, screen, waitFor } from '@testing-library/react';
 import { type ReactNode, StrictMode } from 'react';
 import { expect } from 'vitest';
 import { DataTable, type TableModel, useDataTable } from '../index.ts';
+import { readerCode } from '../model/groups/use-groups.ts';
+import { groupParts } from '../table/grid/group-parts.ts';
 import { createSalesApi } from './sales-api.tsx';
+
+// Compiling them would otherwise count against the first test that draws groups.
+await Promise.all([groupParts.load(), readerCode.load()]);
 
 type Api = ReturnType<typeof createSalesApi>;
 

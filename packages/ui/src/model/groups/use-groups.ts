@@ -1,7 +1,7 @@
 import type { TableDescription, TableState } from '@rowcall/tables/protocol';
 import { useQueries, useQueryClient } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
-import { onDemand, useOnDemand } from '../../base/overlays/on-demand.ts';
+import { type OnDemand, onDemand, useOnDemand } from '../../base/overlays/on-demand.ts';
 import { toJson } from '../../base/values/to-json.ts';
 import { matchingOf } from '../conditions/matching-of.ts';
 import type { Freshness } from '../data/use-rows.ts';
@@ -10,7 +10,7 @@ import type { TableApi } from '../trpc/use-table-api.ts';
 import type { Grouped } from './group-types.ts';
 import type { Reading } from './read-groups.ts';
 
-const readerCode = onDemand(() => import('./read-groups.ts'));
+export const readerCode: OnDemand<typeof import('./read-groups.ts')> = onDemand(() => import('./read-groups.ts'));
 
 interface Sources {
   api: TableApi;
