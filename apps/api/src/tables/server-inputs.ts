@@ -21,3 +21,8 @@ export const newServer = z.object({
 });
 
 export const archiving = z.object({ reason: text(255).min(1, 'Give a reason.') });
+
+export const serverName = z
+  .string('Enter a name.')
+  .max(255, 'At most 255 characters fit.')
+  .regex(/\S/, 'Enter a name.');

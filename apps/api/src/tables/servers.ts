@@ -1,7 +1,7 @@
 import { Server } from '../entities/server.ts';
 import type { DemoUser } from '../users.ts';
 import { signedInTables } from './builders.ts';
-import { archiving, newServer } from './server-inputs.ts';
+import { archiving, newServer, serverName } from './server-inputs.ts';
 
 /** `visible` both hides an action and refuses a call to it. */
 const mayChange = ({ user }: { user: DemoUser }): boolean => user.role === 'admin';
@@ -14,7 +14,7 @@ export const servers = signedInTables
       .sortable()
       .searchable()
       .filterable()
-      .editable({ input: newServer.shape.name })
+      .editable({ input: serverName })
       .link({ href: '/servers/{id}', prefetch: false }),
     c
       .enum('status', {

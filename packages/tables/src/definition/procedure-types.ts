@@ -22,6 +22,7 @@ import type {
   GroupKeyOf,
   GroupSortKeyOf,
   InputOf,
+  OwnGroupKeyOf,
   RowOf,
   SummariesOf,
   TableTypes,
@@ -71,8 +72,8 @@ type PageInput<T extends TableTypes> = [T['customInput']] extends [never] ? Inpu
 
 type Groups<T extends TableTypes> = Query<
   T,
-  WithCustomInput<T, GroupsInput<GroupSortKeyOf<T>, FiltersOf<T>, GroupKeyOf<T>>>,
-  TableGroups<Group<KeyIn<GroupKeyOf<T>>, SummariesOf<T>>>
+  WithCustomInput<T, GroupsInput<GroupSortKeyOf<T>, FiltersOf<T>, OwnGroupKeyOf<T>>>,
+  TableGroups<Group<KeyIn<OwnGroupKeyOf<T>>, SummariesOf<T>>>
 >;
 
 type Edits<T extends TableTypes> = TRPCMutationProcedure<

@@ -88,7 +88,10 @@ type GroupKeys<One extends ColumnTypes> = One extends unknown
       | BucketKey<One['id'], BucketOf<One['flags']>, 'filter:number' extends One['flags'] ? One['stored'] : string>
   : never;
 
-export type GroupKeyOf<T extends TableTypes> = GroupKeys<Having<ColumnsOf<T>, 'groupable'>>;
+export type OwnGroupKeyOf<T extends TableTypes> = GroupKeys<Having<ColumnsOf<T>, 'groupable'>>;
+
+/** A table without groups also takes an input whose type leaves them at their default, such as a `Selection<number>`. */
+export type GroupKeyOf<T extends TableTypes> = [OwnGroupKeyOf<T>] extends [never] ? GroupKey : OwnGroupKeyOf<T>;
 
 type EditedValue<TRecord, One extends ColumnTypes> = 'saved' extends One['flags']
   ? SavedValue<One['value'], One['stored']> | null
