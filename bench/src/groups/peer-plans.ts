@@ -36,7 +36,7 @@ const ways: Readonly<Record<string, Way>> = {
   'two steps, no index': { related: 'subquery', grouping: 'in two steps', scans: true },
   ranges: { related: 'subquery', grouping: 'by ranges' },
   plain: { related: 'join', grouping: 'at once' },
-  'plain, keys listed': { related: 'list', grouping: 'at once' },
+  'plain, related keys first': { related: 'list', grouping: 'at once' },
   'plain, no index': { related: 'join', grouping: 'at once', scans: true },
 };
 

@@ -47,10 +47,11 @@ export function BucketFields(props: BucketFieldsProps): ReactNode {
     (a, b) => coarseness(a) - coarseness(b),
   );
 
+  const read = (text: string): ReturnType<typeof readWidth> => readWidth(text.trim(), grouping, taken, wording);
   const settle = (): boolean => {
     if (!draft?.isOpen || !draft.text.trim()) return true;
     const { text } = draft;
-    const reading = readWidth(text.trim(), grouping, taken, wording);
+    const reading = read(text);
     setTyped('value' in reading ? { text, sent: reading.value } : { text, problem: reading.problem });
     if ('value' in reading) onChange(reading.value);
     return 'value' in reading;
@@ -89,11 +90,10 @@ export function BucketFields(props: BucketFieldsProps): ReactNode {
           autoComplete="off"
           value={draft.text}
           onChange={(event) => setTyped({ text: event.target.value, isOpen: true })}
-          onBlur={({ currentTarget, relatedTarget }) => {
-            // A press outside closes the panel, which must hear of a refusal to stay open for it.
-            if (!relatedTarget || currentTarget.closest('.rc-grouping')?.contains(relatedTarget)) settle();
-          }}
+          // A refusal waits for a key or for closing: its message would move a button between the press and the release.
+          onBlur={() => 'value' in read(draft.text) && settle()}
           onKeyDown={(event) => {
+            if (event.key === 'Tab') settle();
             if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
             event.preventDefault();
             settle();

@@ -96,7 +96,8 @@ test('a typed width is read as a filter reads it, and one that cannot be used is
   await userEvent.clear(input);
   await userEvent.type(input, '1,000{Enter}');
   expect([currentParams(), document.activeElement]).toEqual(['?groupBy=delay:60,delay:1000', input]);
-  await userEvent.type(input, 'x{Escape}');
+  await userEvent.type(input, 'x');
+  await userEvent.click(document.body);
   within(screen.getByRole('dialog')).getByRole('alert');
 });
 

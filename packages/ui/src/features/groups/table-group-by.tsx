@@ -31,9 +31,7 @@ export function TableGroupBy<Row extends Keyed>({ table }: PartProps<Row>): Reac
     children: (
       <>
         <Icon name="groups" />
-        <span className="rc-collapsible">
-          {wording.messages.groupBy} {levels && <b>{levels}</b>}
-        </span>
+        <span className="rc-collapsible">{wording.messages.groupBy}</span> {levels && <b>{levels}</b>}
       </>
     ),
   };
