@@ -62,9 +62,15 @@ test.describe('on a phone', () => {
     await page.locator('.rc-sheet-row', { hasText: 'Delay' }).tap();
     const [start, end] = [await centreOf(bars(page).nth(3)), await centreOf(bars(page).nth(12))];
     const screen = await page.context().newCDPSession(page);
-    await screen.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [start] });
-    await screen.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [end] });
-    await screen.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    // The events are dated a second apart. Chromium takes a faster drag for a fling, and spends the next tap on stopping it.
+    const timestamp = Date.now() / 1000;
+    await screen.send('Input.dispatchTouchEvent', {
+      type: 'touchStart',
+      touchPoints: [start],
+      timestamp: timestamp - 2,
+    });
+    await screen.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [end], timestamp: timestamp - 1 });
+    await screen.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [], timestamp });
     await expect(page).toHaveURL(/delay\.between=/);
     await expect(chosen(page)).toHaveCount(10);
     await table.button('Done').tap();
