@@ -11,6 +11,7 @@ import type {
 } from '@rowcall/tables/protocol';
 import type { QueryKey } from '@tanstack/react-query';
 import type { Keyed } from '../base/values/row-id.ts';
+import type { Edits } from './edits/edit-types.ts';
 import type { Grouped, ShownGroup } from './groups/group-types.ts';
 import type { TableInstance } from './instance/features.ts';
 import type { SelectionStore } from './selection/selection-store.ts';
@@ -44,6 +45,8 @@ export interface TableModel<
   groups?: readonly ShownGroup<Row>[] | undefined;
   /** For Rowcall's own parts. */
   readonly '~grouped'?: Grouped<Row> | undefined;
+  /** For Rowcall's own parts. `undefined` until a row has an editable cell and the code for it has loaded. */
+  readonly '~edits'?: Edits | undefined;
   /** The answer that the rows came from; `undefined` until there is one. Its `count` becomes exact with `totals`. */
   page: TablePage<Row> | undefined;
   description: TableDescription | undefined;
