@@ -8,6 +8,7 @@ import { frenchGridMessages } from './french/grid.ts';
 import { frenchGroupMenuMessages } from './french/group-menu.ts';
 import { frenchGroupMessages } from './french/groups.ts';
 import { frenchHistogramMessages } from './french/histogram.ts';
+import { frenchRangeMessages } from './french/ranges.ts';
 import { frenchServerTexts } from './french/server-texts.ts';
 import { frenchViewMessages } from './french/views.ts';
 import type { Messages } from './messages.ts';
@@ -18,6 +19,7 @@ export const french: Messages = {
   ...frenchExportMessages,
   ...frenchGroupMenuMessages,
   ...frenchHistogramMessages,
+  ...frenchRangeMessages,
   ...frenchFailureMessages,
   ...frenchFilterMessages,
   ...frenchFilterPickerMessages,

@@ -14,6 +14,7 @@ import type { GroupMenuMessages } from './words/group-menu.ts';
 import type { GroupMessages } from './words/groups.ts';
 import type { HeaderMenuMessages } from './words/header-menu.ts';
 import type { HistogramMessages } from './words/histogram.ts';
+import type { RangeMessages } from './words/ranges.ts';
 import type { ReadingMessages } from './words/readings.ts';
 import type { RefusalMessages } from './words/refusals.ts';
 import type { ServerTexts } from './words/server-texts.ts';
@@ -32,6 +33,7 @@ export interface Messages
     Partial<GroupExportMessages>,
     Partial<GroupMenuMessages>,
     Partial<HistogramMessages>,
+    Partial<RangeMessages>,
     Partial<GridMessages>,
     Partial<HeaderMenuMessages>,
     FilterEditorMessages,

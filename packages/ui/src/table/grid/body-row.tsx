@@ -5,6 +5,7 @@ import { useLocale } from '../../base/locale/use-locale.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
 import { Render } from '../../base/provider/render.tsx';
 import { lookUp } from '../../base/values/look-up.ts';
+import { rowId } from '../../base/values/row-id.ts';
 import { ActionList } from '../../features/actions/action-list.tsx';
 import { CellContent } from '../../features/cells/cell-content.tsx';
 import type { Cells } from '../../features/columns/place-cells.ts';
@@ -46,6 +47,7 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
       className={className('row', props.className)}
       aria-rowindex={position}
       aria-level={props.level}
+      data-row={rowId(row)}
       data-stripe={rowIndex % 2 === 1 ? '' : undefined}
       data-expanded={renderDetail && ''}
       {...(onRowClick && rowActivation((event) => onRowClick(row, event)))}

@@ -1,7 +1,13 @@
-import { controlsOf, focusStop, isTextField, makeFocusable, stopsOf, stopsOfCell } from './cell-stops.ts';
-
-/** How many rows Page Up and Page Down pass. */
-const PAGE_ROWS = 10;
+import {
+  controlsOf,
+  focusStop,
+  isTextField,
+  makeFocusable,
+  ownsKeys,
+  PAGE_ROWS,
+  stopsOf,
+  stopsOfCell,
+} from './cell-stops.ts';
 
 /**
  * Makes the rows one stop for Tab, and lets the arrow keys move through their cells and controls. No control has its
@@ -87,11 +93,7 @@ export function watchCellKeys(scroller: HTMLElement, exit: HTMLElement, signal: 
     // A menu that has just been loaded sends its button a key, which comes from no window.
     if (event.altKey || !event.view || event.isComposing) return;
     if (event.key === 'Tab') onTab(event, target);
-    if (
-      isTextField(target) ||
-      target.matches('select, [type="radio"], [role="separator"], [aria-haspopup][aria-expanded="true"]')
-    )
-      return;
+    if (isTextField(target) || ownsKeys(target)) return;
     const row = rows().find((one) => one.contains(target));
     if (event.key === ' ' && target.matches('.rc-row:not([tabindex]) > td')) {
       event.preventDefault();

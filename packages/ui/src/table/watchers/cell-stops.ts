@@ -1,5 +1,8 @@
 const CONTROLS = 'a[href], button, input, select, textarea, summary, [contenteditable], [tabindex="0"]';
 
+/** How many rows Page Up and Page Down pass. */
+export const PAGE_ROWS = 10;
+
 export function stopsOf(row: Element | undefined): HTMLElement[] {
   return [...(row?.children ?? [])].flatMap((cell) => stopsOfCell(cell as HTMLElement));
 }
@@ -28,6 +31,11 @@ export function isTextField(element: Element): boolean {
   );
 }
 
+/** Whether a control that is no text field has its own use for the arrow keys. */
+export function ownsKeys(element: Element): boolean {
+  return element.matches('select, [type="radio"], [role="separator"], [aria-haspopup][aria-expanded="true"]');
+}
+
 export function makeFocusable(element: Element | null | undefined): void {
   if (element?.matches('td, th')) element.setAttribute('tabindex', '-1');
 }
@@ -37,7 +45,10 @@ export function focusStop(element: HTMLElement | undefined): void {
   element?.focus({ preventScroll: true });
   // `focus` leaves an element where it is if any part of it is in view, even under the header or a pinned column.
   const cell = element?.closest<HTMLElement>('td, th, tr');
-  if (!cell) return;
+  if (cell) showCell(cell);
+}
+
+export function showCell(cell: HTMLElement): void {
   const scroller = cell.closest('.rc-scroller') as HTMLElement;
   const { scrollTop, scrollLeft } = scroller;
   cell.scrollIntoView({ block: 'nearest', inline: 'nearest' });

@@ -4,14 +4,17 @@ import { useLayoutEffect, useRef, useState } from 'react';
 import { useSelectLists } from '../../base/inputs/use-select-lists.ts';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { isEqual } from '../../base/values/is-equal.ts';
+import { toJson } from '../../base/values/to-json.ts';
 import { useStable } from '../../base/values/use-stable.ts';
 import type { Cells } from '../../features/columns/place-cells.ts';
 import { countOnShow } from '../../model/rows-on-show.ts';
 import type { SelectionStore } from '../../model/selection/selection-store.ts';
 import type { PartProps } from '../../model/table-model.ts';
 import { watchCellKeys } from './cell-keys.ts';
+import { RangeWatcher } from './range-watcher.tsx';
 import { watchShortcuts } from './shortcuts.ts';
 import { watchTooltips } from './tooltips.ts';
+import { untilCleanUp } from './until-clean-up.ts';
 import { useHeldWidths } from './use-held-widths.ts';
 import { usePinnedOffsets } from './use-pinned-offsets.ts';
 import { useScrollPosition } from './use-scroll-position.ts';
@@ -66,12 +69,11 @@ export function GridWatcher({ table, scroller, cells, label }: GridWatcherProps)
     () => untilCleanUp((signal) => exit.current && watchCellKeys(scroller, exit.current, signal)),
     [scroller],
   );
-  // biome-ignore lint/a11y/noNoninteractiveTabindex: it passes the focus on at once.
-  return <div ref={exit} tabIndex={0} className="rc-exit" />;
-}
-
-function untilCleanUp(watch: (signal: AbortSignal) => void): () => void {
-  const watching = new AbortController();
-  watch(watching.signal);
-  return () => watching.abort();
+  return (
+    <>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it passes the focus on at once. */}
+      <div ref={exit} tabIndex={0} className="rc-exit" />
+      <RangeWatcher {...{ table, scroller, cells }} list={toJson([table.scope, list])} />
+    </>
+  );
 }
