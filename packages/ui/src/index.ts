@@ -2,7 +2,7 @@ export { french } from './base/locale/french.ts';
 export type { Messages } from './base/locale/messages.ts';
 export type { ClassNames } from './base/provider/class-names.ts';
 export type { IconResolver, KindRenderer, LinkProps, SettingHandler } from './base/provider/registry.ts';
-export type { ActionRenderer, CellProps, HeaderProps } from './base/provider/renderer-types.ts';
+export type { ActionRenderer, CellProps, EditorProps, HeaderProps } from './base/provider/renderer-types.ts';
 export { TableProvider, type TableProviderProps } from './base/provider/table-provider.tsx';
 export type { ActionDialogProps, ActionFormProps } from './features/actions/action-types.ts';
 export { TableActions } from './features/actions/table-actions.tsx';

@@ -34,6 +34,7 @@ export interface TableModel<
   Inputs = Record<string, unknown>,
   Dialogs extends string = string,
   Run = Mutate,
+  Values = unknown,
 > {
   /** The rows on show. They stay while newer ones load, and if that fails. Under `groups`, those of the open groups. */
   rows: readonly Row[];
@@ -125,6 +126,8 @@ export interface TableModel<
   mutate: Run;
   /** For the type checker only: the input of each mutation. */
   readonly '~inputs'?: Inputs;
+  /** For the type checker only: the stored value of each editable column. */
+  readonly '~values'?: Values;
   /** For the type checker only: the names of the `dialog` actions. */
   readonly '~dialogs'?: { names: Dialogs };
 }

@@ -6,6 +6,7 @@ import { matchingOf } from './conditions/matching-of.ts';
 import { useAnswer } from './data/use-answer.ts';
 import { useRows } from './data/use-rows.ts';
 import { useTotals } from './data/use-totals.ts';
+import { useEdits } from './edits/use-edits.ts';
 import { useGroups } from './groups/use-groups.ts';
 import { usePrefetch } from './prefetch/prefetch-boundary.tsx';
 import { saysNothing } from './state/address.ts';
@@ -17,6 +18,7 @@ import type { TableModel } from './table-model.ts';
 import type {
   ActionInputsOf,
   DialogsOf,
+  EditedValuesOf,
   InputOf,
   InputOption,
   MutationsOf,
@@ -64,7 +66,8 @@ export function useDataTable<Trpc extends TablesReactClient, Name extends TableN
   StateOf<InputOf<VanillaOf<Trpc>, Name>>,
   ActionInputsOf<VanillaOf<Trpc>, Name>,
   DialogsOf<VanillaOf<Trpc>, Name>,
-  TypedMutate<MutationsOf<VanillaOf<Trpc>, Name>>
+  TypedMutate<MutationsOf<VanillaOf<Trpc>, Name>>,
+  EditedValuesOf<VanillaOf<Trpc>, Name>
 >;
 export function useDataTable(trpc: object, name: string, ...[given]: unknown[]): unknown {
   // The signature above has checked the options against this table; from here on any table's will do.
@@ -109,6 +112,8 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
   // The bars of a top level that has further pages need the number of all rows.
   if (groups.isCurrent && groups.grouped?.top.groups.some(({ share }) => share === undefined)) totals.requestCount();
 
+  const edits = useEdits(api, table, groups.grouped?.top.rows ?? shown?.page.rows);
+
   const prefetchFailed = rows.awaitsRetry || (prefetch?.page === null && prefetch.params === rowParams && !shown);
   return useTableModel({
     ...totals,
@@ -120,6 +125,7 @@ export function useDataTable(trpc: object, name: string, ...[given]: unknown[]):
     mode,
     isCurrent: isCurrent && groups.isCurrent,
     '~grouped': groups.grouped,
+    '~edits': edits,
     isBlank: groups.isBlank,
     error: rows.error ?? (prefetchFailed ? PREFETCH_FAILED : groups.error),
     isFetching: rows.isFetching || groups.isFetching,

@@ -14,6 +14,7 @@ import type { FacetsQuery, TableModel } from './table-model.ts';
 
 type PassedOn =
   | '~grouped'
+  | '~edits'
   | 'canGroup'
   | 'input'
   | 'page'

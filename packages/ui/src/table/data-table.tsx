@@ -24,10 +24,10 @@ import { type GridProps, TableGrid } from './grid/table-grid.tsx';
 import { TableFooter, TableToolbar } from './table-bars.tsx';
 import { type RootProps, TableRoot } from './table-root.tsx';
 
-interface LayoutProps<Row extends Keyed, Inputs, Dialogs extends string = string>
+interface LayoutProps<Row extends Keyed, Inputs, Dialogs extends string = string, Values = unknown>
   extends RootProps,
     ActionOverrides<Row, Inputs, Dialogs>,
-    GridProps<Row>,
+    GridProps<Row, Values>,
     SearchProps,
     ExportProps,
     PageSizeProps {
@@ -49,7 +49,9 @@ export type DataTableProps<
   State extends object = object,
   Inputs = Record<string, unknown>,
   Dialogs extends string = string,
-> = NoInfer<LayoutProps<Row, Inputs, Dialogs>> & (TypedPartProps<Row, Inputs, Dialogs> | QueryTableOptions<Row, State>);
+  Values = unknown,
+> = NoInfer<LayoutProps<Row, Inputs, Dialogs, Values>> &
+  ((TypedPartProps<Row, Inputs, Dialogs> & { table: { readonly '~values'?: Values } }) | QueryTableOptions<Row, State>);
 
 /** A whole table: search, filters, views, columns, actions, rows, summaries and pager. Needs `@rowcall/ui/styles.css`. */
 export function DataTable<
@@ -57,7 +59,8 @@ export function DataTable<
   State extends object,
   Inputs = Record<string, unknown>,
   Dialogs extends string = string,
->(given: DataTableProps<Row, State, Inputs, Dialogs>): ReactNode {
+  Values = unknown,
+>(given: DataTableProps<Row, State, Inputs, Dialogs, Values>): ReactNode {
   // The names of the dialogs were checked against this table; from here on any will do.
   const props = given as DataTableProps<Row, State, Inputs>;
   return 'table' in props ? <Layout<Row, Inputs> {...props} /> : <QueryLayout<Row, Inputs> {...props} />;

@@ -1,5 +1,6 @@
 import { frenchChangeMessages } from './french/changes.ts';
 import { frenchColumnMessages } from './french/columns.ts';
+import { frenchEditingMessages } from './french/editing.ts';
 import { frenchExportMessages } from './french/export.ts';
 import { frenchFailureMessages } from './french/failures.ts';
 import { frenchFilterPickerMessages } from './french/filter-pickers.ts';
@@ -15,6 +16,7 @@ import type { Messages } from './messages.ts';
 /** Every string in French, for the `messages` of `TableProvider`. */
 export const french: Messages = {
   ...frenchChangeMessages,
+  ...frenchEditingMessages,
   ...frenchExportMessages,
   ...frenchGroupMenuMessages,
   ...frenchHistogramMessages,

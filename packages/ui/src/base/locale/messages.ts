@@ -1,6 +1,7 @@
 import type { ActionMessages } from './words/actions.ts';
 import type { ChangeMessages } from './words/changes.ts';
 import { type ColumnMessages, englishColumnMessages } from './words/columns.ts';
+import type { EditingMessages } from './words/editing.ts';
 import type { ExportMessages } from './words/export.ts';
 import type { FailureMessages } from './words/failures.ts';
 import type { FilterBarMessages } from './words/filter-bar.ts';
@@ -28,6 +29,7 @@ export interface Messages
   extends BaseMessages,
     ActionMessages,
     Partial<ChangeMessages>,
+    Partial<EditingMessages>,
     ExportMessages,
     Partial<GroupExportMessages>,
     Partial<GroupMenuMessages>,

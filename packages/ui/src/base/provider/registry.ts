@@ -9,7 +9,14 @@ import {
   useContext,
 } from 'react';
 import { lookUp } from '../values/look-up.ts';
-import type { ActionRenderer, CellProps, DefaultRender, HeaderProps, LabelProps } from './renderer-types.ts';
+import type {
+  ActionRenderer,
+  CellProps,
+  DefaultRender,
+  EditorProps,
+  HeaderProps,
+  LabelProps,
+} from './renderer-types.ts';
 
 export type IconComponent = ComponentType<{ className?: string }>;
 
@@ -45,6 +52,8 @@ export interface Registry {
   kindHeaders?: Readonly<Record<string, (props: HeaderProps) => ReactNode>>;
   /** By the name of a column kind: its label, inside the header's sort button and in the list of columns. */
   kindLabels?: Readonly<Record<string, (props: LabelProps) => ReactNode>>;
+  /** By the name of a column kind: what edits its cells. A table's own `cellEditors` come first. */
+  kindEditors?: Readonly<Record<string, (props: EditorProps) => ReactNode>>;
   /** By the name of an action kind. */
   actionKinds?: Readonly<Record<string, ActionRenderer>>;
   /** By the name of a setting. */

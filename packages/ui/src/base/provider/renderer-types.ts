@@ -2,7 +2,10 @@ import type { ActionDescription, AnyRow, ColumnDescription, Display } from '@row
 import type { ReactNode } from 'react';
 
 /** The names of a row's columns: `status`, `_owner_name`. */
-export type ColumnName<Row> = Exclude<keyof Row & string, '_key' | '_cells' | '_actions' | '_identifiers'>;
+export type ColumnName<Row> = Exclude<
+  keyof Row & string,
+  '_key' | '_cells' | '_actions' | '_identifiers' | '_editable' | '_stored'
+>;
 
 export interface DefaultRender {
   /** Draws what would be there without this renderer. */
@@ -19,6 +22,30 @@ export interface CellProps<Row = AnyRow, Name extends keyof Row = ColumnName<Row
   displays: readonly Display[];
   /** From 0, on this page. */
   rowIndex: number;
+}
+
+/**
+ * What an app's own editor is given. Its first control gets the focus. Enter, Tab and leaving it save what `onChange` was
+ * last told, and Escape drops that, unless the editor calls `preventDefault` on the key.
+ * @example
+ * const Slider = ({ value, label, onChange }: EditorProps<unknown, number>) => (
+ *   <input type="range" aria-label={label} value={value} onChange={(event) => onChange(event.target.valueAsNumber)} />
+ * );
+ */
+export interface EditorProps<Row = AnyRow, Value = unknown> {
+  row: Row;
+  column: ColumnDescription;
+  /** The stored value, until `onChange` is called. Of a relation, it is the key. */
+  value: Value;
+  /** The character that opened the editor, if one did. */
+  typed: string | undefined;
+  /** Names the cell for a screen reader. */
+  label: string;
+  /** `shownAs` stands for a relation's key until it is saved. */
+  onChange(value: Value, shownAs?: string): void;
+  /** Saves this value, and closes the editor. */
+  save(value: Value, shownAs?: string): void;
+  cancel(): void;
 }
 
 export interface ControlChanges {

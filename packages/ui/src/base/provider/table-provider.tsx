@@ -43,6 +43,7 @@ export function TableProvider(props: TableProviderProps & { children: ReactNode 
     kinds: useShallow({ ...outer.kinds, ...props.kinds }),
     kindHeaders: useShallow({ ...outer.kindHeaders, ...props.kindHeaders }),
     kindLabels: useShallow({ ...outer.kindLabels, ...props.kindLabels }),
+    kindEditors: useShallow({ ...outer.kindEditors, ...props.kindEditors }),
     actionKinds: useShallow({ ...outer.actionKinds, ...props.actionKinds }),
     settings: useShallow({ ...outer.settings, ...props.settings }),
   });

@@ -1,4 +1,4 @@
-import type { AnyRow, ColumnDescription, EditProblem, TableChoices } from '@rowcall/tables/protocol';
+import type { AnyRow, ColumnDescription, EditProblem, TableChoices, TableSettings } from '@rowcall/tables/protocol';
 import type { Locale } from '../../base/locale/use-locale.ts';
 
 export interface CellAt {
@@ -63,7 +63,7 @@ export interface Edits {
    * @example
    * table['~edits']?.enter([{ row, column, text: '12.50' }], useLocale());
    */
-  enter(cells: readonly (CellAt & { text: string })[], locale: Locale): void;
+  enter(cells: readonly (CellAt & { text: string; seen?: Seen })[], locale: Locale): void;
   /** `row` with the values that its cells show while changes to them are unsaved. `table.rows` has only saved values. */
   shown(row: AnyRow): AnyRow;
   /** A row's unsaved cells, by the column's id. It is another object whenever the edits have changed. */
@@ -76,6 +76,8 @@ export interface Edits {
   discard(batches: readonly Batch[]): void;
   /** Ends a conflict. The batch is sent again once it has no problem left. */
   choose(mark: Mark, whose: 'mine' | 'theirs'): void;
+  /** Drops one change. The batch is sent again once it has no problem left. */
+  skip(mark: Mark): void;
   undo(): void;
   redo(): void;
   can(kind: 'undo' | 'redo'): boolean;
@@ -84,6 +86,8 @@ export interface Edits {
   /** Keeps new rows from arriving, so that none moves under an editor, until the function that it gives is called. */
   hold(): () => void;
   released(): Promise<unknown>;
+  /** Tells it the settings of the rows on show, whose zone is the one in which times are read. */
+  describe(settings: TableSettings): void;
   subscribe(listener: () => void): () => void;
   version(): number;
 }

@@ -20,6 +20,7 @@ export type VanillaOf<Trpc extends TablesReactClient> = Trpc extends {
       tableActions: Trpc extends { tableActions: infer Tables }
         ? { [Name in keyof Tables]: PlainProcedures<Tables[Name]> }
         : unknown;
+      tableEdits: Trpc extends { tableEdits: infer Tables } ? PlainProcedures<Tables> : unknown;
       tableFacets: Trpc extends { tableFacets: infer Tables } ? PlainProcedures<Tables> : unknown;
     };
 
@@ -72,6 +73,17 @@ type ActionInput<Procedure> = Procedure extends { mutate(request: infer Request,
 export type ActionInputsOf<Client, Name> = {
   [Action in keyof MutationsOf<Client, Name>]: ActionInput<MutationsOf<Client, Name>[Action]>;
 };
+
+type ChangeOf<Client, Name> = Client extends { tableEdits: infer Tables }
+  ? Tables[Name & keyof Tables] extends { mutate(request: infer Request, ...rest: never[]): unknown }
+    ? Extract<Request, object> extends { changes: readonly (infer Change)[] }
+      ? Extract<Change, { column: string; to: unknown }>
+      : never
+    : never
+  : never;
+
+/** The stored value of each editable column, by its id. */
+export type EditedValuesOf<Client, Name> = { [Change in ChangeOf<Client, Name> as Change['column']]: Change['to'] };
 
 type FacetsOf<Client, Name> = Client extends { tableFacets: infer Tables }
   ? Tables[Name & keyof Tables] extends { query(...input: never[]): Promise<infer Facets> }

@@ -14,13 +14,14 @@ import type {
 } from '@rowcall/tables/protocol';
 import { hashKey, type Query, type QueryKey, useQueryClient } from '@tanstack/react-query';
 import { toJson } from '../../base/values/to-json.ts';
+import { keptEdits } from '../edits/kept-edits.ts';
 import { asksFor } from './asks-for.ts';
 import { sendApart, type Urgency } from './batches.ts';
 import { noteUser } from './cache-users.ts';
 import { checkTransformer } from './check-transformer.ts';
 import { pageInput } from './page-input.ts';
 import { type Resending, resending } from './resending.ts';
-import { type Path, useProcedures } from './use-procedures.ts';
+import { type Path, type Procedures, useProcedures } from './use-procedures.ts';
 
 /** Calls `tableActions.<table>.<action>`. */
 export type Mutate = (
@@ -33,10 +34,19 @@ export interface Request<Output> extends Resending {
   queryFn(context: { signal: AbortSignal }): Promise<Output>;
 }
 
+export interface Connection {
+  procedures: Procedures;
+  name: string;
+  input: object | undefined;
+  user: string | undefined;
+}
+
 /** The procedures of one table, for one user and one `input`. */
 export interface TableApi {
   /** Differs when the table, the user or the `input` does. Nothing read in one scope may be shown in another. */
   scope: string;
+  /** For code that is loaded on demand, and makes its own calls. */
+  connection: Connection;
   page(searchParams: string): Request<TablePage>;
   /** The key of an infinite table's pages. */
   pagesKey(searchParams: string): QueryKey;
@@ -66,13 +76,17 @@ export function useTableApi(trpc: object, name: string, input: object | undefine
       ...(user !== undefined && { user }),
     },
   ];
+  const scope = hashKey(key(['tables', name], {}));
   // The casts give each procedure the output that the protocol promises.
   const request = <Output>(path: Path, fields: object, urgency: Urgency): Request<Output> => ({
     ...resending(queryClient, key(path, fields)),
     queryKey: key(path, fields),
     queryFn: ({ signal }) =>
       sendApart(queryClient, urgency, signal, () => procedures.query(path, { ...input, ...fields }, signal)).then(
-        checkTransformer,
+        async (answer) => {
+          if (urgency === 'urgent') await keptEdits.get(queryClient)?.get(scope)?.released();
+          return checkTransformer(answer);
+        },
       ) as Promise<Output>,
   });
   const send = <Output>(path: Path, fields: object): Promise<Output> =>
@@ -86,7 +100,8 @@ export function useTableApi(trpc: object, name: string, input: object | undefine
   };
   const isShared = user !== undefined && noteUser(queryClient, user).hasChanged;
   return {
-    scope: hashKey(key(['tables', name], {})),
+    scope,
+    connection: { procedures, name, input, user },
     page: (searchParams) => request(['tables', name], pageInput(searchParams), 'urgent'),
     pagesKey: (searchParams) => key(['tables', name], pageInput(searchParams), 'infinite'),
     plainQueries: (params, isHydrating) =>

@@ -5,9 +5,12 @@ import { useLocale } from '../../base/locale/use-locale.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
 import { Render } from '../../base/provider/render.tsx';
 import { lookUp } from '../../base/values/look-up.ts';
+import { rowId } from '../../base/values/row-id.ts';
 import { ActionList } from '../../features/actions/action-list.tsx';
 import { CellContent } from '../../features/cells/cell-content.tsx';
 import type { Cells } from '../../features/columns/place-cells.ts';
+import type { EditingCode } from '../../features/editing/editing-code.ts';
+import type { Mark } from '../../model/edits/edit-types.ts';
 import type { SelectionStore } from '../../model/selection/selection-store.ts';
 import { RowCheckbox } from './checkboxes.tsx';
 import type { CellOverrides, RowOverrides } from './override-types.ts';
@@ -29,6 +32,9 @@ interface BodyRowProps extends CellOverrides<AnyRow>, Omit<RowOverrides<AnyRow>,
   /** Given only while the row is expanded. */
   renderDetail: RowOverrides<AnyRow>['renderDetail'];
   onExpand(row: AnyRow): void;
+  /** Given once cells can be edited. */
+  editing: EditingCode | undefined;
+  marks: ReadonlyMap<string, Mark> | undefined;
 }
 
 /** Takes plain data rather than the table, so that it is drawn again only when its own row or a renderer changes. */
@@ -46,6 +52,7 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
       className={className('row', props.className)}
       aria-rowindex={position}
       aria-level={props.level}
+      data-row={props.editing && rowId(row)}
       data-stripe={rowIndex % 2 === 1 ? '' : undefined}
       data-expanded={renderDetail && ''}
       {...(onRowClick && rowActivation((event) => onRowClick(row, event)))}
@@ -71,15 +78,18 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
         </td>
       )}
       {cells.columns.map(({ column, attributes }) => (
+        // biome-ignore lint/a11y/useAriaPropsSupportedByRole: in a table that can be edited, it is a gridcell.
         <td
           key={column.name}
           className={className('cell', column.className)}
           data-kind={column.kinds.join(' ')}
           data-label={translate(column.label)}
           data-title={column.name === cells.title ? '' : undefined}
+          data-editable={props.editing && row._editable?.includes(column.id) ? column.id : undefined}
+          aria-readonly={props.editing && !row._editable?.includes(column.id)}
           {...attributes}
         >
-          {drawCell(column, props)}
+          {drawMarkedCell(column, props)}
         </td>
       ))}
       {cells.actions && (
@@ -110,6 +120,14 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
     </>
   );
 });
+
+function drawMarkedCell(column: ColumnDescription, props: BodyRowProps): ReactNode {
+  const { editing, row, timeZone } = props;
+  const mark = props.marks?.get(column.id);
+  if (!mark || !editing) return drawCell(column, props);
+  const draw = (value: unknown): ReactNode => drawCell(column, { ...props, row: { ...row, [column.name]: value } });
+  return <editing.UnsavedCell {...{ mark, timeZone, draw }} />;
+}
 
 function drawCell(
   column: ColumnDescription,

@@ -6,6 +6,7 @@ import { toJson } from '../../base/values/to-json.ts';
 import { useLastDefined } from '../../base/values/use-last-defined.ts';
 import { useStable, useStableCallback } from '../../base/values/use-stable.ts';
 import type { Cells } from '../../features/columns/place-cells.ts';
+import type { EditingCode } from '../../features/editing/editing-code.ts';
 import { rowsOnShow } from '../../model/rows-on-show.ts';
 import type { PartProps } from '../../model/table-model.ts';
 import { instanceOf } from '../../model/table-model.ts';
@@ -22,6 +23,7 @@ interface GridBodyProps extends PartProps<AnyRow>, CellOverrides<AnyRow>, RowOve
   scroller: HTMLElement | null;
   /** Given while groups are on show. */
   parts: GroupParts | undefined;
+  editing: EditingCode | undefined;
 }
 
 export function GridBody(props: GridBodyProps): ReactNode {
@@ -46,6 +48,8 @@ export function GridBody(props: GridBodyProps): ReactNode {
       position={
         isVirtual ? (place?.position ?? rowIndex + 2 + expanded.filter((index) => index < rowIndex).length) : undefined
       }
+      editing={props.editing}
+      marks={table['~edits']?.marksOf(row)}
       level={place?.level}
       hasDetails={renderDetail !== undefined}
       className={rowClassName?.(row, rowIndex) || undefined}

@@ -1,6 +1,12 @@
 import type { AnyRow } from '@rowcall/tables/protocol';
 import type { KeyboardEvent, MouseEvent, ReactNode } from 'react';
-import type { CellProps, ColumnName, DefaultRender, HeaderProps } from '../../base/provider/renderer-types.ts';
+import type {
+  CellProps,
+  ColumnName,
+  DefaultRender,
+  EditorProps,
+  HeaderProps,
+} from '../../base/provider/renderer-types.ts';
 
 export interface DetailProps<Row = AnyRow> {
   row: Row;
@@ -21,6 +27,15 @@ export interface CellOverrides<Row> {
   cellRenderers?: { [Name in ColumnName<Row>]?: (props: CellProps<Row, Name> & DefaultRender) => ReactNode };
   /** Draws every cell that `cellRenderers` does not. */
   renderCell?: (props: AnyCellProps<Row> & DefaultRender) => ReactNode;
+}
+
+export interface EditorOverrides<Row, Values> {
+  /**
+   * By the id of an editable column, in place of its usual editor.
+   * @example
+   * cellEditors={{ monitored: ({ value, save }) => <button type="button" onClick={() => save(!value)}>Switch</button> }}
+   */
+  cellEditors?: { [Id in keyof Values]?: (props: EditorProps<Row, Values[Id]>) => ReactNode };
 }
 
 export interface HeaderOverrides<Row> {

@@ -1,7 +1,7 @@
 import type { ComponentProps, KeyboardEvent, MouseEvent } from 'react';
 
 const CONTROLS =
-  'a[href], button, input, select, textarea, label, summary, dialog, audio, video, [tabindex]:not(td), [contenteditable], ' +
+  'a[href], button, input, select, textarea, label, summary, dialog, audio, video, [tabindex]:not(td), [contenteditable], [data-editable], ' +
   '[role=button], [role=link], [role=checkbox], [role=radio], [role=switch], [role=menuitem], [role=option]';
 
 /** The props that make a `<tr>` answer to the pointer and the keyboard, and leave its controls alone. */

@@ -4,12 +4,14 @@ import type { AnyRow } from '@rowcall/tables/protocol';
 import { type ReactNode, useState } from 'react';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { useOnDemand } from '../../base/overlays/on-demand.ts';
+import { useLazy } from '../../base/overlays/use-lazy.ts';
 import { useClassName } from '../../base/provider/class-names.ts';
 import { isEqual } from '../../base/values/is-equal.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
 import { rowId } from '../../base/values/row-id.ts';
 import { useStable } from '../../base/values/use-stable.ts';
 import { placeCells } from '../../features/columns/place-cells.ts';
+import { loadEditing } from '../../features/editing/editing-code.ts';
 import type { FilterLayout } from '../../features/filters/filter-layout.ts';
 import type { ColumnChoice } from '../../model/columns/arrange-columns.ts';
 import { countOnShow, rowsOnShow } from '../../model/rows-on-show.ts';
@@ -24,11 +26,12 @@ import { GridTotals } from './grid-totals.tsx';
 import { groupParts } from './group-parts.ts';
 import { AreRowsOutgoing } from './outgoing-rows.ts';
 import type { PartRenderer } from './overridable.tsx';
-import type { CellOverrides, HeaderOverrides, RowOverrides } from './override-types.ts';
+import type { CellOverrides, EditorOverrides, HeaderOverrides, RowOverrides } from './override-types.ts';
 import { useColumns } from './use-columns.ts';
 
-export interface GridProps<Row extends Keyed>
+export interface GridProps<Row extends Keyed, Values = Record<string, unknown>>
   extends CellOverrides<Row>,
+    EditorOverrides<Row, Values>,
     HeaderOverrides<Row>,
     RowOverrides<Row>,
     ColumnChoice<Row> {
@@ -54,7 +57,9 @@ export interface GridProps<Row extends Keyed>
 }
 
 /** The headers, rows and summaries, or the loading, empty or error state. */
-export function TableGrid<Row extends Keyed>(given: PartProps<Row> & NoInfer<GridProps<Row>>): ReactNode {
+export function TableGrid<Row extends Keyed, Values = unknown>(
+  given: PartProps<Row> & { table: { readonly '~values'?: Values } } & NoInfer<GridProps<Row, Values>>,
+): ReactNode {
   // The overrides were checked against this table's row; from here on any row will do.
   const props = given as unknown as GridProps<AnyRow>;
   return <WithInstance table={given.table}>{(table) => <Grid {...props} table={table} />}</WithInstance>;
@@ -102,6 +107,10 @@ function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
     : [];
   const { watchers } = useWatchers();
 
+  const edits = table['~edits'];
+  const editingCode = useLazy(loadEditing, edits !== undefined, () => {});
+  const editing = edits && editingCode;
+
   const isVirtual = paging.mode === 'infinite';
   const { maxHeight } = props;
   const scrolls = responsive || isVirtual || maxHeight !== undefined;
@@ -134,7 +143,7 @@ function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
         >
           <table
             className={className('table')}
-            role={parts && 'treegrid'}
+            role={parts ? 'treegrid' : editing && 'grid'}
             aria-label={name}
             aria-rowcount={isVirtual ? (matching === undefined ? -1 : lastPosition) : undefined}
             style={widths}
@@ -150,7 +159,7 @@ function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
               <GridBody
                 key={table.scope}
                 {...props}
-                {...{ table, cells, expanded, scroller, parts }}
+                {...{ table, cells, expanded, scroller, parts, editing }}
                 timeZone={description.settings.timeZone}
               />
             </AreRowsOutgoing>
@@ -166,6 +175,9 @@ function Grid(props: GridProps<AnyRow> & PartProps<AnyRow>): ReactNode {
       )}
       {watchers && scroller && <watchers.GridWatcher {...{ table, scroller, cells }} label={props.label} />}
       <GridState table={table} renderEmpty={props.renderEmpty} />
+      {edits && editing && scroller && (
+        <editing.EditingLayer key={table.scope} {...{ table, edits, scroller }} cellEditors={props.cellEditors} />
+      )}
     </div>
   );
 }

@@ -21,6 +21,27 @@ export const frenchServerTexts: ServerTexts = {
   'columns: there is no column {}.': 'La colonne $1 n’existe plus.',
   'sort: it has at most {n} keys.': 'Triez sur $1 colonnes au plus.',
   '{}: it has at most {n} keys.': 'Sélectionnez au plus $2 lignes.',
+  // Edits
+  'A value is required.': 'Une valeur est obligatoire.',
+  'This is not one of the choices.': 'Cette valeur ne fait pas partie des choix.',
+  'At most {n} characters fit.': 'Saisissez au plus $1 caractères.',
+  'At most {n} digits fit after the point.': 'Saisissez au plus $1 décimales.',
+  'A whole number is expected.': 'Saisissez un nombre entier.',
+  'A number from {} to {} is expected.': 'Saisissez un nombre de $1 à $2.',
+  'A {} is expected, not {}.': 'La valeur $2 est incorrecte.',
+  'The column does not keep so many digits.': 'Cette colonne ne conserve pas autant de chiffres.',
+  'The column does not keep such fractions of a second.':
+    'Cette colonne ne conserve pas de telles fractions de seconde.',
+  'The database would not keep this value as it is.':
+    'La base de données ne conserverait pas cette valeur telle quelle.',
+  'The database does not accept this value.': 'La base de données refuse cette valeur.',
+  'Another row already has this value.': 'Une autre ligne a déjà cette valeur.',
+  'This conflicts with other records.': 'Cela entre en conflit avec d’autres données.',
+  'This value is refused.': 'Cette valeur est refusée.',
+  'This row is no longer there.': 'Cette ligne n’existe plus.',
+  'You may not edit this cell.': 'Vous n’avez pas l’autorisation de modifier cette cellule.',
+  'This change would take the row out of this table.': 'Cette modification ferait sortir la ligne de ce tableau.',
+  'The changes could not be saved.': 'Les modifications n’ont pas pu être enregistrées.',
   // Parts of a URL
   'There is no sortable column "{}".': 'Il n’y a pas de colonne triable «\u00a0$1\u00a0».',
   'There is no filter "{}".': 'Il n’y a pas de filtre «\u00a0$1\u00a0».',

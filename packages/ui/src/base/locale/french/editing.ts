@@ -1,0 +1,41 @@
+import type { EditingMessages } from '../words/editing.ts';
+
+const plural = (count: string): string => (count === '0' || count === '1' ? '' : 's');
+const cells = (count: string): string => `${count} cellule${plural(count)}`;
+
+export const frenchEditingMessages: EditingMessages = {
+  editCell: (column, row) => `${column} de ${row}`,
+  editHint: 'Pour modifier une cellule, appuyez sur Entrée ou F2, ou commencez à taper.',
+  editBar: 'Modifications',
+  editSave: 'Enregistrer',
+  editSkip: 'Ignorer cette cellule',
+  editUndo: 'Annuler',
+  editRedo: 'Rétablir',
+  editDiscard: 'Abandonner',
+  editDiscardAll: 'Tout abandonner',
+  editKeepMine: 'Garder ma valeur',
+  editUseTheirs: 'Prendre l’autre valeur',
+  editSaving: 'Enregistrement…',
+  editSaved: (count) => `${cells(count)} enregistrée${plural(count)}.`,
+  editUndone: (count) => `Modification annulée dans ${cells(count)}.`,
+  editRedone: (count) => `Modification rétablie dans ${cells(count)}.`,
+  editDiscarded: (count) => `Modification abandonnée dans ${cells(count)}.`,
+  editUnsaved: (count) => `${cells(count)} non enregistrée${plural(count)}.`,
+  editMoreProblems: (count) => `Et ${count} de plus.`,
+  editWithheld: 'Non enregistré, car une autre cellule de la même modification a été refusée.',
+  editUnconfirmed: 'La modification n’a peut-être pas été enregistrée.',
+  editConflict: (theirs) => `Quelqu’un d’autre a saisi «\u00a0${theirs}\u00a0».`,
+  editYours: (value) => `Votre valeur est «\u00a0${value}\u00a0».`,
+  editTooMany: (limit) => `Rien n’a été modifié. Modifiez au plus ${cells(limit)} à la fois.`,
+  editReadOnly: 'Cette cellule n’est pas modifiable.',
+  editRequired: 'Une valeur est obligatoire.',
+  editDecimals: (limit) => `Saisissez au plus ${limit} décimale${plural(limit)}.`,
+  editNoChoice: (text) => `«\u00a0${text}\u00a0» ne fait pas partie des choix.`,
+  editSeveralChoices: (text) => `Plusieurs choix s’appellent «\u00a0${text}\u00a0». Choisissez dans la liste.`,
+  editEmpty: '(vide)',
+  editNoMatches: 'Aucun résultat.',
+  editMoreChoices: 'Tapez pour en trouver d’autres.',
+  editNewLine: 'Alt+Entrée commence une nouvelle ligne.',
+  editTrue: 'VRAI',
+  editFalse: 'FAUX',
+};

@@ -1,0 +1,99 @@
+import type {
+  AnyRow,
+  CellChange,
+  ChoicesInput,
+  EditOutcome,
+  TableChoices,
+  TableInput,
+  TablePage,
+  TableSettings,
+} from '@rowcall/tables/protocol';
+import { hashKey, type InfiniteData, type Query, type QueryClient } from '@tanstack/react-query';
+import { whileOnline } from '../../base/failures/while-online.ts';
+import { rowId } from '../../base/values/row-id.ts';
+import type { Connection } from '../trpc/use-table-api.ts';
+import type { CellAt, CellValue } from './edit-types.ts';
+
+/** What edits need of a table's procedures and of its cached rows. */
+export interface EditServer {
+  describe(settings: TableSettings): void;
+  timeZone(): string;
+  limits(): { cells: number; labels: number };
+  save(changes: CellChange[]): Promise<EditOutcome<AnyRow>>;
+  choices(at: CellAt, wanted: Pick<ChoicesInput, 'search' | 'labels'>, signal?: AbortSignal): Promise<TableChoices>;
+  /** Puts the rows in the place of their older selves, without moving any, and reads the figures again. */
+  show(rows: readonly AnyRow[]): void;
+  showCell(at: CellAt, value: CellValue): void;
+  refresh(): void;
+}
+
+export function createEditServer(client: QueryClient, connection: Connection): EditServer {
+  let settings: TableSettings | undefined;
+  const { procedures, name, input, user } = connection;
+  const invalidate = (router: string, refetchType: 'active' | 'none' = 'active'): void =>
+    void client.invalidateQueries({ queryKey: procedures.pathKey([router, name]), refetchType });
+
+  /** Under another user or `input`, the same key may be another record. */
+  const isOwn = ({ queryKey }: Query): boolean => {
+    const asked = queryKey.at(-1) as { input?: TableInput; user?: string };
+    const { page, pageSize, cursor, sort, search, filters, timeZone, searchParams, deferCount, within, ...own } =
+      asked.input ?? {};
+    return asked.user === user && hashKey([own]) === hashKey([{ ...input }]);
+  };
+
+  const replaceRows = (replace: (row: AnyRow) => AnyRow): void => {
+    const inPage = (page: TablePage): TablePage => ({ ...page, rows: page.rows.map(replace) });
+    const patch = ({ queryKey, state }: Query): void => {
+      const data = state.data as TablePage | InfiniteData<TablePage> | undefined;
+      if (data)
+        client.setQueryData(queryKey, 'pages' in data ? { ...data, pages: data.pages.map(inPage) } : inPage(data));
+    };
+    const cache = client.getQueryCache();
+    for (const query of cache.findAll({ queryKey: procedures.pathKey(['tables', name]), predicate: isOwn })) {
+      patch(query);
+      if (query.state.fetchStatus === 'idle') continue;
+      // An answer that is on its way may have been read before the change.
+      const stop = cache.subscribe((event) => {
+        if (event.query !== query) return;
+        const action = event.type === 'updated' ? event.action : undefined;
+        const hasArrived = action?.type === 'success' && !action.manual;
+        if (hasArrived || event.type === 'removed' || action?.type === 'fetch') stop();
+        if (hasArrived) patch(query);
+      });
+    }
+    // Order and membership are put right by the next read, and not under the person's hand.
+    invalidate('tables', 'none');
+    for (const router of ['tableTotals', 'tableGroups', 'tableFacets']) invalidate(router);
+  };
+
+  // The casts give each procedure the output that the protocol promises.
+  return {
+    describe(latest) {
+      settings = latest;
+    },
+    timeZone: () => settings?.timeZone ?? 'UTC',
+    limits: () => ({ cells: settings?.limits?.editCells ?? Infinity, labels: settings?.limits?.listLength ?? 100 }),
+    save: (changes) =>
+      whileOnline(() => procedures.mutate(['tableEdits', name], { ...input, changes })) as Promise<EditOutcome<AnyRow>>,
+    choices: ({ row, column }, wanted, signal = new AbortController().signal) =>
+      whileOnline(() =>
+        procedures.query(['tableChoices', name], { ...input, key: row._key, column: column.id, ...wanted }, signal),
+      ) as Promise<TableChoices>,
+    show(rows) {
+      const byId = new Map(rows.map((row) => [rowId(row), row]));
+      replaceRows((row) => byId.get(rowId(row)) ?? row);
+    },
+    showCell({ row: edited, column }, { value, cell }) {
+      replaceRows((row) =>
+        rowId(row) === rowId(edited)
+          ? { ...row, [column.name]: cell, _stored: { ...row._stored, [column.id]: value } }
+          : row,
+      );
+      // What the server works out from the value, such as a link, comes only with the row.
+      invalidate('tables');
+    },
+    refresh() {
+      for (const router of ['tables', 'tableTotals', 'tableGroups']) invalidate(router);
+    },
+  };
+}
