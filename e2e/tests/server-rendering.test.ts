@@ -44,6 +44,6 @@ test('the rows of a slow procedure are in the HTML too, and are not fetched agai
   await table.settled();
   await expect(table.summary).toHaveText('1–25 of 30,000');
 
-  expect(html?.match(/<td[^>]* data-column="delay"/g)).toHaveLength(25);
+  expect(html?.split('<tfoot')[0]?.match(/<td[^>]* data-column="delay"/g)).toHaveLength(25);
   expect(table.pageRequests).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import { Temporal } from 'temporal-polyfill';
 import type { DatePreset } from '../protocol/index.ts';
 
+const FIRST_MIDNIGHT = Date.parse('0001-01-01T00:00:00Z');
 const EARLIEST = Date.parse('0001-01-02T00:00:00Z');
 const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
 
@@ -18,7 +19,7 @@ export function isStorable(instant: Date): boolean {
 export function dayBounds(day: string, timeZone: string): [start: Date, end: Date] {
   const date = Temporal.PlainDate.from(day);
   const startOf = (one: Temporal.PlainDate): Date =>
-    new Date(Math.min(Math.max(one.toZonedDateTime(timeZone).epochMilliseconds, EARLIEST), LATEST));
+    new Date(Math.min(Math.max(one.toZonedDateTime(timeZone).epochMilliseconds, FIRST_MIDNIGHT), LATEST));
   return [startOf(date), startOf(date.add({ days: 1 }))];
 }
 

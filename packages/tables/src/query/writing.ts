@@ -1,4 +1,6 @@
 import type { Scalar } from '../protocol/input.ts';
+import { splitPath } from './derived-path.ts';
+import type { PathField } from './field.ts';
 import { type Field, isNumeric } from './field.ts';
 import { scalingOf } from './interpretation.ts';
 
@@ -21,9 +23,13 @@ export interface Writing {
   /** For a path that ends in the record itself. A text is the reason why it cannot be written. */
   capacity(path: string): Capacity | string;
   /** Gives a function that tells whether the record still has that value, which the app's own hooks may change. */
-  assign(record: object, path: string, value: unknown): () => boolean;
+  assign(record: object, field: PathField, value: Scalar | null): () => boolean;
   /** Where there are no transactions: takes back all that `assign` has done. */
   undo?(): void;
+}
+
+export function writtenPath({ path }: PathField): string {
+  return splitPath(path).written;
 }
 
 /** The value of the property, for one of the field that reads it. */

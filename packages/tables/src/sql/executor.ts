@@ -1,5 +1,4 @@
 import type { DatabaseFailure } from '../errors/database-failure.ts';
-import type { Writing } from '../query/writing.ts';
 import type { StoredRow } from './dialect.ts';
 import type { Sql } from './fragment.ts';
 import type { RelationModel, TableModel } from './model/model.ts';
@@ -79,11 +78,21 @@ export interface RecordQuery {
   readonly locks: boolean;
 }
 
+export interface Assignment {
+  /** As the property has it. */
+  readonly value: unknown;
+  /** The same as SQL, where there is that. */
+  readonly literal?: Sql | undefined;
+  /** An ORM would not write `value` rightly, as with `Infinity`. */
+  readonly needsLiteral?: boolean;
+}
+
 /** The ORM's whole records, for callbacks and actions. */
 export interface Records {
   /** Each with the values of `exactKey`. */
   load(query: RecordQuery, signal?: AbortSignal): Promise<{ key: unknown[]; record: object }[]>;
-  readonly assign: Writing['assign'];
+  /** Sets a property, and gives whether the record still has that value. */
+  assign(record: object, path: string, assignment: Assignment): () => boolean;
   /** Writes what has been changed in them. */
   readonly flush: () => Promise<void>;
   /** Lets go of them. */

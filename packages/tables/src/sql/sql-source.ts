@@ -8,7 +8,6 @@ import type { Executor } from './executor.ts';
 import type { RanStatement } from './explain/explain.ts';
 import { explain } from './explain/explain.ts';
 import { readGroups } from './groups/read-groups.ts';
-import { capacityOf } from './model/capacity.ts';
 import type { TableModel } from './model/model.ts';
 import { describePath, hasMembers, keyPaths, requirePath } from './model/paths.ts';
 import { tieBreakers } from './model/tie-breakers.ts';
@@ -23,6 +22,7 @@ import { streamRows } from './reading/stream-rows.ts';
 import { checkViewKey } from './reading/view-rows.ts';
 import type { SessionOptions } from './session.ts';
 import { Session } from './session.ts';
+import { sqlWriting } from './sql-writing.ts';
 import { inActionTransaction, lockRows, settle } from './transaction.ts';
 
 /** Answers queries with SQL, over whatever model and executor an adapter supplies. */
@@ -66,10 +66,7 @@ function sourceOver(session: Session, database: Database): OpenSource<object> {
     recordPaths: () => [...table.namedValues.keys()],
     describe: (path) => describePath(table, path),
     schema: table,
-    writing: executor.records && {
-      capacity: (path) => capacityOf(table, path, dialect.enforcesLengths),
-      assign: executor.records.assign,
-    },
+    writing: executor.records && sqlWriting(session, executor.records),
     flush: executor.records?.flush,
     related(path) {
       const target = requirePath(table, path).relations[0]?.target() ?? table;

@@ -1,12 +1,13 @@
 import type { Writing } from '../../query/writing.ts';
+import { propertyValue, writtenPath } from '../../query/writing.ts';
 
 /** Sets the properties of the objects themselves. */
 export function arrayWriting(key: readonly string[]): Writing {
   const undoings: (() => void)[] = [];
   return {
     capacity: (path) => (key.includes(path) ? 'it is the key of its row' : { nullable: true }),
-    assign(record, path, value) {
-      const steps = path.split('.');
+    assign(record, field, cell) {
+      const [steps, value] = [writtenPath(field).split('.'), propertyValue(field, cell)];
       let holder = record as Record<string, unknown>;
       const set = (name: string, to: unknown): void => {
         const [owner, before, wasThere] = [holder, holder[name], name in holder];

@@ -20,7 +20,7 @@ export function groupsOf(records: readonly unknown[], query: GroupQuery): GroupP
   const readers = by.map(keyReader);
   const rows = records.map((record) => ({ record, placed: readers.map((read) => read(record)) }));
   const alike = Map.groupBy(rows, ({ placed }) =>
-    JSON.stringify(placed.map(({ id }) => (id === null ? null : `${id}`))),
+    JSON.stringify(placed.map(({ id }) => (id === null ? null : `${typeof id} ${id}`))),
   );
   const groups = Array.from(alike.values(), (members): Sorted => {
     const placed = members[0]?.placed ?? [];

@@ -87,7 +87,7 @@ export function compareValues(type: FieldType, a: Scalar, b: Scalar): number {
 export function identity(type: FieldType, value: Scalar): unknown {
   if (type === 'dateTime') return new Date(value as Date).getTime();
   if (type === 'duration') return lengthOf(value);
-  return isNumeric(type) ? shortestDecimal(value as number) : value;
+  return isNumeric(type) && Number.isFinite(Number(value)) ? shortestDecimal(value as number) : value;
 }
 
 export function aggregate(kind: Aggregate, { type, scale }: Field, values: readonly Scalar[]): Scalar | null {

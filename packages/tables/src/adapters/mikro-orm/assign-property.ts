@@ -1,12 +1,28 @@
 import { type EntityProperty, raw, wrap } from '@mikro-orm/core';
+import type { Assignment } from '../../sql/executor.ts';
+import { ormStatement } from './orm-statement.ts';
 
 /** Sets a property as the app's own code would. It gives whether the entity still has that value. */
-export function assignProperty(entity: object, path: string, given: unknown): () => boolean {
+export function assignProperty(
+  entity: object,
+  path: string,
+  { value: given, literal, needsLiteral }: Assignment,
+): () => boolean {
   const [name = '', ...rest] = path.split('.');
   const wrapped = wrap(entity, true);
   const property = wrapped.__meta.properties[name as never] as EntityProperty;
   const values = entity as Record<string, unknown>;
   const value = rest.length === 0 ? asDeclared(property, given) : given;
+  // The ORM compares decimals as rounded numbers, and would not write one that differs beyond those.
+  const looksUnchanged =
+    value !== null &&
+    values[name] !== null &&
+    property.customType?.compareValues?.(values[name] as never, value as never);
+  if (literal && rest.length === 0 && (needsLiteral || looksUnchanged)) {
+    const { text, params } = ormStatement(literal);
+    values[name] = raw(text, params);
+    return () => true;
+  }
   if (property.kind === 'scalar' && !property.ref && rest.length === 0) values[name] = value;
   else {
     const nested = rest.reduceRight((inner, step) => ({ [step]: inner }), value);
@@ -22,8 +38,6 @@ export function assignProperty(entity: object, path: string, given: unknown): ()
 
 function asDeclared({ runtimeType, customType, kind }: EntityProperty, value: unknown): unknown {
   if (value === null || customType || kind !== 'scalar') return value;
-  // An instant that is stored in another unit than the ORM's own.
-  if (runtimeType === 'Date' && typeof value === 'number') return raw('?', [value]);
   if (runtimeType === 'number' && typeof value !== 'number') return Number(value);
   return runtimeType === 'string' && typeof value !== 'string' && typeof value !== 'object' ? String(value) : value;
 }

@@ -29,7 +29,9 @@ export async function checkTable(given: Call, findings: Findings, hasCaller: boo
   const table = await openSoundParts(call, scope, findings);
   const names = new Set(scope.columns.flatMap(({ id, name }) => [id, name]));
   const recordPaths = source.recordPaths?.() ?? [];
-  const probes = [...scope.probes, ...(await tableProbes(table, { names, recordPaths }, findings))];
+  const { where, steps } = call.definition;
+  const isScoped = where.length > 0 || steps.some((step) => 'hook' in step && step.hook.phase === 'beforeQuery');
+  const probes = [...scope.probes, ...(await tableProbes(table, { names, recordPaths, isScoped }, findings))];
   // Every other statement would fail for the same reason.
   if (unreadable) return;
   if (await run(probes)) await findFailures(table, probes, run, findings);

@@ -3,6 +3,8 @@ import { mutationsOf } from '../../definition/actions/action-factory.ts';
 import { pathField } from '../../query/field.ts';
 import { fieldReaders } from '../../request/columns/displays.ts';
 import type { Projection } from '../../request/columns/projection.ts';
+import { editableColumns } from '../../request/edits/check-changes.ts';
+import { permissionReader } from '../../request/edits/edit-readers.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { identifiersReader } from '../actions/checkboxes.ts';
 import { addressReader, argumentsFor } from '../actions/offer-actions.ts';
@@ -17,13 +19,16 @@ export interface Declared {
   /** The ids and names of all columns, those with a mistake too. */
   readonly names: ReadonlySet<string>;
   readonly recordPaths: readonly string[];
+  readonly isScoped: boolean;
 }
 
 /** The probes of all that requests may ask of the table. What is wrong before any statement goes to `findings`. */
 export async function tableProbes(table: OpenTable, declared: Declared, findings: Findings): Promise<Probe[]> {
   const { definition, source } = table;
   const probes: Probe[] = [];
-  let needsRecords = mutationsOf(definition.actions).some(({ action }) => action.context !== 'global');
+  let needsRecords =
+    mutationsOf(definition.actions).some(({ action }) => action.context !== 'global') ||
+    editableColumns(table).length > 0;
   const read = (part: Part, project: (projection: Projection) => void): Promise<unknown> =>
     findings.attempt(part, () => {
       const probe = readProbe(table, part, project);
@@ -44,6 +49,11 @@ export async function tableProbes(table: OpenTable, declared: Declared, findings
       findings.problem(part, 'The source has no "summaries" method. Add one, or remove .summarize().');
     const isFiltered = table.filters.some(({ description }) => description.column === id);
     for (const warning of adjustmentWarnings(column, isFiltered)) findings.warning(part, warning);
+    if (column.editing?.description.type === 'relation' && !column.definition.edit?.among && declared.isScoped)
+      findings.warning(
+        part,
+        'Its editor offers every related row that the entity filters leave, whatever the scope. Give editable() "among".',
+      );
     if (column.definition.filter && table.withheld.includes(column))
       findings.warning(part, 'Its kind hides it from this caller, so its filter was not checked.');
   }
@@ -59,6 +69,7 @@ export async function tableProbes(table: OpenTable, declared: Declared, findings
         ),
       );
     });
+  await read({ name: 'edits()' }, (projection) => permissionReader(table, editableColumns(table), projection));
   await read({ name: 'checkboxes()' }, (projection) => identifiersReader(table, projection));
   return needsRecords ? [...probes, ...recordProbes(table, declared.recordPaths)] : probes;
 }

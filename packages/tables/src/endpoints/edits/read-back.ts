@@ -57,7 +57,9 @@ export async function readBack(table: OpenTable, rows: readonly GoodRow[], assig
 function isKept({ column: { editing }, value }: GoodChange, stored: unknown): boolean {
   // PostgreSQL fills a char(n) up with spaces.
   const isFilled =
+    typeof stored === 'string' &&
     typeof value === 'string' &&
-    stored === value + ' '.repeat(Math.max(0, (editing.description.maxLength ?? 0) - [...value].length));
+    stored === value.padEnd(stored.length) &&
+    [...stored].length === editing.description.maxLength;
   return isFilled || isSameValue(editing.field, stored, value);
 }

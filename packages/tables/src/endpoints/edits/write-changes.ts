@@ -2,8 +2,7 @@ import type { SavedChange } from '../../definition/edit-options.ts';
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { EditProblem } from '../../protocol/edits.ts';
 import type { Scalar } from '../../protocol/input.ts';
-import type { Field } from '../../query/field.ts';
-import { propertyValue } from '../../query/writing.ts';
+import type { PathField } from '../../query/field.ts';
 import { isSameValue } from '../../request/edits/accept-value.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { type GoodChange, type GoodRow, problemOf, Refusal } from './judge-changes.ts';
@@ -27,14 +26,11 @@ export async function assignChanges(
   for (const { record, changes } of rows) {
     for (const change of changes.filter(isRealChange)) {
       const {
-        column: {
-          editing: { field, path },
-          definition,
-        },
+        column: { editing, definition },
         value,
       } = change;
-      if (path !== undefined && source.writing)
-        assigned.set(change, source.writing.assign(record, path, propertyValue(field as Field, value as Scalar)));
+      if (!definition.edit?.save && source.writing)
+        assigned.set(change, source.writing.assign(record, editing.field as PathField, value as Scalar));
       else await definition.edit?.save?.({ record, value, ctx, em } as never);
     }
   }

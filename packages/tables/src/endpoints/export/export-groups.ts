@@ -26,11 +26,13 @@ export function groupsContent(
 ): ExportContent {
   const { groupBy: levels } = state;
   if (levels.length === 0) throw badRequest('groupBy', 'an export of groups needs at least one level.');
-  const withheld = levels.find(({ column }) => column.definition.export !== undefined);
+  const withheld = levels.find(
+    ({ column }) => column.definition.export !== undefined || column.description.visibility === 'hidden',
+  );
   if (withheld)
     throw badRequest(
       'groupBy',
-      `"${withheld.column.description.id}" has its own export(), so its groups cannot be exported.`,
+      `"${withheld.column.description.id}" is hidden or has its own export(), so its groups cannot be exported.`,
     );
   groupReader(table, 'groupBy');
   const all = summariesOf(table);

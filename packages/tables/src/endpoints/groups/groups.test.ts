@@ -150,6 +150,19 @@ describe.each(['array', ...databases])('on %s', async (name) => {
     );
   });
 
+  it.skipIf(name === 'array')('opens the groups of SQL that gives another type of number than it says', async () => {
+    const items = tables
+      .from(Item)
+      .columns((c) => [
+        c.computed('third', { sql: ({ stock }) => `${stock} / 3.0`, type: 'float' }).groupable(),
+        c.computed('double', { sql: ({ stock }) => `${stock} * sqrt(0.25e0)`, type: 'decimal' }).groupable(),
+      ]);
+    const own = t.router(tables.mount({ items })).createCaller(context());
+    for (const by of [{ id: 'third' }, { id: 'third', bucket: 0.0001 }, { id: 'double', bucket: 0.1 }])
+      for (const { key, count } of (await own.tableGroups.items({ by })).groups)
+        expect((await own.tableTotals.items({ within: [{ ...by, key }] })).filtered).toBe(count);
+  });
+
   it.skipIf(name === 'array')('groups by a column of SQL, and advises an index that covers the groups', async () => {
     const items = tables
       .from(Item)
@@ -173,6 +186,28 @@ describe.each(['array', ...databases])('on %s', async (name) => {
     expect(statements.at(-1).sql).toContain('group by');
     await checkTables({ router: own, createContext: context });
   });
+});
+
+it('opens the groups of odd values in an array', async () => {
+  const odd = [
+    { id: 1, n: 1, day: '2021-02-28T10:00Z', at: new Date('0001-01-01T12:00Z') },
+    { id: 2, n: Number.POSITIVE_INFINITY, day: '2021-03-01', at: null },
+  ];
+  const items = tables
+    .from(odd)
+    .columns((c) => [c.number('n').groupable().filterable(), c.date('day').groupable(), c.dateTime('at').filterable()]);
+  const api = t.router(tables.mount({ items })).createCaller({});
+  for (const [by, keys] of [
+    [{ id: 'n' }, [1, Number.POSITIVE_INFINITY]],
+    [{ id: 'day', bucket: 'month' }, ['2021-02-01', '2021-03-01']],
+  ]) {
+    expect((await api.tableGroups.items({ by })).groups.map(({ key }) => key)).toEqual(keys);
+    for (const key of keys) expect((await api.tableTotals.items({ within: [{ ...by, key }] })).filtered).toBe(1);
+  }
+  expect((await api.tableFacets.items({ filter: 'n', histogram: true })).histogram).toEqual([
+    { from: 1, to: 1, count: 1 },
+  ]);
+  expect((await api.tableTotals.items({ filters: { at: { eq: '0001-01-01' } } })).filtered).toBe(1);
 });
 
 describe('what is refused', () => {

@@ -3,7 +3,7 @@ import type { Scalar } from '../../protocol/input.ts';
 import { amongBuckets, type Buckets, bucketsOf } from '../../query/buckets/buckets.ts';
 import { dayNumber, dayText, LAST_DAY } from '../../query/buckets/day-buckets.ts';
 import { and, type Condition } from '../../query/condition.ts';
-import { formatDecimal, type Numeric, sumDecimals } from '../../query/decimal.ts';
+import { compareDecimals, formatDecimal, type Numeric, sumDecimals } from '../../query/decimal.ts';
 import { type Field, isNumeric } from '../../query/field.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { groupReader } from './read-groups.ts';
@@ -40,12 +40,12 @@ export async function readHistogram(
     barsFor(field, await extremes(and([where, ordinaryValues(field, timeZone)])), timeZone);
   if (!bars) return [];
   const { bucket, buckets, first, last } = bars;
-  // Where values have no least step, a bar ends with its greatest.
+  // Where values have no least step, a bar ends with its greatest. SQLite may hold more digits than a column declares.
   const isDense = isNumeric(field.type) && scaleOf(field) === undefined;
   const { groups } = await read({
     where,
     by: [{ field, bucket, timeZone }],
-    summaries: isDense ? [{ aggregate: 'max', field }] : [],
+    summaries: isNumeric(field.type) ? [{ aggregate: 'max', field }] : [],
     order: [{ of: 'key', index: 0, desc: false }],
     offset: 0,
     // With the groups of NULL and of the values beyond all buckets.
@@ -67,7 +67,9 @@ export async function readHistogram(
   } of groups) {
     const number = buckets.numberOfKey(key);
     const bar = number !== undefined && number >= first && histogram[Number((number - first) / size)];
-    if (bar) Object.assign(bar, { count: bar.count + count, to: most ?? bar.to });
+    if (!bar) continue;
+    bar.count += count;
+    if (most !== undefined && most !== null && compareDecimals(most as Numeric, bar.to as Numeric) > 0) bar.to = most;
   }
   return histogram;
 }
@@ -103,7 +105,7 @@ function widths(field: Field): number[] {
 
 function scaleOf({ type, scale }: Field): number | undefined {
   if (type === 'integer' || type === 'bigint') return 0;
-  return type === 'decimal' ? scale : undefined;
+  return type === 'decimal' ? scale || undefined : undefined;
 }
 
 function lastValueBefore(field: Field, buckets: Buckets, number: bigint): Scalar {

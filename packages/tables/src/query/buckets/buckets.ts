@@ -130,9 +130,13 @@ function dateBuckets({ type }: Field, bucket: DateBucket, timeZone: string): Buc
     span: [first, last],
     outerKeys: ['-infinity', 'infinity'],
     numberOf(value) {
-      if (type === 'date' && !isDay(String(value)))
-        return /^(\+|infinity)/.test(String(value)) ? last + 1n : first - 1n;
-      const instant = type === 'date' ? dayNumber(String(value)) * DAY : new Date(value as Date).getTime();
+      // In an array, a day may have a time after it.
+      const text = String(value).slice(0, 10);
+      if (type === 'date' && !isDay(text)) {
+        if (/^(\+\d{6}|infinity)/.test(text)) return last + 1n;
+        return /^(-\d{6}|-infinity|0000-)/.test(text) ? first - 1n : undefined;
+      }
+      const instant = type === 'date' ? dayNumber(text) * DAY : new Date(value as Date).getTime();
       if (Number.isNaN(instant)) return undefined;
       if (instant < EARLIEST || instant > LATEST) return instant < 0 ? first - 1n : last + 1n;
       const day = type === 'date' ? instant / DAY : dayOf(instant);

@@ -14,8 +14,6 @@ export interface ResolvedEditing {
   readonly description: Editing;
   /** What the editor starts from and `from` is compared with. `null` where that is the value of the column's callback. */
   readonly field: Field | null;
-  /** The property that is set, unless `save` changes the record. */
-  readonly path?: string;
   /** Of a relation: the path in the related row that the cell shows, if it shows one. */
   readonly labelPath?: string;
 }
@@ -75,7 +73,6 @@ export function editingOf(
   return {
     field: edited,
     description: relation ? { type: 'relation', nullable: known.nullable } : describe(field, known, kinds, choices),
-    ...(!save && { path }),
     ...(relation?.labelPath && { labelPath: relation.labelPath }),
   };
 }

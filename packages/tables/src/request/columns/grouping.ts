@@ -29,9 +29,15 @@ function refuseUngroupable(field: Field): void {
     throw new DefinitionError(
       'A list has many values, and a row can be in only one group. Group by c.count(), c.min() or c.max().',
     );
-  if (field.parts || field.polymorphic || field.type === 'other' || (field.relation?.key.length ?? 0) > 1)
+  if (
+    field.parts ||
+    field.polymorphic ||
+    field.type === 'other' ||
+    (field.storage?.keyType && !field.relation) ||
+    (field.relation?.key.length ?? 0) > 1
+  )
     throw new DefinitionError(
-      'Only a single plain value can be grouped. Name one of its properties, or give the column a kind.',
+      'Only text, a number, a boolean or a time can be grouped, not bytes, an object or several values. Name one of its properties; in JSON, also give the column a kind.',
     );
   refuseUnable(field, 'compare');
   if (field.type !== 'text' && field.type !== 'boolean' && field.type !== 'uuid') refuseUnable(field, 'order');
@@ -40,7 +46,8 @@ function refuseUngroupable(field: Field): void {
 function plainGrouping({ type, scale, values, relation }: Field): Grouping {
   if (type === 'date' || type === 'dateTime') return { type, buckets: ['month', 'day', 'week', 'quarter', 'year'] };
   if (!isNumeric(type) || values || relation) return { type: 'value', buckets: [] };
-  const digits = { integer: 0, bigint: 0, decimal: scale, float: undefined }[type as 'integer'];
+  // The ORM gives the scale 0 to a decimal that states none.
+  const digits = { integer: 0, bigint: 0, decimal: scale || undefined, float: undefined }[type as 'integer'];
   return { type: 'number', buckets: [], ...(digits !== undefined && { scale: digits }) };
 }
 

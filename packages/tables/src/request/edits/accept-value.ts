@@ -5,6 +5,7 @@ import { quoted } from '../../errors/bad-request.ts';
 import type { Editing } from '../../protocol/edits.ts';
 import type { Scalar } from '../../protocol/input.ts';
 import { clockMicroseconds, type Duration, durationLength, parseDuration } from '../../query/clock-values.ts';
+import { isStorable } from '../../query/days.ts';
 import { compareDecimals, isStoredDecimal, type Numeric, plainDecimal, shortestDecimal } from '../../query/decimal.ts';
 import { type Field, isNumeric } from '../../query/field.ts';
 import type { ResolvedEditing } from '../columns/editing.ts';
@@ -23,7 +24,7 @@ export function acceptValue({ description, field }: ResolvedEditing, given: unkn
     return choice ? { value: choice.value } : { problem: 'This is not one of the choices.' };
   }
   if (!field) return { value: given as Scalar };
-  if (type !== 'dateTime' && isOddValue(field, given)) return { value: given };
+  if (isOddValue(field, given) && !(given instanceof Date && isStorable(given))) return { value: given };
   if (type === 'dateTime' && !(given instanceof Date)) return { problem: `A Date is expected, not ${quoted(given)}.` };
   let value: Scalar;
   try {

@@ -4,7 +4,9 @@ import type { Scalar } from '../../protocol/input.ts';
 import { isPlainObject } from '../../protocol/plain-object.ts';
 import { bucketCondition, bucketsOf } from '../../query/buckets/buckets.ts';
 import { and, type Condition } from '../../query/condition.ts';
+import { isStoredDecimal } from '../../query/decimal.ts';
 import type { Aggregate, Field } from '../../query/field.ts';
+import { isNumeric } from '../../query/field.ts';
 import type { GroupLevel, GroupOrder } from '../../query/query.ts';
 import { bucketProblem } from '../columns/grouping.ts';
 import type { ResolvedColumn } from '../columns/resolve-column.ts';
@@ -78,9 +80,13 @@ function groupCondition(table: OpenTable, given: unknown, at: string, timeZone: 
   const { column, bucket } = checkLevel(table, level, at, timeZone);
   const field = column.field as Field;
   if (key === null) return { kind: 'null', field };
-  const isOuter = bucket !== undefined && typeof key !== 'object' && /^-?infinity$/i.test(String(key));
+  const text = typeof key === 'string' || typeof key === 'number' ? String(key) : '';
+  // A key may be what no filter takes: beyond all buckets, not finite, or with more digits than a request can give.
+  const isOuter = bucket !== undefined && /^-?infinity$/i.test(text);
+  const isNumber =
+    (field.type === 'float' && /^(NaN|-?Infinity)$/.test(text)) || (isNumeric(field.type) && isStoredDecimal(text));
   const limits = { ...table.limits, textLength: KEY_LENGTH };
-  const value = isOuter || isOddValue(field, key) ? key : checkScalar(field.type, key, `${at}.key`, limits);
+  const value = isOuter || isNumber || isOddValue(field, key) ? key : checkScalar(field.type, key, `${at}.key`, limits);
   if (bucket === undefined) return { kind: 'in', field, values: [value as Scalar] };
   const condition = bucketCondition(field, bucketsOf(field, bucket, timeZone), value);
   if (condition) return condition;

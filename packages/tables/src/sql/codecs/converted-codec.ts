@@ -38,13 +38,13 @@ export class ConvertedCodec extends OuterCodec {
 
   override among(stored: Sql, values: readonly Scalar[]): Sql {
     const { encodeSql, behaviour } = this.#conversion;
-    const { isSame, otherwise } = behaviour;
+    const { otherwise } = behaviour;
     // Many stored values may give one of true and false.
     if (otherwise !== undefined && values.includes(otherwise) && !this.form.comparesStored) {
       const others = values.includes(!otherwise) ? noRow : this.among(stored, [!otherwise]);
       return sql`(${this.isNotNull(stored)} and not (${others}))`;
     }
-    if (!encodeSql) return this.inner.among(stored, isSame ? values : this.#storedValues(values));
+    if (!encodeSql) return this.inner.among(stored, this.#isAsStored ? values : this.#storedValues(values));
     const literals = this.literals(values);
     return literals.length > 0 ? this.writer.among(stored, literals) : noRow;
   }
@@ -102,6 +102,11 @@ export class ConvertedCodec extends OuterCodec {
 
   protected override decodeStored(selected: unknown): unknown {
     return this.#conversion.decode ? this.#conversion.decode(selected) : this.inner.decode(selected);
+  }
+
+  /** A type for codes may pass on the texts that it does not know, and so seem to convert nothing. */
+  get #isAsStored(): boolean {
+    return Boolean(this.#conversion.behaviour.isSame) && this.form.type !== 'text';
   }
 
   #selectAggregate(value: Sql): Sql {

@@ -47,7 +47,8 @@ function columnCapacity(
     return { ...plain, scale: 0, range: integerRange(stored, enforcesLengths) };
   if (family === 'dateTime' || family === 'time') return { ...plain, scale: stored.scale ?? stored.length };
   if (family !== 'decimal') return plain;
-  const scale = stored.scale ?? info.scale;
+  // The ORM gives the scale 0 to a property that states none.
+  const scale = stored.scale ?? (info.scale || undefined);
   const precision = Number(/\((\d+)/.exec(name)?.[1] ?? (enforcesLengths ? undefined : declared.precision));
   if (scale === undefined || Number.isNaN(precision)) return { ...plain, scale };
   const most = formatDecimal(10n ** BigInt(precision) - 1n, scale);

@@ -253,6 +253,21 @@ describe.each(databases)('on %s', async (name) => {
       });
     });
 
+    it.skipIf(type.noFilter || type.noEdit)('is written by an edit, and read back as the same cell', async () => {
+      const read = open(tables.from(type.Cell).columns((c) => [kind(c, 'v').editable()]));
+      // The row that holds NULL. The tests before this one have read it as such.
+      let from = null;
+      for (const to of [...cells, null]) {
+        const outcome = sent(await read.api().tableEdits.table(sent({ changes: [{ key: 1, column: 'v', from, to }] })));
+        const isUnwritable = type.unwritable?.some((cell) => isDeepStrictEqual(cell, to)) ?? false;
+        expect(outcome.problems?.[0], `${to}`).toEqual(
+          isUnwritable ? expect.objectContaining({ code: 'invalid' }) : undefined,
+        );
+        if (!isUnwritable) from = to;
+        expect((await read.rows())[0].v).toEqual(from);
+      }
+    });
+
     describe.skipIf(type.noKey)('as a key', () => {
       const places = type.values.map((_, place) => place);
       const keyed = (from = type.Key) =>

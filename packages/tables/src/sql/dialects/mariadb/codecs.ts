@@ -111,7 +111,7 @@ class ReadDecimalCodec extends DecimalCodec {
   }
 }
 
-const ZERO_DAYS = /^\d{4}-(00-[0-3]\d|[01]\d-00)$/;
+const ZERO_DAYS = /^(\d{4}-(00-[0-3]\d|[01]\d-00)|0000-[01]\d-[0-3]\d)$/;
 
 /** In a WHERE, `is null` is also true for the zero date of a NOT NULL column. */
 function isReallyNull(value: Sql): Sql {
@@ -202,7 +202,9 @@ function inUtc(text: Sql): Sql {
   return sql`${clock} - interval (${digits} div 100 * 60 + ${digits} % 100) minute`;
 }
 
-function readingOf({ type, scale, stored: { family, name } }: StoredForm): Reading | undefined {
+function readingOf({ type, scale, isComputed, stored: { family, name } }: StoredForm): Reading | undefined {
+  // A quotient has more digits than it shows, so its cell would not equal it.
+  if (isComputed && type === 'float' && family === type) return (value) => sql`cast(${value} as double)`;
   // The driver gives bytes for a BIT, and a YEAR is equal to its last two digits.
   if (/^(bit|year)\b/.test(name) && (isNumeric(type) || type === 'boolean')) return (stored) => sql`(${stored} + 0)`;
   const asDecimal: Reading = (value) => sql`cast(${value} as decimal(65, ${scale ?? 30}))`;

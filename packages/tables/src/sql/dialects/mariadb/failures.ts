@@ -14,8 +14,8 @@ export const mariadbFailures: FailureSigns = {
   refusals: {
     unique: /^ER_DUP_ENTRY/,
     reference: /^(ER_ROW_IS_REFERENCED|ER_NO_REFERENCED_ROW)/,
-    // NULL, out of range, cut, no such date, wrong characters, too long, a trigger's signal, and a check.
-    value: /^(1048|1264|1265|1292|1366|1406|1644|3819|4025)$/,
+    // NULL, out of range, cut, no such date, wrong characters, too long, no geometry, a trigger's signal, and a check.
+    value: /^(1048|1264|1265|1292|1366|1406|1416|1644|3819|4025)$/,
   },
   isAnswer: ({ sqlState }) => typeof sqlState === 'string',
 };

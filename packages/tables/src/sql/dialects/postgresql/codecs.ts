@@ -140,7 +140,10 @@ function whenSpelt(form: keyof typeof textForms, cast: (text: Sql) => Sql): Read
   };
 }
 
-function readingOf({ type, scale, stored: { family, name } }: StoredForm): Reading | undefined {
+function readingOf({ type, scale, isComputed, stored: { family, name } }: StoredForm): Reading | undefined {
+  // The app's SQL may give another type of number than it says, whose cell would then not equal it.
+  if (isComputed && (type === 'float' || type === 'decimal') && family === type)
+    return (value) => sql`${value}::${type === 'float' ? sql`float8` : sql`numeric`}`;
   if (isNumeric(type)) {
     if (family === 'float' && type === 'decimal')
       return (stored) => (scale === undefined ? sql`${stored}::numeric` : sql`round(${stored}::numeric, ${scale})`);
