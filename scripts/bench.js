@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { npm, root, turbo } from './programs.js';
 import { Supervisor } from './supervisor.js';
 
-const benchmarks = ['wide', 'groups', 'queries', 'responsive', 'shards', 'export', 'batch'];
+const benchmarks = ['wide', 'groups', 'queries', 'responsive', 'shards', 'export', 'batch', 'edits'];
 const [name = 'wide'] = process.argv.slice(2);
 if (!benchmarks.includes(name)) {
   console.error(`There is no benchmark "${name}". There are ${benchmarks.join(', ')}.`);

@@ -97,7 +97,7 @@ printTable(
 printTable('Opening a group, against the same rows as a filtered page:', header, lines.opening);
 printTable(
   'The flights by origin state, with their average delay. The target is 1.5 scans on SQLite:',
-  ['Database', 'Rows', 'A scan, ms', "The demo's indexes, ms", 'Scans', 'As advised, ms', 'Scans', ''],
+  ['Database', 'Rows', 'A scan, ms', 'Without advice, ms', 'Scans', 'As advised, ms', 'Scans', ''],
   lines.top,
 );
 printTable('Behind (milliseconds):', ['Schema', 'Database', 'Rowcall', 'Peer', 'Its way', 'Request'], lines.behind);

@@ -4,6 +4,7 @@ import { inTurns, type Track } from './race.ts';
 import type { GroupRequest } from './requests.ts';
 
 const CREATED = /^create index (\S+) on (\S+)/;
+const DEMO_INDEX = 'flight_origin_iata_delay_index';
 const ENOUGH_MS = 10_000;
 
 const byState: GroupRequest = {
@@ -25,7 +26,7 @@ interface TopLevel {
   after: { own: number; peer: number };
 }
 
-/** Times the flights by origin state, without and with the indexes that `explain` advises, and drops those again. */
+/** Times the flights by origin state, without and with the indexes that `explain` advises. */
 export async function measureTopLevel({ subject, orm, dialect }: Track): Promise<TopLevel> {
   const em = orm.em.fork();
   const time = async (): Promise<TopLevel['before']> => {
@@ -33,6 +34,8 @@ export async function measureTopLevel({ subject, orm, dialect }: Track): Promise
     await ask();
     return inTurns(ask, () => em.execute(subject.scan), ENOUGH_MS);
   };
+  // The demo has taken this advice, and gets the index back from it below.
+  await em.execute(dialect.dropIndex(subject.table, DEMO_INDEX));
   const before = await time();
   const table = tableCaller((subject.router as unknown as { tables: { auto: never } }).tables.auto, { em } as never);
   const { indexes: advice } = await table.explain({ groupBy: [byState.by], groupSort: [byState.sort] } as never);
@@ -41,7 +44,7 @@ export async function measureTopLevel({ subject, orm, dialect }: Track): Promise
     for (const statement of advice) {
       await em.execute(statement);
       const [, index, table] = CREATED.exec(statement) ?? [];
-      if (index && table) made.push({ index, table });
+      if (index && table && !index.includes(DEMO_INDEX)) made.push({ index, table });
     }
     await em.execute(dialect.analyze(subject.table));
     return { advice, before, after: await time() };

@@ -16,6 +16,7 @@ import { CreateDemoSchema } from './migrations/001-create-demo-schema.ts';
 import { CreateViewStore } from './migrations/002-create-view-store.ts';
 import { InstallUnaccent } from './migrations/003-install-unaccent.ts';
 import { AddServerBackups } from './migrations/004-add-server-backups.ts';
+import { IndexDelaysByAirport } from './migrations/005-index-delays-by-airport.ts';
 
 export interface Database {
   orm: MikroORM;
@@ -41,7 +42,7 @@ export async function openDatabase({ kind, location, label, replicas = [] }: Dat
       preferReadReplicas: false,
       extensions: [Migrator],
       migrations: {
-        migrationsList: [CreateDemoSchema, CreateViewStore, InstallUnaccent, AddServerBackups],
+        migrationsList: [CreateDemoSchema, CreateViewStore, InstallUnaccent, AddServerBackups, IndexDelaysByAirport],
         snapshot: false,
         silent: true,
       },

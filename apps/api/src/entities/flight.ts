@@ -14,8 +14,15 @@ export const Flight = defineEntity({
     origin: () => p.manyToOne(Airport).index(),
     destination: () => p.manyToOne(Airport).index(),
   },
-  // Every order ends with the primary key, so an index serves a sort only if it does too.
-  indexes: [{ properties: ['delay', 'id'] }, { properties: ['date', 'id'] }, { properties: ['distance', 'id'] }],
+  indexes: [
+    // Every order ends with the primary key, so an index serves a sort only if it does too.
+    { properties: ['delay', 'id'] },
+    { properties: ['date', 'id'] },
+    { properties: ['distance', 'id'] },
+    // Groups by airport or by state read their average delay from these alone.
+    { properties: ['origin', 'delay'] },
+    { properties: ['destination', 'delay'] },
+  ],
 });
 
 export type Flight = InferEntity<typeof Flight>;

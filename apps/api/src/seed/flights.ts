@@ -30,11 +30,14 @@ export async function seedFlights({ orm, dialect }: Database, count: number, pro
 /** The SQL that removes and restores the indexes and foreign keys that the entity declares. */
 function keyStatements(em: EntityManager, dialect: Dialect): { drop: string[]; create: string[] } {
   const platform = em.getPlatform();
-  const { relations, indexes } = em.getMetadata(Flight);
+  const { relations, indexes, properties } = em.getMetadata(Flight);
   const keyColumns = relations.map((relation) => relation.fieldNames);
   const drop: string[] = [];
   const create: string[] = [];
-  for (const columns of [...keyColumns, ...indexes.map((index) => [index.properties ?? []].flat())]) {
+  const indexed = indexes.map((index) =>
+    [index.properties ?? []].flat().flatMap((name) => properties[name as 'id'].fieldNames),
+  );
+  for (const columns of [...keyColumns, ...indexed]) {
     const name = platform.getIndexName('flight', columns, 'index');
     drop.push(dialect.dropIndex('flight', name));
     create.push(`create index ${name} on flight (${columns.join()})`);

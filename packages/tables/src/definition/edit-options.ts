@@ -16,7 +16,7 @@ interface Authorizing<S extends TableShape, Reads extends string> {
   /** The fields that `authorize` gets. Without them it gets the whole record, which every page must then load. */
   reads?: readonly Path<S['record'], Reads>[];
   /** Asked for each row of a page, and again on the locked row when a change is saved. */
-  authorize?: (call: { record: Readable<S['record'], NoInfer<Reads>>; ctx: S['ctx'] }) => MaybePromise<boolean>;
+  authorize?(call: { record: Readable<S['record'], NoInfer<Reads>>; ctx: S['ctx'] }): MaybePromise<boolean>;
 }
 
 /** The relation that a path names, or whose row has the value at the path. */
@@ -31,19 +31,20 @@ export type EditedAt<TRecord, Id extends string> = string extends Id
   ? unknown
   : ValueAt<TRecord, RelationOf<TRecord, Id>>;
 
+// Its callbacks are methods, so that a column that is written for one shape of record fits the tables that have more.
 export interface CellOptions<S extends TableShape, Id extends string, Value, Reads extends string, Schema>
   extends Authorizing<S, Reads> {
   /** Any Standard Schema, which the new value must pass. What it gives is saved. */
   input?: Schema;
   /** Of a relation: the related rows that this caller may choose. Default: all that the ORM's entity filters leave. */
-  among?: (ctx: S['ctx']) => MaybePromise<WhereObject<RelatedAt<S['record'], RelationOf<S['record'], Id>>>>;
-  /** Changes the record, in place of setting the column's property. A computed or adjusted column needs it. */
-  save?: (
-    call: InTransaction<S> & {
+  among?(ctx: S['ctx']): MaybePromise<WhereObject<RelatedAt<S['record'], RelationOf<S['record'], Id>>>>;
+  /** Changes the record, in place of setting the column's property. A computed or adjusted column needs it. A column that tables of any kind share cannot count on an ORM. */
+  save?(
+    call: (unknown extends S['origin'] ? { ctx: S['ctx'] } : InTransaction<S>) & {
       record: S['record'];
       value: Schema extends StandardSchemaV1 ? StandardSchemaV1.InferOutput<Schema> : Value;
     },
-  ) => unknown;
+  ): unknown;
 }
 
 /** One cell's change. The values are the stored ones, and `to` is what the cell holds once it is saved. */

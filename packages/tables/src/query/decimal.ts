@@ -18,6 +18,7 @@ export function isStoredDecimal(text: string): boolean {
 }
 
 function parse(value: Numeric): Decimal {
+  if (Number.isSafeInteger(value)) return { units: BigInt(value), scale: 0 };
   const parts = /^(-?\d+)(?:\.(\d+))?(?:e([+-]?\d{1,3}))?$/.exec(String(value));
   if (!parts) throw new TypeError(`"${value}" is not a decimal number.`);
   const [, whole, fraction = '', exponent = '0'] = parts;

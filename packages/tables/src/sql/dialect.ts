@@ -103,8 +103,8 @@ export interface Dialect extends Traits, ValueWriter, TextRules, Planning {
   hexLiteral(text: string): Sql;
   /** Where `needle` starts in `text`, from 1; 0 if it is not there. */
   indexOf(text: Sql, needle: Sql): Sql;
-  /** The year, or the month from 1, of a day that is counted from 1970-01-01. */
-  partOfDay(part: 'year' | 'month', day: Sql): Sql;
+  /** A day near the middle of the month that has the given one. Both are counted from 1970-01-01. */
+  middleOfMonth(day: Sql): Sql;
   /** How many bytes a value takes. */
   bytes(value: Sql): Sql;
   /** The ORDER BY terms for a value that may be NULL. */

@@ -82,7 +82,7 @@ export interface Assignment {
   /** As the property has it. */
   readonly value: unknown;
   /** The same as SQL, where there is that. */
-  readonly literal?: Sql | undefined;
+  literal?(): Sql | undefined;
   /** An ORM would not write `value` rightly, as with `Infinity`. */
   readonly needsLiteral?: boolean;
 }

@@ -33,12 +33,12 @@ function assignmentOf({ dialect, table }: Session, field: PathField, cell: Scala
       (stored.family !== 'boolean' && dialect.storedType('boolean').family === 'boolean'))
   ) {
     const digit = stored.family === 'text' ? dialect.literal(cell ? '1' : '0') : sql`${cell ? 1 : 0}`;
-    return { value, literal: digit, needsLiteral: true };
+    return { value, literal: () => digit, needsLiteral: true };
   }
   const isOdd = cell instanceof Date ? !isStorable(cell) : field.storage?.oddValues?.test(String(cell)) === true;
   const hasOtherUnit =
     type === 'dateTime' && interpretation?.from === 'dateTime' && interpretation.unit !== 'milliseconds';
   const needsLiteral =
     isOdd || hasOtherUnit || (stored.family === 'duration' && (type === 'duration' || conversion !== undefined));
-  return { value, literal: codecOf(dialect, table, field).literal(cell), needsLiteral };
+  return { value, literal: () => codecOf(dialect, table, field).literal(cell), needsLiteral };
 }

@@ -18,8 +18,9 @@ export function assignProperty(
     value !== null &&
     values[name] !== null &&
     property.customType?.compareValues?.(values[name] as never, value as never);
-  if (literal && rest.length === 0 && (needsLiteral || looksUnchanged)) {
-    const { text, params } = ormStatement(literal);
+  const written = rest.length === 0 && (needsLiteral || looksUnchanged) ? literal?.() : undefined;
+  if (written) {
+    const { text, params } = ormStatement(written);
     values[name] = raw(text, params);
     return () => true;
   }

@@ -47,10 +47,9 @@ function save(outer: OpenTable, changed: readonly ChangedRow[], progress: { isAp
     const assigned: Assigned = new Map();
     await assignChanges(table, em, rows, assigned);
     await validateRows(table, em, rows);
-    await flush();
     const listeners = table.definition.edits.flatMap(({ afterSave }) => afterSave ?? []);
     // A record that is read again must not be the one in memory, which lacks what the database has worked out.
-    if (listeners.length === 0) await settle();
+    await (listeners.length === 0 ? settle() : flush());
     let written = await readBack(await reopened(table), rows, assigned);
     if (listeners.length === 0 || written.changes.length === 0) return written.rows();
     progress.isAppsOwn = true;

@@ -13,7 +13,7 @@ import {
 } from '../decimal.ts';
 import type { Field } from '../field.ts';
 import { bucketOfDay, DAY, dayNumber, dayText, FIRST_DAY, firstDayOf, LAST_DAY } from './day-buckets.ts';
-import { dayFinder, startOfDay } from './zone-days.ts';
+import { dayOfInstant, startOfDay } from './zone-days.ts';
 
 /**
  * The one definition of a field's buckets. They are numbered in order, and each holds the values from its own start up to
@@ -125,7 +125,6 @@ function dateBuckets({ type }: Field, bucket: DateBucket, timeZone: string): Buc
     const instant = Math.max(startOfDay(day, timeZone), EARLIEST);
     return { value: new Date(Math.min(instant, LATEST)), included: instant <= LATEST };
   };
-  const dayOf = dayFinder(timeZone);
   return {
     span: [first, last],
     outerKeys: ['-infinity', 'infinity'],
@@ -139,7 +138,7 @@ function dateBuckets({ type }: Field, bucket: DateBucket, timeZone: string): Buc
       const instant = type === 'date' ? dayNumber(text) * DAY : new Date(value as Date).getTime();
       if (Number.isNaN(instant)) return undefined;
       if (instant < EARLIEST || instant > LATEST) return instant < 0 ? first - 1n : last + 1n;
-      const day = type === 'date' ? instant / DAY : dayOf(instant);
+      const day = type === 'date' ? instant / DAY : dayOfInstant(instant, timeZone);
       // The last week ends in the year 10000, and its group with the last day.
       return day > dayNumber(LAST_DAY) ? last + 1n : clamped(numberOfDay(day), first - 1n, last);
     },

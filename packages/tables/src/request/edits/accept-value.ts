@@ -51,10 +51,18 @@ function acceptNumber({ numbers, scale, min, max }: Partial<Editing>, given: Num
   const exact = shortestDecimal(given);
   if ((exact.split('.')[1] ?? '').length > (scale ?? Number.POSITIVE_INFINITY))
     return { problem: scale === 0 ? 'A whole number is expected.' : `At most ${scale} digits fit after the point.` };
-  if (min !== undefined && max !== undefined && (compareDecimals(exact, min) < 0 || compareDecimals(exact, max) > 0))
+  // Doubles tell that quickly for all but the numbers at the ends.
+  const isWellWithin = Number(exact) > Number(min) && Number(exact) < Number(max);
+  if (
+    min !== undefined &&
+    max !== undefined &&
+    !isWellWithin &&
+    (compareDecimals(exact, min) < 0 || compareDecimals(exact, max) > 0)
+  )
     return { problem: `A number from ${min} to ${max} is expected.` };
   if (numbers === 'string') return { value: plainDecimal(exact, scale) };
   if (numbers === 'bigint') return { value: BigInt(exact) };
+  if (Number.isSafeInteger(given)) return { value: Number(exact) };
   const isHeld =
     compareDecimals(String(Number(exact)), exact) === 0 && (scale !== 0 || Number.isSafeInteger(Number(exact)));
   return isHeld ? { value: Number(exact) } : { problem: 'The column does not keep so many digits.' };
@@ -73,8 +81,10 @@ export function isSameValue(field: Field | null, a: unknown, b: unknown): boolea
   if (a === null || b === null || a === undefined || b === undefined) return false;
   if (typeof a === 'object' || typeof b === 'object') return isDeepStrictEqual(a, b);
   const [left, right] = [String(a), String(b)];
-  if (field && isNumeric(field.type))
-    return left === right || (isStoredDecimal(left) && isStoredDecimal(right) && compareDecimals(left, right) === 0);
+  if (field && isNumeric(field.type)) {
+    if (left === right || Number(left) !== Number(right)) return left === right;
+    return isStoredDecimal(left) && isStoredDecimal(right) && compareDecimals(left, right) === 0;
+  }
   if (field?.type === 'uuid') return left.toLowerCase() === right.toLowerCase();
   const [one, other] = field?.type === 'duration' ? [parseDuration(left), parseDuration(right)] : [];
   return (

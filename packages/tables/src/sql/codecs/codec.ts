@@ -215,14 +215,18 @@ export class Codec {
     return undefined;
   }
 
-  /** For a day, the days since 1970-01-01. For an instant, the whole seconds since then in UTC. */
-  sinceEpoch(_stored: Sql): Sql | undefined {
+  /** The days since 1970-01-01: of a day, or of an instant on a clock that is `offset` seconds ahead of UTC. */
+  dayNumber(_stored: Sql, _offset: Sql): Sql | undefined {
     return undefined;
   }
 
   /** A value of the field's type, in the JavaScript type that the column's cells have. */
   asCellType(value: Scalar): Scalar {
     return value;
+  }
+
+  protected dayOfSeconds(seconds: Sql, offset: Sql): Sql {
+    return sql`floor(${this.writer.asDouble(sql`${seconds} + ${offset}`)} / 86400)`;
   }
 
   protected ofComparable(): Codec {

@@ -81,8 +81,8 @@ export class ConvertedCodec extends OuterCodec {
     return isWhole ? this.inner.bucketNumber(stored, String(units)) : undefined;
   }
 
-  override sinceEpoch(stored: Sql): Sql | undefined {
-    return this.#conversion.behaviour.isSame ? this.inner.sinceEpoch(stored) : undefined;
+  override dayNumber(stored: Sql, offset: Sql): Sql | undefined {
+    return this.#conversion.behaviour.isSame ? this.inner.dayNumber(stored, offset) : undefined;
   }
 
   override summary(aggregate: Aggregate, stored: Sql, fold: Fold = atOnce): Figure {

@@ -18,6 +18,8 @@ export const NOT_FINITE: RegExp = /^(NaN|-?Infinity)$/;
 abstract class NumberCodec extends Codec {
   override literal(value: Scalar): Sql | undefined {
     if (NOT_FINITE.test(String(value))) return this.notFinite(String(value));
+    // Keys come in thousands, and every type of number compares a small integer as it is.
+    if (typeof value === 'number' && Number.isInteger(value) && Math.abs(value) < 2 ** 23) return this.number(value);
     const [below, above] = this.#neighbours(value);
     return below === above ? this.number(below) : undefined;
   }
@@ -34,7 +36,9 @@ abstract class NumberCodec extends Codec {
 
   override bucketNumber(stored: Sql, width: string): Sql | undefined {
     const value = this.comparable(stored);
-    const number = this.writer.stepsBelow(value, trusted(width));
+    // The app's SQL may give a double for a decimal.
+    const isInexact = this.form.isComputed && this.form.type === 'decimal';
+    const number = this.writer.stepsBelow(isInexact ? this.writer.rounded(value, 20) : value, trusted(width));
     const odd = ['NaN', 'Infinity', '-Infinity'].flatMap((name) => this.notFinite(name) ?? []);
     return odd.length > 0 ? sql`case when ${this.writer.among(value, odd)} then ${value} else ${number} end` : number;
   }
@@ -86,6 +90,12 @@ abstract class NumberCodec extends Codec {
 }
 
 export class IntegerCodec extends NumberCodec {
+  /** Integers are added up faster than doubles. */
+  protected override mean(value: Sql, fold: Fold): Figure {
+    const figure = super.mean(value, this.form.type === 'integer' ? atOnce : fold);
+    return this.form.type === 'integer' && fold !== atOnce ? { ...figure, sql: this.average(value, fold) } : figure;
+  }
+
   protected neighbours(value: Scalar): Neighbours {
     return decimalsAround(value as number, 0);
   }

@@ -57,15 +57,17 @@ export class ScaledCodec extends OuterCodec {
       : this.inner.bucketNumber(stored, this.scaling.encode(width));
   }
 
-  override sinceEpoch(stored: Sql): Sql | undefined {
+  override dayNumber(stored: Sql, offset: Sql): Sql | undefined {
     const { span, encode } = this.scaling;
     if (!span) return undefined;
     const number = (value: Numeric): Sql => this.writer.asDouble(trusted(Number(value).toExponential()));
     const since = sql`(${this.writer.asDouble(this.comparable(stored))} - ${number(span(new Date(0))[0])})`;
     const perDay = Number(encode(new Date(86_400_000))) - Number(encode(new Date(0)));
-    return perDay > 86_400
-      ? sql`floor(${since} / ${number(perDay / 86_400)})`
-      : sql`floor(${since} * ${number(86_400 / perDay)})`;
+    const seconds =
+      perDay > 86_400
+        ? sql`floor(${since} / ${number(perDay / 86_400)})`
+        : sql`floor(${since} * ${number(86_400 / perDay)})`;
+    return this.dayOfSeconds(seconds, offset);
   }
 
   /** Only minor units have a text. */

@@ -40,11 +40,11 @@ export abstract class InstantCodec extends DayCodec {
     return timestamp && exactInstant(timestamp);
   }
 
-  /** The seconds since 1970 of a clock in the zone in which values are stored, as those of UTC. */
-  protected inUtc(seconds: Sql): Sql | undefined {
+  /** How many seconds a clock that is `offset` ahead of UTC is ahead of the stored values, if their zone is fixed. */
+  protected aheadOfStored(offset: Sql): Sql | undefined {
     if (this.zone === 'local') return undefined;
     const start = parseTimestamp('1970-01-01', this.zone)?.milliseconds ?? 0;
-    return start === 0 ? seconds : sql`(${seconds} + ${trusted(String(start / 1000))})`;
+    return start === 0 ? offset : sql`(${offset} + ${trusted(String(start / 1000))})`;
   }
 
   protected get zone(): StorageZone {

@@ -1,6 +1,6 @@
 import type { DateBucket } from '../../protocol/groups.ts';
 import { amongBuckets, type Buckets, below, keyOfBucket } from '../../query/buckets/buckets.ts';
-import { DAYS_SINCE_MONDAY, MONTHS_IN } from '../../query/buckets/day-buckets.ts';
+import { bucketOfDay, DAYS_SINCE_MONDAY, MONTHS_IN } from '../../query/buckets/day-buckets.ts';
 import type { ZoneStretch } from '../../query/buckets/zone-days.ts';
 import type { Bound } from '../../query/condition.ts';
 import { isStoredDecimal, roundedDecimal, shortestDecimal } from '../../query/decimal.ts';
@@ -8,7 +8,7 @@ import type { Field } from '../../query/field.ts';
 import type { Codec } from '../codecs/codec.ts';
 import { codecOf } from '../compiler/codec-of.ts';
 import type { Dialect } from '../dialect.ts';
-import { type Sql, sql, trusted } from '../fragment.ts';
+import { joinSql, type Sql, sql, trusted } from '../fragment.ts';
 import type { Session } from '../session.ts';
 import { type GroupKeySql, numberedKey } from './group-key.ts';
 
@@ -40,6 +40,7 @@ export function listedKey(
     sql`case when ${codec.isNotNull(value)} then ${choiceByBounds(codec, value, starts, places)} end`;
   return {
     ...numberedKey(field, mark, (place) => codec.asCellType(keyOfBucket(buckets, first + BigInt(Number(place))))),
+    unplanned: count,
     listed: {
       each: starts.slice(1).map((next, place) => ({ kind: 'range', field, from: starts[place], to: below(next) })),
       all: amongBuckets(field, buckets, first, last),
@@ -55,8 +56,9 @@ export function listedKey(
 export function hasArithmetic({ dialect, table }: Session, field: Field, bucket: DateBucket | number): boolean {
   const [codec, value] = [codecOf(dialect, table, field, true), sql`v`];
   return (
-    (typeof bucket === 'number' ? codec.bucketNumber(value, shortestDecimal(bucket)) : codec.sinceEpoch(value)) !==
-    undefined
+    (typeof bucket === 'number'
+      ? codec.bucketNumber(value, shortestDecimal(bucket))
+      : codec.dayNumber(value, sql`0`)) !== undefined
   );
 }
 
@@ -71,34 +73,58 @@ export function widthKey({ dialect, table }: Session, field: Field, buckets: Buc
   return dialect.hasExactIntegers ? key : { ...key, select: dialect.asText };
 }
 
-/** `stretches` cover the values of a timestamp. */
+/** The zone of a timestamp, for all of its values, or for those from one instant to another. */
+export interface KnownZone {
+  readonly stretches: readonly ZoneStretch[];
+  readonly from?: number;
+  readonly to?: number;
+}
+
 export function calendarKey(
   { dialect, table }: Session,
   field: Field,
   buckets: Buckets,
   bucket: DateBucket,
-  stretches: readonly ZoneStretch[],
+  { stretches, from, to }: KnownZone,
 ): GroupKeySql {
   const codec = codecOf(dialect, table, field, true);
   const [first = 0n, last = 0n] = buckets.span ?? [];
   const number = (whole: number | bigint): Sql => trusted(`(${whole})`);
+  const at = (instant: number): Bound => ({ value: new Date(instant), included: true });
+  const unplanned = from === undefined || to === undefined ? undefined : Number(last) + 2;
+  const [start, end] = [
+    from === undefined ? buckets.start(first) : at(from),
+    to === undefined ? buckets.start(last + 1n) : at(to),
+  ];
   const mark = (value: Sql): Sql => {
-    const since = codec.sinceEpoch(value) as Sql;
-    const days = stretches.map((one) =>
-      'day' in one ? number(one.day) : sql`floor(${dialect.asDouble(sql`${since} + ${number(one.offset)}`)} / 86400)`,
+    const offsets = stretches.filter((one) => 'offset' in one);
+    const offset = choiceByBounds(
+      codec,
+      value,
+      offsets.slice(1).map((one) => at(one.from)),
+      offsets.map((one) => number(one.offset)),
     );
-    const changes = stretches.slice(1).map(({ from }) => ({ value: new Date(from), included: true }));
-    const day = field.type === 'date' ? since : choiceByBounds(codec, value, changes, days);
-    return sql`case when ${codec.within(value, { to: below(buckets.start(first)) })} then ${number(first - 1n)} when ${codec.within(value, { from: buckets.start(last + 1n) })} then ${number(last + 1n)} when ${codec.isNotNull(value)} then ${bucketOfDay(dialect, bucket, day)} end`;
+    const held = stretches.flatMap((one, index) => {
+      const range = { from: at(one.from), to: below(at(stretches[index + 1]?.from ?? one.from)) };
+      return 'day' in one ? sql`when ${codec.within(value, range)} then ${number(bucketOfDay(bucket, one.day))}` : [];
+    });
+    const cases = [
+      sql`when ${codec.within(value, { to: below(start) })} then ${number(unplanned ?? first - 1n)}`,
+      sql`when ${codec.within(value, { from: end })} then ${number(unplanned ?? last + 1n)}`,
+      ...held,
+    ];
+    return sql`case ${joinSql(cases, sql` `)} else ${bucketSql(dialect, bucket, codec.dayNumber(value, offset) as Sql)} end`;
   };
-  return numberedKey(field, mark, (selected) => keyOfBucket(buckets, BigInt(Number(selected))));
+  return { ...numberedKey(field, mark, (selected) => keyOfBucket(buckets, BigInt(Number(selected)))), unplanned };
 }
 
-function bucketOfDay(dialect: Dialect, bucket: DateBucket, day: Sql): Sql {
+/** The calendar strays by less than three days from months of this mean length. */
+const MONTH = 30.436875;
+
+/** As `bucketOfDay`. It names the day only once. */
+function bucketSql(dialect: Dialect, bucket: DateBucket, day: Sql): Sql {
   if (bucket === 'day') return day;
   if (bucket === 'week') return sql`floor(${dialect.asDouble(sql`${day} + ${DAYS_SINCE_MONDAY}`)} / 7)`;
-  const year = dialect.partOfDay('year', day);
-  if (bucket === 'year') return year;
-  const month = sql`${year} * 12 + ${dialect.partOfDay('month', day)} - 1`;
-  return bucket === 'month' ? month : sql`floor(${dialect.asDouble(month)} / ${MONTHS_IN[bucket]})`;
+  const months = MONTHS_IN[bucket];
+  return sql`floor(${dialect.asDouble(dialect.middleOfMonth(day))} / ${trusted((MONTH * months).toFixed(6))}) + ${(1970 * 12) / months}`;
 }

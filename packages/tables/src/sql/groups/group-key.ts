@@ -22,6 +22,8 @@ export interface GroupKeySql extends PlannedLevel {
   order(mark: Sql): Sql[];
   select(mark: Sql): Sql;
   decode(selected: unknown): Scalar | null;
+  /** The mark, above all others, of a value that lies where none was expected. The groups must then be read anew. */
+  readonly unplanned?: number | undefined;
 }
 
 /** The key of a level without buckets. */

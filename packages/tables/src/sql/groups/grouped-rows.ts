@@ -82,7 +82,10 @@ function inTwoSteps(reading: Reading): GroupedRows {
   const { root, keys, plan } = reading;
   const { statement } = root;
   const parts = new Map<string, Sql>();
-  const fold: Fold = (part, combine = (each) => sql`sum(${each})`) => {
+  const required = reading.summaries.filter(({ field }) => !root.canBeNull(field));
+  const ofAllRows = new Set(required.map(({ field }) => sql`count(${summed(reading.summaries, field)})`.id));
+  const fold: Fold = (call, combine = (each) => sql`sum(${each})`) => {
+    const part = ofAllRows.has(call.id) ? sql`count(*)` : call;
     parts.set(part.id, part);
     return combine(sql`rowcall_part${[...parts.keys()].indexOf(part.id)}`);
   };

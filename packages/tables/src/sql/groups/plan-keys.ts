@@ -2,15 +2,16 @@ import { badRequest } from '../../errors/bad-request.ts';
 import type { Scalar } from '../../protocol/input.ts';
 import { type Buckets, bucketsOf } from '../../query/buckets/buckets.ts';
 import { DAY, dayNumber, FIRST_DAY, LAST_DAY } from '../../query/buckets/day-buckets.ts';
-import { type ZoneStretch, zoneStretches } from '../../query/buckets/zone-days.ts';
+import { recentYears, type ZoneStretch, zoneStretches } from '../../query/buckets/zone-days.ts';
 import { and, type Condition } from '../../query/condition.ts';
-import { type Field, valueId } from '../../query/field.ts';
+import type { Field } from '../../query/field.ts';
 import type { GroupLevel } from '../../query/query.ts';
 import { conditionSql } from '../compiler/condition-sql.ts';
 import { sql } from '../fragment.ts';
+import { accessPaths } from '../planner/access-paths.ts';
 import { conjunctsOf } from '../planner/condition-trees.ts';
 import { seekableColumn } from '../planner/plain-columns.ts';
-import { factsOf, leadsIndex } from '../planner/table-facts.ts';
+import { factsOf } from '../planner/table-facts.ts';
 import type { Session } from '../session.ts';
 import { calendarKey, hasArithmetic, listedKey, widthKey } from './bucket-keys.ts';
 import { type GroupKeySql, valueKey } from './group-key.ts';
@@ -31,7 +32,7 @@ type Ends = readonly (Scalar | null)[];
 
 const utc: readonly ZoneStretch[] = [{ from: 0, offset: 0 }];
 
-/** Chooses how a level's groups are told apart. With `isRepeated`, a row was outside the buckets that were listed before. */
+/** Chooses how a level's groups are told apart. With `isRepeated`, a row lay where the plan before expected none. */
 export async function planKey(
   session: Session,
   where: Condition,
@@ -45,7 +46,7 @@ export async function planKey(
   const canWorkOut = hasArithmetic(session, field, bucket);
   const needsZone = field.type === 'dateTime' && timeZone !== 'UTC';
   // Arithmetic on a timestamp cannot be sent to another server, but comparisons can.
-  const needsEnds = needsZone || !canWorkOut || (session.isRewritten && typeof bucket !== 'number');
+  const needsEnds = (needsZone && isRepeated) || !canWorkOut || (session.isRewritten && typeof bucket !== 'number');
   const indexed = canWorkOut && !isRepeated ? await indexedEnds(session, where, field) : undefined;
   const ends = indexed ?? (needsEnds ? await endsOfRows(session, where, field) : undefined);
   const [first, last] = (ends && bucketsBetween(buckets, ends)) ?? [];
@@ -60,13 +61,9 @@ export async function planKey(
       `the database cannot work out this column's buckets, so its values may span at most ${MOST_LISTED}. Choose a wider one, or filter the rows.`,
     );
   if (typeof bucket === 'number') return widthKey(session, field, buckets, bucket);
-  return calendarKey(
-    session,
-    field,
-    buckets,
-    bucket,
-    needsZone ? await stretchesOf(session, where, level, ends ?? []) : utc,
-  );
+  if (!needsZone) return calendarKey(session, field, buckets, bucket, { stretches: utc });
+  const zone = ends ? { stretches: await stretchesOf(session, where, level, ends) } : recentYears(timeZone);
+  return calendarKey(session, field, buckets, bucket, zone);
 }
 
 function bucketsBetween(buckets: Buckets, ends: Ends): [bigint, bigint] | undefined {
@@ -76,12 +73,17 @@ function bucketsBetween(buckets: Buckets, ends: Ends): [bigint, bigint] | undefi
   return span && (first < span[0] || last > span[1]) ? undefined : [first, last];
 }
 
-/** The least value and the greatest that an index has, within the request's own bounds. They may be outside the scope. */
+/** The least value and the greatest in the part of an index that the request seeks. They may be outside the scope. */
 async function indexedEnds(session: Session, where: Condition, field: Field): Promise<Ends | undefined> {
   if (!session.usesPlanner || session.isRewritten) return undefined;
-  const from = await session.from([field]);
-  if (!leadsIndex(await factsOf(session), seekableColumn(from, field) ?? '\0')) return undefined;
-  const bounds = conjunctsOf(where).filter((one) => one.kind === 'range' && valueId(one.field) === valueId(field));
+  const [from, conditions] = [await session.from([field], where), conjunctsOf(where)];
+  const column = seekableColumn(from, field);
+  const paths = column === undefined ? [] : accessPaths(from, await factsOf(session), conditions);
+  const [path] = paths
+    .filter(({ orderedBy, holds }) => orderedBy === column && holds.indexOf(column ?? '') < holds.length - 1)
+    .sort((a, b) => b.seeks.length - a.seeks.length);
+  if (!path) return undefined;
+  const bounds = path.seeks;
   const [least, greatest] = (['min', 'max'] as const).map((end) => from.codec(field).summary(end, from.stored(field)));
   if (!least || !greatest) return undefined;
   const end = (figure: typeof least) =>
@@ -116,7 +118,7 @@ async function stretchesOf(
   const [least = 0, greatest = 0] = ends.map((end) => (end === null ? Date.now() : Number(end)));
   if (Math.abs(least) < 7000 * YEAR && greatest - least < FEW_YEARS * YEAR && least > -1900 * YEAR)
     return around(least - YEAR, greatest + YEAR);
-  const key = calendarKey(session, field, bucketsOf(field, 'year', 'UTC'), 'year', utc);
+  const key = calendarKey(session, field, bucketsOf(field, 'year', 'UTC'), 'year', { stretches: utc });
   const order = [{ of: 'key', index: 0, desc: false }] as const;
   const { groups, total } = await runGroups(session, { where, summaries: [], order, offset: 0, limit: MOST_YEARS }, [
     key,

@@ -7,7 +7,7 @@ import type { Session } from '../session.ts';
 import type { GroupKeySql } from './group-key.ts';
 import { groupedRows } from './grouped-rows.ts';
 
-/** One statement gives a page of groups and their number. It is not complete if a row was in none of the listed buckets. */
+/** One statement gives a page of groups and their number. It is not complete if a row had the mark `unplanned`. */
 export async function runGroups(
   session: Session,
   query: Omit<GroupQuery, 'by'>,
@@ -37,16 +37,16 @@ export async function runGroups(
   );
   const selected = [
     ...keys.map((key, level) => sql`${key.select(mark(level))} as c${level}`),
-    ...keys.flatMap(({ listed }, level) => (listed ? sql`max(${mark(level)}) over () as last${level}` : [])),
+    ...keys.flatMap(({ unplanned }, level) =>
+      unplanned !== undefined ? sql`max(${mark(level)}) over () as last${level}` : [],
+    ),
     ...figures.map((_, index) => sql`f${index}`),
     sql`n, count(*) over () as total`,
   ];
   const found = await session.run(
     sql`select ${joinSql(selected)} from (${groups}) as grouped${order.length > 0 ? sql` order by ${joinSql(order)}` : nothing} limit ${query.limit} offset ${query.offset}`,
   );
-  const isComplete = keys.every(
-    ({ listed }, level) => !listed || Number(found[0]?.[`last${level}`] ?? 0) < listed.each.length,
-  );
+  const isComplete = keys.every(({ unplanned }, level) => Number(found[0]?.[`last${level}`] ?? -1) !== unplanned);
   return {
     isComplete,
     total: Number(found[0]?.total ?? 0),

@@ -140,6 +140,13 @@ const cases: readonly Case[] = [
         quarter: ['1000-01-01', '1969-10-01', '2023-10-01', '2024-01-01', '9999-10-01'],
         year: ['1000-01-01', '1969-01-01', '2023-01-01', '2024-01-01', '9999-01-01'],
       };
+      const last = await table.groups({
+        by: { id: 'at', bucket: 'month' },
+        timeZone: 'America/New_York',
+        pageSize: 1,
+        page: 5,
+      });
+      assert.deepEqual([last.page, last.total, last.groups[0]?.key], [5, 5, '9999-12-01']);
       for (const bucket of ['week', 'month', 'quarter', 'year'] as const) {
         for (const id of ['day', 'at']) {
           const groups = await opened(table, { by: { id, bucket }, timeZone: 'America/New_York' });

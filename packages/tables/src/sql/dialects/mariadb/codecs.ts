@@ -123,7 +123,7 @@ export const DAYS_TO_1970 = 719_528;
 
 class MariadbDayCodec extends DayCodec {
   /** A date whose month or day is 0 compares as if it came just after the day before. */
-  override sinceEpoch(stored: Sql): Sql {
+  override dayNumber(stored: Sql): Sql {
     const day = this.comparable(stored);
     const next = sql`date '2000-01-01' + interval (year(${day}) - 2000) * 12 + greatest(month(${day}), 1) - 1 month`;
     return sql`(coalesce(to_days(${day}), to_days(${next}) - 1) - ${DAYS_TO_1970})`;
@@ -142,8 +142,9 @@ const [EARLIEST, LATEST] = [Date.parse('0001-01-01T00:00:00Z'), Date.parse('9999
 
 /** The zero date comes before all others, like PostgreSQL's `-infinity`. */
 class MariadbInstantCodec extends InstantCodec {
-  override sinceEpoch(stored: Sql): Sql | undefined {
-    return this.inUtc(sql`(to_seconds(${this.comparable(stored)}) - ${DAYS_TO_1970 * 86_400})`);
+  override dayNumber(stored: Sql, offset: Sql): Sql | undefined {
+    const ahead = this.aheadOfStored(offset);
+    return ahead && sql`((to_seconds(${this.comparable(stored)}) + ${ahead}) div 86400 - ${DAYS_TO_1970})`;
   }
 
   override isNull(stored: Sql): Sql {

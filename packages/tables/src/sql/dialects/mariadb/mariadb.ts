@@ -4,7 +4,7 @@ import { makeCodec } from '../../codecs/make-codec.ts';
 import type { Database } from '../../database.ts';
 import type { Dialect, Run } from '../../dialect.ts';
 import type { Sql } from '../../fragment.ts';
-import { anyTest, direction, quotedValue, sql, trusted } from '../../fragment.ts';
+import { anyTest, direction, quotedValue, sql } from '../../fragment.ts';
 import type { Conventions } from '../standard-sql.ts';
 import {
   identifierWriter,
@@ -71,7 +71,7 @@ export async function openMariadb({ instantLiteral, zone }: Conventions, run: Ru
     hexLiteral: (text) => collated(literal(Buffer.from(text)), 'bin'),
     indexOf: (text, needle) => sql`instr(${text}, ${needle})`,
     bytes: (value) => sql`octet_length(${value})`,
-    partOfDay: (part, day) => sql`${trusted(part)}(from_days(${day} + ${DAYS_TO_1970}))`,
+    middleOfMonth: (day) => sql`(to_days(last_day(from_days(${day} + ${DAYS_TO_1970}))) - ${DAYS_TO_1970 + 15})`,
     // Without the cast, the quotient's fraction of zeros would leave too few digits for a large number.
     stepsBelow: (value, step) => sql`cast(${standardStepsBelow(value, step)} as decimal(65, 0))`,
     orderNullable(value, { desc, nullsFirst }) {

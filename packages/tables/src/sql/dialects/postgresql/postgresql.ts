@@ -4,7 +4,7 @@ import { makeCodec } from '../../codecs/make-codec.ts';
 import type { Database } from '../../database.ts';
 import type { Dialect, Run } from '../../dialect.ts';
 import type { Sql } from '../../fragment.ts';
-import { joinSql, sql, trusted } from '../../fragment.ts';
+import { joinSql, sql } from '../../fragment.ts';
 import type { Conventions } from '../standard-sql.ts';
 import {
   hexOf,
@@ -93,7 +93,8 @@ function postgresqlDialect({ instantLiteral, zone }: Conventions, settings: Text
     hexLiteral: (text) => sql`convert_from(decode(${literal(hexOf(text))}, 'hex'), 'UTF8')`,
     indexOf: (text, needle) => sql`strpos(${text}, ${needle})`,
     bytes: (value) => sql`octet_length((${value})::text)::int8`,
-    partOfDay: (part, day) => sql`date_part('${trusted(part)}', date '1970-01-01' + (${day})::int4)`,
+    middleOfMonth: (day) =>
+      sql`(date_trunc('month', (date '1970-01-01' + (${day})::int4)::timestamp)::date - date '1969-12-17')`,
     stepsBelow: standardStepsBelow,
     orderNullable: standardOrder,
     indexesNulls: ({ desc, nullsFirst }) => desc === nullsFirst,

@@ -29,7 +29,7 @@ export class PostgresqlDayCodec extends DayCodec {
     return exists ? super.literal(text) : undefined;
   }
 
-  override sinceEpoch(stored: Sql): Sql {
+  override dayNumber(stored: Sql): Sql {
     return sql`(${this.comparable(stored)} - date '1970-01-01')`;
   }
 
@@ -57,9 +57,12 @@ export class PostgresqlInstantCodec extends InstantCodec {
     return isTimestamp(value);
   }
 
-  override sinceEpoch(stored: Sql): Sql | undefined {
-    const seconds = sql`floor(extract(epoch from ${this.comparable(stored)}))`;
-    return this.#hasZone ? seconds : this.inUtc(seconds);
+  override dayNumber(stored: Sql, offset: Sql): Sql | undefined {
+    const [value, ahead] = [this.comparable(stored), this.#hasZone ? offset : this.aheadOfStored(offset)];
+    // The app's SQL may give either type of timestamp, and only the epoch reads both alike.
+    if (this.form.stored.name === '') return this.dayOfSeconds(sql`floor(extract(epoch from ${value}))`, offset);
+    const clock = this.#hasZone ? sql`timezone(interval '0', ${value})` : value;
+    return ahead && sql`((${clock} + ${ahead} * interval '1 second')::date - date '1970-01-01')`;
   }
 
   get #hasZone(): boolean {

@@ -7,7 +7,7 @@ import type { ColumnContents } from './contents.ts';
 import { roughlyWithin } from './date-forms.ts';
 
 class SqliteDayCodec extends DayCodec {
-  override sinceEpoch(stored: Sql): Sql {
+  override dayNumber(stored: Sql): Sql {
     return sql`(unixepoch(${this.comparable(stored)}) / 86400)`;
   }
 }

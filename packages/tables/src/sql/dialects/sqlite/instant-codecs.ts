@@ -122,8 +122,11 @@ class UniformInstantCodec extends Codec {
   }
 
   /** Without the fraction, which SQLite would round. */
-  override sinceEpoch(stored: Sql): Sql {
-    return sql`unixepoch(substr(${stored}, 1, ${Math.min(19, partsOf(this.#sample).clock.length)}))`;
+  override dayNumber(stored: Sql, offset: Sql): Sql {
+    return this.dayOfSeconds(
+      sql`unixepoch(substr(${stored}, 1, ${Math.min(19, partsOf(this.#sample).clock.length)}))`,
+      offset,
+    );
   }
 
   /** In milliseconds, so that a cursor outlasts the first value in another form. */

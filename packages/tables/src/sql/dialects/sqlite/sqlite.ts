@@ -84,8 +84,7 @@ export function openSqlite({ instantLiteral, zone }: Conventions): SqliteDatabas
     hexLiteral: (text) => quotedValue(hexText(text)),
     indexOf: (text, needle) => sql`instr(${text}, ${needle})`,
     bytes: (value) => sql`octet_length(${value})`,
-    partOfDay: (part, day) =>
-      sql`cast(strftime(${part === 'year' ? sql`'%Y'` : sql`'%m'`}, ${day} + 2440587.5) as integer)`,
+    middleOfMonth: (day) => sql`(julianday(${day} + 2440587.5, 'start of month') - 2440572.5)`,
     // `%` cuts a fraction off, and nothing keeps one out of a column of integers.
     stepsBelow: (value, step) =>
       sql`iif(typeof(${value}) = 'integer', ${value} / ${step} - (${value} % ${step} < 0), cast(floor(${value} / ${step}) as integer))`,
