@@ -11,6 +11,7 @@ import type {
 } from '@rowcall/tables/protocol';
 import type { QueryKey } from '@tanstack/react-query';
 import type { Keyed } from '../base/values/row-id.ts';
+import type { Edits } from './edits/edit-types.ts';
 import type { Grouped, ShownGroup } from './groups/group-types.ts';
 import type { TableInstance } from './instance/features.ts';
 import type { SelectionStore } from './selection/selection-store.ts';
@@ -33,6 +34,7 @@ export interface TableModel<
   Inputs = Record<string, unknown>,
   Dialogs extends string = string,
   Run = Mutate,
+  Values = unknown,
 > {
   /** The rows on show. They stay while newer ones load, and if that fails. Under `groups`, those of the open groups. */
   rows: readonly Row[];
@@ -44,6 +46,8 @@ export interface TableModel<
   groups?: readonly ShownGroup<Row>[] | undefined;
   /** For Rowcall's own parts. */
   readonly '~grouped'?: Grouped<Row> | undefined;
+  /** For Rowcall's own parts. `undefined` until a row has an editable cell and the code for it has loaded. */
+  readonly '~edits'?: Edits | undefined;
   /** The answer that the rows came from; `undefined` until there is one. Its `count` becomes exact with `totals`. */
   page: TablePage<Row> | undefined;
   description: TableDescription | undefined;
@@ -122,6 +126,8 @@ export interface TableModel<
   mutate: Run;
   /** For the type checker only: the input of each mutation. */
   readonly '~inputs'?: Inputs;
+  /** For the type checker only: the stored value of each editable column. */
+  readonly '~values'?: Values;
   /** For the type checker only: the names of the `dialog` actions. */
   readonly '~dialogs'?: { names: Dialogs };
 }
