@@ -111,7 +111,7 @@ class ReadDecimalCodec extends DecimalCodec {
   }
 }
 
-const ZERO_DAYS = /^\d{4}-(00-[0-3]\d|[01]\d-00)$/;
+const ZERO_DAYS = /^(\d{4}-(00-[0-3]\d|[01]\d-00)|0000-[01]\d-[0-3]\d)$/;
 
 /** In a WHERE, `is null` is also true for the zero date of a NOT NULL column. */
 function isReallyNull(value: Sql): Sql {
@@ -123,7 +123,7 @@ export const DAYS_TO_1970 = 719_528;
 
 class MariadbDayCodec extends DayCodec {
   /** A date whose month or day is 0 compares as if it came just after the day before. */
-  override sinceEpoch(stored: Sql): Sql {
+  override dayNumber(stored: Sql): Sql {
     const day = this.comparable(stored);
     const next = sql`date '2000-01-01' + interval (year(${day}) - 2000) * 12 + greatest(month(${day}), 1) - 1 month`;
     return sql`(coalesce(to_days(${day}), to_days(${next}) - 1) - ${DAYS_TO_1970})`;
@@ -142,8 +142,9 @@ const [EARLIEST, LATEST] = [Date.parse('0001-01-01T00:00:00Z'), Date.parse('9999
 
 /** The zero date comes before all others, like PostgreSQL's `-infinity`. */
 class MariadbInstantCodec extends InstantCodec {
-  override sinceEpoch(stored: Sql): Sql | undefined {
-    return this.inUtc(sql`(to_seconds(${this.comparable(stored)}) - ${DAYS_TO_1970 * 86_400})`);
+  override dayNumber(stored: Sql, offset: Sql): Sql | undefined {
+    const ahead = this.aheadOfStored(offset);
+    return ahead && sql`((to_seconds(${this.comparable(stored)}) + ${ahead}) div 86400 - ${DAYS_TO_1970})`;
   }
 
   override isNull(stored: Sql): Sql {
@@ -202,7 +203,9 @@ function inUtc(text: Sql): Sql {
   return sql`${clock} - interval (${digits} div 100 * 60 + ${digits} % 100) minute`;
 }
 
-function readingOf({ type, scale, stored: { family, name } }: StoredForm): Reading | undefined {
+function readingOf({ type, scale, isComputed, stored: { family, name } }: StoredForm): Reading | undefined {
+  // A quotient has more digits than it shows, so its cell would not equal it.
+  if (isComputed && type === 'float' && family === type) return (value) => sql`cast(${value} as double)`;
   // The driver gives bytes for a BIT, and a YEAR is equal to its last two digits.
   if (/^(bit|year)\b/.test(name) && (isNumeric(type) || type === 'boolean')) return (stored) => sql`(${stored} + 0)`;
   const asDecimal: Reading = (value) => sql`cast(${value} as decimal(65, ${scale ?? 30}))`;
