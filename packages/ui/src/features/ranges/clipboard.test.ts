@@ -91,7 +91,12 @@ test.each<[string, string, string, string[][]]>([
   ['an empty last cell without a break', 'a\n', tableOf('a', ''), [['a'], ['']]],
   ['a quote in each of two cells', '"a\r\nb"\r\n', tableOf('"a', 'b"'), [['"a'], ['b"']]],
   ['one cell of two lines from LibreOffice', 'two\nlines', calc('two<br>lines'), [['two\nlines']]],
-  ['what its text flattens or leaves out', 'x y', calc('x<br>y<comment>note</comment>', '<br>'), [['x\ny'], ['']]],
+  [
+    'what its text flattens or leaves out',
+    'x y',
+    calc('<a></a>\n\t\t<comment>note</comment>\n\t\tx<br>y', '<br>'),
+    [['x\ny'], ['']],
+  ],
   [
     'its merged cells',
     '',

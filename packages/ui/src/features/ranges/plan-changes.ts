@@ -1,4 +1,5 @@
 import type { AnyRow, ColumnDescription } from '@rowcall/tables/protocol';
+import { isEditable } from '../../model/edits/cell-values.ts';
 import type { Area, Sheet } from './cell-range.ts';
 import type { CopiedCell } from './copied-cell.ts';
 
@@ -52,7 +53,7 @@ export function planCells(
       const [row, column, cell] = [sheet.rows[rowIndex], sheet.columns[columnIndex], source(down, across)];
       if (!row || !column || !cell) continue;
       const text = (column.editing?.type === 'dateTime' && cell.instant) || cell.text;
-      if (column.editing && row._editable?.includes(column.id)) plan.cells.push({ row, column, text });
+      if (isEditable({ row, column })) plan.cells.push({ row, column, text });
       else plan.locked.push(column);
     }
   }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Icon } from '../../base/icons/icon.tsx';
 import { sizeOf } from './cell-range.ts';
-import { type CommandContext, clear, copy, type Notice, paste } from './range-commands.ts';
+import { type CommandContext, copy, fillWith, type Notice, paste } from './range-commands.ts';
 import type { RangeState } from './range-store.ts';
 import { readSystemClipboard, writeSystemClipboard } from './system-clipboard.ts';
 
@@ -51,7 +51,7 @@ export function RangeBar({ state, notice, context, words: { messages, formats } 
                   if (now) paste(now, clip, context());
                 }, fail(messages.clipboardUnreadable)),
               )}
-            {isEditable && button(messages.clearCells, () => clear(area, context()))}
+            {isEditable && button(messages.clearCells, () => fillWith(area, '', context()))}
             <button
               type="button"
               className="rc-button"

@@ -1,5 +1,6 @@
 import type { AnyRow, ColumnDescription } from '@rowcall/tables/protocol';
 import type { RangeMessages } from '../../base/locale/words/ranges.ts';
+import { savedValue } from '../../model/edits/cell-values.ts';
 import type { Edits } from '../../model/edits/edit-types.ts';
 import { type Area, sizeOf } from './cell-range.ts';
 import { type CopiedCell, type CopyContext, copiedCell } from './copied-cell.ts';
@@ -29,7 +30,7 @@ export interface CommandContext extends CopyContext {
   ask(question: Question): void;
 }
 
-/** `down` and `across` repeat the first row or column. `all` repeats one cell. */
+/** `down` and `across` repeat the first row or column. A place repeats that cell. */
 export type Fill = 'down' | 'across' | { row: number; column: number };
 
 export function copy(area: Area, context: CommandContext): Clip {
@@ -44,9 +45,10 @@ export function paste(area: Area, clip: Clip, context: CommandContext): void {
   else carryOut(planPaste(context.store.get().sheet, area, block), context, true);
 }
 
-export function clear(area: Area, context: CommandContext): void {
+/** Gives every cell one text. The empty text clears them. */
+export function fillWith(area: Area, text: string, context: CommandContext): void {
   carryOut(
-    planCells(context.store.get().sheet, area, () => ({ text: '' })),
+    planCells(context.store.get().sheet, area, () => ({ text })),
     context,
   );
 }
@@ -61,10 +63,14 @@ export function fill(area: Area, from: Fill, context: CommandContext): void {
   carryOut(planCells(context.store.get().sheet, area, source), context);
 }
 
-function carryOut(plan: Plan, context: CommandContext, selects = false): void {
+function carryOut(given: Plan, context: CommandContext, selects = false): void {
   const { messages, formats, edits, store, limit = Number.POSITIVE_INFINITY } = context;
   const refuse = (...reasons: string[]): void =>
     context.tell({ text: [...reasons, messages.nothingChanged].join(' '), isProblem: true });
+  // A table that does not make its own requests cannot save, whatever its rows say.
+  const plan = edits
+    ? given
+    : { ...given, cells: [], locked: [...given.locked, ...given.cells.map(({ column }) => column)] };
   const reasons = leftOut(plan, context);
   const changed = plan.cells.filter((cell) => !isUnchanged(cell, context));
   const { sheet, range } = store.get();
@@ -79,7 +85,6 @@ function carryOut(plan: Plan, context: CommandContext, selects = false): void {
   context.tell(undefined);
   if (plan.cells.length === 0) refuse(...reasons);
   else if (changed.length > limit) refuse(messages.tooManyCells(formats.number(changed.length), formats.number(limit)));
-  else if (!edits) refuse(messages.overlayError);
   else if (reasons.length === 0) agree();
   else if (changed.length === 0) refuse(...reasons);
   else context.ask({ reasons, count: changed.length, agree });
@@ -108,10 +113,9 @@ function cellAt(row: number, column: number, context: CommandContext): CopiedCel
 }
 
 /** An editable cell gives its stored value, since an adjusted one or a fallback would paste back as another. */
-function cellOf(saved: AnyRow, column: ColumnDescription, context: CommandContext): CopiedCell {
-  const mark = context.edits?.marksOf(saved)?.get(column.id)?.change;
-  if (mark?.text !== undefined) return { text: mark.text, type: 'text' };
-  const cell = mark ? mark.cell : saved[column.name];
-  const stored = mark ? mark.value : saved._stored && column.id in saved._stored ? saved._stored[column.id] : cell;
-  return copiedCell(column.editing?.type === 'relation' && stored !== null ? cell : stored, column, context);
+function cellOf(row: AnyRow, column: ColumnDescription, context: CommandContext): CopiedCell {
+  const unsaved = context.edits?.marksOf(row)?.get(column.id)?.change;
+  if (unsaved?.text !== undefined) return { text: unsaved.text, type: 'text' };
+  const { value, cell } = unsaved ?? savedValue({ row, column });
+  return copiedCell(column.editing?.type === 'relation' && value !== null ? cell : value, column, context);
 }

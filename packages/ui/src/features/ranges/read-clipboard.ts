@@ -53,7 +53,8 @@ function cellsOf(rows: Iterable<HTMLTableRowElement>): (Element | null)[][] {
 function textOf(cell: Node | null | undefined): string {
   const within = (node: Node): string => {
     if (node.nodeName === 'BR') return '\n';
-    if (node.nodeType === Node.TEXT_NODE) return node.textContent ?? '';
+    // A line break of the source is its layout.
+    if (node.nodeType === Node.TEXT_NODE) return node.textContent?.replace(/\n\t*/g, '') ?? '';
     // LibreOffice puts a cell's note inside it.
     return node.nodeName === 'COMMENT' ? '' : Array.from(node.childNodes, within).join('');
   };

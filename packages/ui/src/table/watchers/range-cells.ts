@@ -53,7 +53,9 @@ function markCells(scroller: HTMLElement, { sheet, range }: RangeState): void {
     table.setAttribute('data-range-role', '');
   } else if (!range && table?.hasAttribute('data-range-role')) {
     table.removeAttribute('data-range-role');
-    if (table.getAttribute('role') === 'grid') table.removeAttribute('role');
+    // Groups or editors may have arrived meanwhile, with a role of their own.
+    if (table.getAttribute('role') === 'grid' && !table.querySelector('td[aria-readonly]'))
+      table.removeAttribute('role');
   }
   if (table) setAttribute(table, 'aria-multiselectable', range && 'true');
   const places = new Map(range && sheet.ids.map((id, index) => [id, index]));

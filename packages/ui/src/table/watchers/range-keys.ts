@@ -7,10 +7,13 @@ import {
   rangeBetween,
   sizeOf,
 } from '../../features/ranges/cell-range.ts';
-import { type CommandContext, clear, copy, type Fill, fill, paste } from '../../features/ranges/range-commands.ts';
+import { type CommandContext, copy, type Fill, fill, fillWith, paste } from '../../features/ranges/range-commands.ts';
 import { clipOf, giveClip } from '../../features/ranges/system-clipboard.ts';
 import { isTextField, ownsKeys, PAGE_ROWS } from './cell-stops.ts';
 import { addressOf, cellAround, showHead } from './range-cells.ts';
+
+/** The built-in fields whose text is the value. That of a list only searches it. */
+const EDITOR_TEXT = '.rc-editor-line > input, .rc-editor > textarea:has(+ [data-keys])';
 
 /** The keys and the clipboard's events of a range. Without a range, they act on the cell that has the focus. */
 export function watchRangeKeys(scroller: HTMLElement, context: () => CommandContext, signal: AbortSignal): void {
@@ -24,7 +27,7 @@ export function watchRangeKeys(scroller: HTMLElement, context: () => CommandCont
     return cell ? (range ?? rangeBetween(sheet, cell, cell)) : focused === scroller ? range : undefined;
   };
   const selected = (event: Event): Area | undefined => areaOf(store.get().sheet, rangeOf(event));
-  const isEditable = (): boolean => store.get().sheet.rows.some((row) => row._editable?.length);
+  const isEditable = (): boolean => context().edits !== undefined;
 
   /** Gives whether the key was one of a range. */
   const press = (event: KeyboardEvent): boolean => {
@@ -50,7 +53,7 @@ export function watchRangeKeys(scroller: HTMLElement, context: () => CommandCont
       store.cover({ rows: [...sheet.rows.keys()], columns: [...sheet.columns.keys()] }, range.anchor);
     } else if (!isEditable()) return false;
     else if (source) !event.repeat && fill(area, source, context());
-    else if (!command && /^(Delete|Backspace)$/.test(event.key)) !event.repeat && clear(area, context());
+    else if (!command && /^(Delete|Backspace)$/.test(event.key)) !event.repeat && fillWith(area, '', context());
     else return false;
     return true;
   };
@@ -64,6 +67,19 @@ export function watchRangeKeys(scroller: HTMLElement, context: () => CommandCont
     event.stopPropagation();
   };
   scroller.addEventListener('keydown', onKey, { capture: true, signal });
+  // The editor lies beside the rows. It is left without saving, so that its cell is part of the one edit.
+  const onEditorKey = (event: KeyboardEvent): void => {
+    const { area } = store.get();
+    const field = event.target as HTMLInputElement;
+    const isFill = event.key === 'Enter' && (event.ctrlKey || event.metaKey) && !event.isComposing;
+    if (!isFill || !area || sizeOf(area) < 2 || !field.matches(EDITOR_TEXT)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const { value } = field;
+    field.dispatchEvent(new KeyboardEvent('keydown', { key: 'Escape', bubbles: true, cancelable: true }));
+    fillWith(area, value, context());
+  };
+  scroller.parentElement?.addEventListener('keydown', onEditorKey, { capture: true, signal });
   scroller.addEventListener(
     'focusin',
     ({ target }) => {
@@ -81,12 +97,12 @@ export function watchRangeKeys(scroller: HTMLElement, context: () => CommandCont
     };
     document.addEventListener(type, listener, { signal });
   };
-  const hasSelectedText = (): boolean => document.getSelection()?.isCollapsed === false;
+  const hasSelectedText = (): boolean => !store.get().range && document.getSelection()?.isCollapsed === false;
   on('copy', (event, area) => hasSelectedText() || giveClip(event, copy(area, context())));
   on('cut', (event, area) => {
     if (hasSelectedText()) return;
     giveClip(event, copy(area, context()));
-    if (isEditable()) clear(area, context());
+    if (isEditable()) fillWith(area, '', context());
   });
   on('paste', (event, area) => {
     event.preventDefault();

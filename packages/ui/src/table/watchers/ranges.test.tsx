@@ -39,7 +39,15 @@ async function open(props: Props = {}): Promise<{ entered: string[]; redraw(prop
   const enter: Edits['enter'] = (cells) =>
     entered.push(cells.map(({ row, column, text }) => `${row._key}.${column.name}=${text}`).join(' '));
   const none = (): undefined => undefined;
-  const edits = { enter, marksOf: none } as unknown as Edits;
+  const edits = {
+    enter,
+    marksOf: none,
+    unsaved: () => [],
+    can: none,
+    news: none,
+    subscribe: () => none,
+    version: () => 0,
+  } as unknown as Edits;
   const draw = (more: Props): ReactNode => {
     const stage = (table: TableModel): Partial<TableModel> => {
       const description = structuredClone(table.description);
@@ -57,8 +65,8 @@ const cell = (key: number | string, name: string): HTMLElement =>
   document.querySelector(`[data-row="${key}"] > [data-column="${name}"]`) as HTMLElement;
 const selected = (): string =>
   Array.from(document.querySelectorAll('td[aria-selected="true"]'), (one) => one.textContent).join(' ');
-const shift = (keys: string): Promise<void> => userEvent.keyboard(`{Shift>}${keys}{/Shift}`);
-const control = (keys: string): Promise<void> => userEvent.keyboard(`{Control>}${keys}{/Control}`);
+const shift = (keys: string): Promise<unknown> => userEvent.keyboard(`{Shift>}${keys}{/Shift}`);
+const control = (keys: string): Promise<unknown> => userEvent.keyboard(`{Control>}${keys}{/Control}`);
 
 async function drag(from: HTMLElement, to: HTMLElement): Promise<void> {
   await userEvent.pointer([{ keys: '[MouseLeft>]', target: from }, { target: to }, { keys: '[/MouseLeft]' }]);
@@ -97,7 +105,7 @@ test('Shift with the arrows selects cells, which a screen reader is told, and Es
 
 test('a drag and a Shift+click select cells and click no row, and selected text is copied as text', async () => {
   const onRowClick = vi.fn();
-  await open({ onRowClick, rows: tools.map((row) => ({ ...row, _editable: undefined })) });
+  await open({ onRowClick, stage: () => ({ '~edits': undefined }) });
   screen.getByRole('table');
   await drag(cell(0, 'name'), cell(0, 'size'));
   expect(selected()).toBe('t0 0');
