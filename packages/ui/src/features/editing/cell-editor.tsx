@@ -95,6 +95,10 @@ export function CellEditor({ session, edits, scroller, label, wording, own, clos
         leaving.current = setTimeout(() => panel.current?.contains(document.activeElement) || close());
       }}
     >
+      {/* On a card, the editor covers the cell's label. */}
+      <p className="rc-editor-note rc-editor-title" aria-hidden="true">
+        {label}
+      </p>
       {own ? (
         <OwnField {...field} editor={own} cancel={cancel} />
       ) : isList ? (

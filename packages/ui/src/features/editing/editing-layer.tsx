@@ -70,6 +70,7 @@ export function EditingLayer({ table, edits, scroller, cellEditors }: EditingLay
     const draft = typed && !ownEditorOf(at) ? { text: typed } : undefined;
     const session = { ...at, seen, typed: typed || undefined, replaces: typed === '', draft };
     open.current = session;
+    cell.scrollIntoView?.({ block: 'nearest', inline: 'nearest' });
     // The next key must find the editor, and a phone shows its keyboard only within the tap.
     flushSync(() => setShown({ session, count: ++opened.current }));
   });

@@ -16,15 +16,16 @@ export function useOverCell(panel: RefObject<HTMLElement | null>, scroller: HTML
       element.showPopover();
     }
     const place = (): void => {
-      const cell = elementOf(scroller, at)?.getBoundingClientRect();
-      if (!cell) return;
+      const covered = elementOf(scroller, at);
+      if (!covered) return;
+      const cell = covered.getBoundingClientRect();
       element.style.setProperty('--rc-cell-width', `${cell.width}px`);
       const { width, height } = element.getBoundingClientRect();
       // A phone's keyboard covers a part of the window.
       const bottom = window.visualViewport
         ? window.visualViewport.offsetTop + window.visualViewport.height
         : innerHeight;
-      const isFromRight = (getComputedStyle(element).direction === 'rtl') !== (at.column.align === 'end');
+      const isFromRight = getComputedStyle(covered).textAlign === 'right';
       const within = (wanted: number, most: number): string => `${Math.max(MARGIN, Math.min(wanted, most - MARGIN))}px`;
       element.style.left = within(
         isFromRight ? cell.right - width : cell.left,

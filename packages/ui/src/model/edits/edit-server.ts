@@ -4,6 +4,7 @@ import type {
   ChoicesInput,
   EditOutcome,
   TableChoices,
+  TableGroups,
   TableInput,
   TablePage,
   TableSettings,
@@ -13,6 +14,7 @@ import { whileOnline } from '../../base/failures/while-online.ts';
 import { rowId } from '../../base/values/row-id.ts';
 import type { Connection } from '../trpc/use-table-api.ts';
 import type { CellAt, CellValue } from './edit-types.ts';
+import { keepGroups } from './keep-groups.ts';
 
 /** What edits need of a table's procedures and of its cached rows. */
 export interface EditServer {
@@ -41,6 +43,23 @@ export function createEditServer(client: QueryClient, connection: Connection): E
     return asked.user === user && hashKey([own]) === hashKey([{ ...input }]);
   };
 
+  const cache = client.getQueryCache();
+  const ownQueries = (router: string): Query[] =>
+    cache.findAll({ queryKey: procedures.pathKey([router, name]), predicate: isOwn });
+
+  /** Acts on the answer that a query is waiting for, before that is drawn. A later request calls it off. */
+  const onArrival = (query: Query, act: (query: Query) => void): void => {
+    if (query.state.fetchStatus === 'idle') return;
+    const request = query.promise;
+    const stop = cache.subscribe((event) => {
+      if (event.query !== query) return;
+      const hasArrived = event.type === 'updated' && event.action.type === 'success' && !event.action.manual;
+      const isSame = query.promise === request;
+      if (hasArrived || event.type === 'removed' || !isSame) stop();
+      if (hasArrived && isSame) act(query);
+    });
+  };
+
   const replaceRows = (replace: (row: AnyRow) => AnyRow): void => {
     const inPage = (page: TablePage): TablePage => ({ ...page, rows: page.rows.map(replace) });
     const patch = ({ queryKey, state }: Query): void => {
@@ -48,22 +67,21 @@ export function createEditServer(client: QueryClient, connection: Connection): E
       if (data)
         client.setQueryData(queryKey, 'pages' in data ? { ...data, pages: data.pages.map(inPage) } : inPage(data));
     };
-    const cache = client.getQueryCache();
-    for (const query of cache.findAll({ queryKey: procedures.pathKey(['tables', name]), predicate: isOwn })) {
+    for (const query of ownQueries('tables')) {
       patch(query);
-      if (query.state.fetchStatus === 'idle') continue;
       // An answer that is on its way may have been read before the change.
-      const stop = cache.subscribe((event) => {
-        if (event.query !== query) return;
-        const action = event.type === 'updated' ? event.action : undefined;
-        const hasArrived = action?.type === 'success' && !action.manual;
-        if (hasArrived || event.type === 'removed' || action?.type === 'fetch') stop();
-        if (hasArrived) patch(query);
-      });
+      onArrival(query, patch);
     }
     // Order and membership are put right by the next read, and not under the person's hand.
     invalidate('tables', 'none');
     for (const router of ['tableTotals', 'tableGroups', 'tableFacets']) invalidate(router);
+    for (const query of ownQueries('tableGroups')) {
+      const before = query.state.data as TableGroups | undefined;
+      if (before)
+        onArrival(query, ({ queryKey }) =>
+          client.setQueryData<TableGroups>(queryKey, (after) => after && keepGroups(before, after)),
+        );
+    }
   };
 
   // The casts give each procedure the output that the protocol promises.
