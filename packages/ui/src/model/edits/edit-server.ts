@@ -36,16 +36,17 @@ export function createEditServer(client: QueryClient, connection: Connection): E
     void client.invalidateQueries({ queryKey: procedures.pathKey([router, name]), refetchType });
 
   /** Under another user or `input`, the same key may be another record. */
-  const isOwn = ({ queryKey }: Query): boolean => {
+  const isOwn = ({ queryKey }: Query, router: string): boolean => {
     const asked = queryKey.at(-1) as { input?: TableInput; user?: string };
     const { page, pageSize, cursor, sort, search, filters, timeZone, searchParams, deferCount, within, ...own } =
       asked.input ?? {};
-    return asked.user === user && hashKey([own]) === hashKey([{ ...input }]);
+    const fields = router === 'tableGroups' ? { ...own, by: undefined } : own;
+    return asked.user === user && hashKey([fields]) === hashKey([{ ...input }]);
   };
 
   const cache = client.getQueryCache();
   const ownQueries = (router: string): Query[] =>
-    cache.findAll({ queryKey: procedures.pathKey([router, name]), predicate: isOwn });
+    cache.findAll({ queryKey: procedures.pathKey([router, name]), predicate: (query) => isOwn(query, router) });
 
   /** Acts on the answer that a query is waiting for, before that is drawn. A later request calls it off. */
   const onArrival = (query: Query, act: (query: Query) => void): void => {
