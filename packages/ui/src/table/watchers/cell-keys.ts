@@ -140,12 +140,14 @@ function destination(
   const stops = stopsOf(row);
   const toEnd = event.ctrlKey || event.metaKey;
   const down = { ArrowUp: -1, ArrowDown: 1, PageUp: -PAGE_ROWS, PageDown: PAGE_ROWS }[event.key];
+  const lastOfBody = rows.findLastIndex((one) => one.parentElement?.tagName !== 'TFOOT');
   if (down) {
     const first = rows.findIndex((one) => one.matches('.rc-row'));
-    // Only a single step leads into the header.
+    // Only a single step leads into the header or the totals.
     const least = down === -1 && !toEnd ? 0 : Math.max(0, first);
+    const most = down === 1 && !toEnd ? rows.length - 1 : lastOfBody;
     const other = rows[
-      Math.max(least, Math.min(rows.length - 1, rows.indexOf(row) + down * (toEnd ? rows.length : 1)))
+      Math.max(least, Math.min(most, rows.indexOf(row) + down * (toEnd ? rows.length : 1)))
     ] as HTMLElement;
     if (target === row && other.hasAttribute('tabindex')) return other;
     const cell = [...row.children].find((one) => one.contains(target)) as HTMLElement | undefined;
@@ -154,7 +156,7 @@ function destination(
     return there[cell ? stopsOfCell(cell).indexOf(target) : 0] ?? there[0] ?? stopsOf(other)[0];
   }
   if (event.key === 'Home') return stopsOf(toEnd ? (rows.find((one) => one.matches('.rc-row')) ?? row) : row)[0];
-  if (event.key === 'End') return stopsOf(toEnd ? rows.at(-1) : row).at(-1);
+  if (event.key === 'End') return stopsOf(toEnd ? rows[lastOfBody] : row).at(-1);
   const forward = (event.key === 'ArrowRight') !== (getComputedStyle(row).direction === 'rtl');
   const at = stops.findIndex((stop) => target !== row && target.contains(stop));
   return stops[at + (forward ? 1 : -1)];
