@@ -32,7 +32,8 @@ interface RangeWatcherProps extends PartProps<AnyRow> {
 /** Lets a range of cells be selected, copied, pasted over, filled and cleared. */
 export function RangeWatcher({ table, scroller, cells, list }: RangeWatcherProps): ReactNode {
   const locale = useLocaleWith(englishRangeMessages);
-  const rows = rowsOnShow(table);
+  // A table that is refused gives a new empty list each time, and a new sheet draws this component again.
+  const rows = useMemo(() => rowsOnShow(table), [table]);
   const places = table['~grouped']?.places;
   const sheet = useMemo(
     (): Sheet => ({
