@@ -1,5 +1,6 @@
 import type { TableSettings } from '@rowcall/tables/protocol';
 import type { QueryClient } from '@tanstack/react-query';
+import { answerGates } from '../trpc/answer-gates.ts';
 import type { TableApi } from '../trpc/use-table-api.ts';
 import { createEditServer } from './edit-server.ts';
 import { createEdits } from './edit-store.ts';
@@ -11,6 +12,7 @@ export function openEdits(client: QueryClient, { scope, connection }: TableApi, 
   const byScope = keptEdits.get(client) ?? new Map<string, Edits>();
   const edits = byScope.get(scope) ?? createEdits(createEditServer(client, connection));
   keptEdits.set(client, byScope.set(scope, edits));
+  answerGates.set(client, (answerGates.get(client) ?? new Map()).set(scope, edits.released));
   edits.describe(settings);
   return edits;
 }

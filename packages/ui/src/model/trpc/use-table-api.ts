@@ -14,7 +14,7 @@ import type {
 } from '@rowcall/tables/protocol';
 import { hashKey, type Query, type QueryKey, useQueryClient } from '@tanstack/react-query';
 import { toJson } from '../../base/values/to-json.ts';
-import { keptEdits } from '../edits/kept-edits.ts';
+import { answerGates } from './answer-gates.ts';
 import { asksFor } from './asks-for.ts';
 import { sendApart, type Urgency } from './batches.ts';
 import { noteUser } from './cache-users.ts';
@@ -84,7 +84,7 @@ export function useTableApi(trpc: object, name: string, input: object | undefine
     queryFn: ({ signal }) =>
       sendApart(queryClient, urgency, signal, () => procedures.query(path, { ...input, ...fields }, signal)).then(
         async (answer) => {
-          if (urgency === 'urgent') await keptEdits.get(queryClient)?.get(scope)?.released();
+          if (urgency === 'urgent') await answerGates.get(queryClient)?.get(scope)?.();
           return checkTransformer(answer);
         },
       ) as Promise<Output>,
