@@ -52,7 +52,7 @@ export const BodyRow: NamedExoticComponent<BodyRowProps> = memo(function BodyRow
       className={className('row', props.className)}
       aria-rowindex={position}
       aria-level={props.level}
-      data-row={props.editing && rowId(row)}
+      data-row={rowId(row)}
       data-stripe={rowIndex % 2 === 1 ? '' : undefined}
       data-expanded={renderDetail && ''}
       {...(onRowClick && rowActivation((event) => onRowClick(row, event)))}
