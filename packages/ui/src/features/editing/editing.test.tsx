@@ -213,7 +213,7 @@ function Own({ api }: { api: Api }): ReactNode {
 test("an app's own editor is typed from the definition", async () => {
   const api = createStockApi();
   render(api.withProviders(<Own api={api} />));
-  await waitFor(() => expect(cell(1, 'count')).not.toBeNull());
+  await waitFor(() => expect(cell(1, 'count').dataset.editable).toBe('count'));
   edit(1, 'count', '42');
   await settled();
   expect(api.items[0]?.count).toBe(42);
