@@ -52,7 +52,7 @@ async function open(props: Props = {}): Promise<{ entered: string[]; redraw(prop
     const stage = (table: TableModel): Partial<TableModel> => {
       const description = structuredClone(table.description);
       Object.assign(description?.settings ?? {}, { limits: { ...description?.settings.limits, editCells: 6 } });
-      return { '~edits': edits, description, ...more.stage?.(table) };
+      return { '~edits': edits, description, ...(more.stage ?? props.stage)?.(table) };
     };
     return <StagedTable columns={columns} rows={tools} {...props} {...more} stage={stage} />;
   };
