@@ -1,16 +1,11 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { SqlEntityManager } from '../adapters/mikro-orm/entity-types.ts';
 import type { RowKey } from '../protocol/input.ts';
 import type { MaybePromise } from './maybe-promise.ts';
-import type { NamesIn } from './mistakes.ts';
+import type { Handle } from './orm-types.ts';
 import type { IsInValue, Path, Readable, RelatedAt, ValueAt } from './paths.ts';
 import type { AnyShape, TableShape, WhereObject } from './table-shape.ts';
 
-interface InTransaction<S extends TableShape> {
-  ctx: S['ctx'];
-  /** The EntityManager of the transaction, which is flushed for you. A table over an array has none. */
-  em: SqlEntityManager | ('array' extends NamesIn<S['origin']> ? undefined : never);
-}
+type InTransaction<S extends TableShape> = Handle<S['origin']> & { ctx: S['ctx'] };
 
 interface Authorizing<S extends TableShape, Reads extends string> {
   /** The fields that `authorize` gets. Without them it gets the whole record, which every page must then load. */

@@ -1,32 +1,13 @@
-import type {
-  Collection,
-  Hidden,
-  Opt,
-  Primary,
-  Reference,
-  ScalarReference,
-} from '../adapters/mikro-orm/entity-types.ts';
+import type { FromMikroOrm, Primary } from './orm-types.ts';
 
 type Leaf = string | number | bigint | boolean | Date | Uint8Array;
 
-type Unbranded<Value> = Value extends infer Plain & Opt.Brand & Hidden.Brand
-  ? Plain
-  : Value extends infer Plain & Opt.Brand
-    ? Plain
-    : Value;
-
 /** What a property leads to, through references, collections and arrays. */
 type Target<Value> = Value extends Leaf
-  ? Unbranded<Value>
-  : Value extends Collection<infer Item, infer _Owner>
+  ? FromMikroOrm<'unbranded', Value, Value>
+  : Value extends readonly (infer Item)[]
     ? Item
-    : Value extends Reference<infer Entity>
-      ? Entity
-      : Value extends ScalarReference<infer Scalar>
-        ? Scalar
-        : Value extends readonly (infer Item)[]
-          ? Item
-          : Value;
+    : FromMikroOrm<'target', Value, Value>;
 
 type Next<Value> = Target<NonNullable<Value>>;
 
@@ -75,8 +56,9 @@ export type IsInValue<
 
 type Names<Owner> = Owner extends Leaf
   ? never
-  : { [Name in keyof Owner & string]: Owner[Name] extends (...args: never[]) => unknown ? never : Name }[keyof Owner &
-      string];
+  : {
+      [Name in keyof Owner & string]: Owner[Name] extends (...args: never[]) => unknown ? never : Exclude<Name, '~key'>;
+    }[keyof Owner & string];
 
 /** `Written` if the record has that path, else the paths that could have been meant. Only what was typed is walked. */
 type Checked<Owner, Written extends string> = string extends keyof Owner

@@ -1,10 +1,11 @@
-import type { ObjectQuery } from '../adapters/mikro-orm/entity-types.ts';
+import type { Scalar } from '../protocol/input.ts';
+import type { DrizzleCondition, FromMikroOrm } from './orm-types.ts';
 
 /** For the type checker: what the builders of columns, filters and actions know about their table. */
 export interface TableShape {
   ctx: unknown;
   record: unknown;
-  /** A `NameSet` that holds `array` if the rows are known to come from one. */
+  /** A `NameSet` that holds `array` if the rows are known to come from one. On Drizzle, also its `tx` and `schema`. */
   origin: unknown;
   columnExtensions: unknown;
   filterExtensions: unknown;
@@ -24,7 +25,9 @@ export type PlainShape<TRecord, Ctx> = {
 /** The shape that takes every path, against which the run-time builders are checked. */
 export type AnyShape = PlainShape<Record<string, unknown>, unknown>;
 
-/** A condition in MikroORM's language: `{ archivedAt: null, owner: { team: 3 } }`. */
+/** A condition in the ORM's language: `{ archivedAt: null, owner: { team: 3 } }`, or `isNull(servers.archivedAt)`. */
 export type WhereObject<TRecord> = string extends keyof TRecord
-  ? Readonly<Record<string, unknown>>
-  : ObjectQuery<TRecord>;
+  ? Readonly<Record<string, unknown>> | NonNullable<DrizzleCondition>
+  : '~key' extends keyof TRecord
+    ? DrizzleCondition | { readonly [Name in keyof TRecord]?: TRecord[Name] & (Scalar | null) }
+    : FromMikroOrm<'where', TRecord, Readonly<Record<string, unknown>>>;

@@ -1,9 +1,9 @@
-import type { EntitySchema, Primary } from '../adapters/mikro-orm/entity-types.ts';
 import type { AnyRow, RowKey, TableInput } from '../protocol/index.ts';
 import type { Source } from '../query/source.ts';
 import type { AboutAction, ActionKind, ActionSettings } from './actions/action-definition.ts';
 import type { AnyColumn, HasColumnTypes } from './columns/column.ts';
 import type { ColumnKind } from './columns/column-definition.ts';
+import type { DrizzleRecord, DrizzleTable } from './drizzle-record.ts';
 import type { FieldMistakes } from './field-check.ts';
 import type { FilterKind, FilterSettings } from './filters/filter-definition.ts';
 import type {
@@ -16,6 +16,7 @@ import type {
 import type { DraftOf, HookOptions } from './hooks.ts';
 import type { MaybePromise } from './maybe-promise.ts';
 import type { NameSet, NamesIn, Refuse } from './mistakes.ts';
+import type { FromMikroOrm, Primary } from './orm-types.ts';
 import type { Mounted } from './procedure-types.ts';
 import type { HasTableTypes, Middleware, Settings, Table, WithContext } from './table.ts';
 import type { Patched, TableTypes, With } from './table-types.ts';
@@ -52,6 +53,15 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
    * tables.from(Server).columns((c) => [c.text('name')])
    */
   from<Entity>(entity: { readonly '~entity': Entity }): Over<T, Entity>;
+  /**
+   * Starts a table over one of Drizzle's tables or views.
+   *
+   * @example
+   * tables.from(schema.servers)
+   */
+  from<From extends DrizzleTable>(
+    table: From,
+  ): Over<T, DrizzleRecord<T['origin'] extends { schema: infer Schema } ? Schema : unknown, From>>;
   /** Starts a table over an array, or over a function of the context that returns one. */
   from<TRecord extends object>(
     rows: readonly TRecord[] | ((ctx: T['ctx']) => MaybePromise<readonly TRecord[]>),
@@ -59,7 +69,7 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
   // This follows an overload that takes a function, or the parameter of `(ctx) => …` would get no type.
   /** Starts a table over an entity class or schema. */
   from<Entity extends object>(
-    entity: (abstract new (...args: never[]) => Entity) | EntitySchema<Entity>,
+    entity: (abstract new (...args: never[]) => Entity) | FromMikroOrm<'schema', Entity, never>,
   ): Over<T, Entity>;
   /** Starts a table over a Source, or over a function of the context that returns a Source or an array. */
   from<TRecord extends object>(

@@ -26,6 +26,8 @@ export interface Orm {
   open(entity: object, ctx: object, options: RequestOptions & EntityOptions): Promise<OpenSource>;
   /** What may keep the ORM from reading what was given to `from()`, with the remedy. It needs no connection. */
   warningOf(from: object): string | undefined;
+  /** The name under which callbacks get the transaction. */
+  readonly handleName: 'em' | 'tx';
   /** The ORM's object in the context, for which an action's transaction stands in. */
   handleOf(ctx: object): unknown;
   /** For an error that the app's own code may have thrown: the failure, if it is the database's. */

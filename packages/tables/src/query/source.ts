@@ -95,6 +95,10 @@ export interface OpenSource<TRecord = unknown> extends Source<TRecord> {
   readonly interprets?: boolean | undefined;
   /** Whether it reads within a transaction that was open before. */
   readonly isInTransaction?: boolean | undefined;
+  /** Splits a condition of the ORM's that is no plain object into plain ones and the rest, which must all pass. */
+  readonly partsOf?:
+    | ((where: unknown) => readonly ({ readonly plain: object } | { readonly native: object })[] | undefined)
+    | undefined;
   readonly writing?: Writing | undefined;
   /** The rows that the to-one relation at the path can lead to. */
   readonly related?: ((path: string) => OpenSource) | undefined;

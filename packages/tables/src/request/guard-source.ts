@@ -34,6 +34,7 @@ export function guardSource(source: OpenSource, call: Call): OpenSource {
     interprets: source.interprets,
     tieBreakers: source.tieBreakers,
     canPopulate: source.canPopulate?.bind(source),
+    partsOf: source.partsOf,
     writing: source.writing,
     related: source.related,
     leaveTransaction: source.leaveTransaction,

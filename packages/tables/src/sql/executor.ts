@@ -1,4 +1,5 @@
 import type { DatabaseFailure } from '../errors/database-failure.ts';
+import type { OpenSource } from '../query/source.ts';
 import type { StoredRow } from './dialect.ts';
 import type { Sql } from './fragment.ts';
 import type { RelationModel, TableModel } from './model/model.ts';
@@ -59,6 +60,8 @@ export interface Visibility {
 }
 
 export interface OrmConditions {
+  /** For a condition that is no plain object. */
+  partsOf?(table: TableModel, where: unknown): ReturnType<NonNullable<OpenSource['partsOf']>>;
   compile(table: TableModel, where: object): Promise<OrmCondition>;
   /** For a table that is read by itself, or through the relation. */
   visibility(table: TableModel, via?: RelationModel): Promise<Visibility>;

@@ -67,6 +67,7 @@ function sourceOver(session: Session, database: Database): OpenSource<object> {
     describe: (path) => describePath(table, path),
     schema: table,
     writing: executor.records && sqlWriting(session, executor.records),
+    partsOf: (where) => executor.conditions?.partsOf?.(table, where),
     flush: executor.records?.flush,
     related(path) {
       const target = requirePath(table, path).relations[0]?.target() ?? table;

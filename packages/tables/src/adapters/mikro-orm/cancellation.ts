@@ -1,16 +1,10 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { connect } from 'node:net';
 import type { AbortQueryOptions } from '@mikro-orm/core';
 import { BasePostgreSqlPlatform, type SqlEntityManager } from '@mikro-orm/sql';
 import { databaseFailure } from '../../sql/dialects/driver-errors.ts';
+import { untilCancelled } from '../postgresql-cancel.ts';
 import { connectionsOf, type PgClient, type PgPool, pgClientsOf } from './orm-internals.ts';
 import { rawQuery } from './raw-query.ts';
-
-/** The code that marks a CancelRequest in PostgreSQL's protocol. */
-const CANCEL_REQUEST = 80877102;
-
-/** A pooler drops the request while the statement still waits for a server, so it is sent again this often. */
-const REPEAT_AFTER = 500;
 
 const behindPooler = new WeakMap<object, boolean>();
 const watched = new WeakSet<object>();
@@ -75,33 +69,4 @@ function watchClient(client: PgClient): void {
     const signal = signals.getStore();
     return signal && result instanceof Promise ? untilCancelled(client, result, signal) : result;
   };
-}
-
-/** Settles only once the last request has been served, so that none can hit the client's next statement. */
-async function untilCancelled(client: PgClient, statement: Promise<unknown>, signal: AbortSignal): Promise<unknown> {
-  const requests: Promise<void>[] = [];
-  let timer: NodeJS.Timeout | undefined;
-  const cancel = (): void => {
-    requests.push(requestCancel(client));
-    timer = setTimeout(cancel, REPEAT_AFTER).unref();
-  };
-  signal.addEventListener('abort', cancel);
-  try {
-    return await statement;
-  } finally {
-    signal.removeEventListener('abort', cancel);
-    clearTimeout(timer);
-    await Promise.all(requests);
-  }
-}
-
-/** The other end answers by closing the socket. */
-function requestCancel({ host, port, processID, secretKey }: PgClient): Promise<void> {
-  const message = Buffer.alloc(16);
-  for (const [index, value] of [16, CANCEL_REQUEST, processID, secretKey].entries())
-    message.writeInt32BE(value, 4 * index);
-  const socket = host.startsWith('/') ? connect(`${host}/.s.PGSQL.${port}`) : connect(port, host);
-  socket.setTimeout(5000, () => socket.destroy());
-  socket.resume().write(message);
-  return new Promise((resolve) => socket.on('error', () => {}).on('close', () => resolve()));
 }

@@ -16,6 +16,7 @@ export function mikroOrm(em: ((ctx: never) => EntityManager) | undefined): Orm {
       );
     },
     warningOf: minifiedNameWarning,
+    handleName: 'em',
     handleOf: (ctx) => em?.(ctx as never),
     recognizeFailure,
   };

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { type EntityManager, EntitySchema, UniqueConstraintViolationException } from '@mikro-orm/core';
-import type { ViewKey, ViewStore } from '../../query/view-store.ts';
+import type { ViewStore } from '../../query/view-store.ts';
+import { viewId } from '../../query/view-store.ts';
 
 interface Stored {
   id: string;
@@ -21,21 +21,14 @@ export const ViewEntity: EntitySchema<Stored> = new EntitySchema<Stored>({
   },
 });
 
-/** A digest, because a collation may take the owners `bob` and `Bob` for one. */
-function idOf({ owner, table }: ViewKey): string {
-  return createHash('sha256')
-    .update(JSON.stringify([owner, table]))
-    .digest('hex');
-}
-
 /** Keeps preferences and saved views in the app's own database. */
 export function mikroOrmViewStore(em: EntityManager): ViewStore {
   return {
     // A replica may not have what was saved a moment ago.
     load: (key) =>
-      em.findOne(ViewEntity, idOf(key), { connectionType: 'write', disableIdentityMap: true, filters: false }),
+      em.findOne(ViewEntity, viewId(key), { connectionType: 'write', disableIdentityMap: true, filters: false }),
     async save(key, document, revision) {
-      const id = idOf(key);
+      const id = viewId(key);
       if (revision > 1) {
         return (
           (await em.nativeUpdate(

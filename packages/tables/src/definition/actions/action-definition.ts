@@ -24,7 +24,9 @@ export interface ActionSettings
 /** What `run` and `authorize` get, as a kind or an extension sees it. */
 export interface ActionCall {
   ctx: unknown;
-  em: unknown;
+  /** One of the two, by the ORM. */
+  em?: unknown;
+  tx?: unknown;
   input: unknown;
   record?: unknown;
   records?: readonly unknown[];

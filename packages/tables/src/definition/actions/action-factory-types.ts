@@ -1,9 +1,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { SqlEntityManager } from '../../adapters/mikro-orm/entity-types.ts';
 import type { ActionContext } from '../../protocol/index.ts';
 import type { ExtensionOptions, OptionsArgument } from '../kind.ts';
 import type { MaybePromise } from '../maybe-promise.ts';
-import type { NamesIn } from '../mistakes.ts';
+import type { Handle } from '../orm-types.ts';
 import type { Path, Readable } from '../paths.ts';
 import type { TableShape } from '../table-shape.ts';
 import type { ActionKind, ActionSettings } from './action-definition.ts';
@@ -77,15 +76,7 @@ type Parsed<Schema> = Schema extends StandardSchemaV1 ? StandardSchemaV1.InferOu
 
 type Written<Schema> = Schema extends StandardSchemaV1 ? StandardSchemaV1.InferInput<Schema> : never;
 
-interface Call<S extends TableShape, Schema> {
-  ctx: S['ctx'];
-  /**
-   * The EntityManager of the action's transaction, which is flushed for you. A table over an array has none: use the
-   * one in `ctx`, and flush it yourself.
-   */
-  em: SqlEntityManager | ('array' extends NamesIn<S['origin']> ? undefined : never);
-  input: Parsed<Schema>;
-}
+type Call<S extends TableShape, Schema> = Handle<S['origin']> & { ctx: S['ctx']; input: Parsed<Schema> };
 
 interface Running<S extends TableShape, Context, Schema, Result> {
   /** Any Standard Schema. One with simple fields also gives the interface a form. */

@@ -41,15 +41,15 @@ export async function runAction(table: OpenTable, mutation: Mutation): Promise<A
 async function runGlobal(table: OpenTable, mutation: Mutation): Promise<ActionOutcome> {
   const settings = permitted(table, mutation, () => [table.ctx]);
   const input = await parseInput(settings, table.input.input);
-  return inTransaction(table, async ({ ctx }, { em }) => {
-    await authorize(settings, { ctx, em, input });
-    return { affected: 0, skipped: 0, result: await settings.run({ ctx, em, input }) };
+  return inTransaction(table, async ({ ctx }, { handle }) => {
+    await authorize(settings, { ctx, ...handle, input });
+    return { affected: 0, skipped: 0, result: await settings.run({ ctx, ...handle, input }) };
   });
 }
 
 function runOnRow(outer: OpenTable, mutation: Mutation): Promise<ActionOutcome> {
   const key = checkKey(outer, outer.input.key, 'key');
-  return inTransaction(outer, async (table, { em, lock }) => {
+  return inTransaction(outer, async (table, { handle, lock }) => {
     const projection = new Projection(table.source, table.ctx);
     const readers = new Map(
       [...mutation.menus, mutation.action].map((one) => [one, argumentsFor(table, one, projection)]),
@@ -57,7 +57,12 @@ function runOnRow(outer: OpenTable, mutation: Mutation): Promise<ActionOutcome> 
     const [row] = await load(table, projection, await lockKeys(table, [key], lock));
     if (!row) throw new TRPCError({ code: 'NOT_FOUND', message: 'There is no such row.' });
     const settings = permitted(table, mutation, (one) => readers.get(one)?.(row) ?? []);
-    const call = { ctx: table.ctx, em, input: await parseInput(settings, table.input.input), record: row.record };
+    const call = {
+      ctx: table.ctx,
+      ...handle,
+      input: await parseInput(settings, table.input.input),
+      record: row.record,
+    };
     await authorize(settings, call);
     return { affected: 1, skipped: 0, result: await settings.run(call) };
   });
@@ -67,8 +72,8 @@ async function runBatch(outer: OpenTable, mutation: Mutation): Promise<ActionOut
   const settings = permitted(outer, mutation, () => [outer.ctx]);
   const selection = checkSelection(outer, outer.input.selection);
   const input = await parseInput(settings, outer.input.input);
-  return inTransaction(outer, async (table, { em, lock, settle }) => {
-    const call = { ctx: table.ctx, em, input };
+  return inTransaction(outer, async (table, { handle, lock, settle }) => {
+    const call = { ctx: table.ctx, ...handle, input };
     const outcome: ActionOutcome = { affected: 0, skipped: 0, result: undefined };
     for await (const { size, keys } of lockedChunks(table, selection, lock)) {
       const records: unknown[] = [];

@@ -2,15 +2,23 @@ import type { OpenSource, SourceTransaction } from '../../query/source.ts';
 import { guardSource } from '../../request/guard-source.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 
-type Work<Result> = (
-  table: OpenTable,
-  transaction: Omit<SourceTransaction, 'source'> & { flush(): Promise<void> },
-) => Promise<Result>;
+interface Transaction extends Pick<SourceTransaction, 'lock' | 'settle'> {
+  /** What callbacks get to write with: `{ em }` or `{ tx }`. */
+  readonly handle: object;
+  flush(): Promise<void>;
+}
+
+type Work<Result> = (table: OpenTable, transaction: Transaction) => Promise<Result>;
 
 /** Runs `work` with the table as it is inside a transaction. A source without transactions is used as it is. */
 export function inTransaction<Result>(table: OpenTable, work: Work<Result>): Promise<Result> {
   const { source, definition, ctx } = table;
-  if (!source.transaction) return work(table, { settle: async () => undefined, flush: async () => undefined });
+  if (!source.transaction)
+    return work(table, {
+      handle: { [definition.orm.handleName]: undefined },
+      settle: async () => undefined,
+      flush: async () => undefined,
+    });
   return source.transaction((transaction) => {
     // Changes made through `ctx.em` must be part of the transaction too.
     const outer = transaction.em && definition.orm.handleOf(ctx);
@@ -21,7 +29,7 @@ export function inTransaction<Result>(table: OpenTable, work: Work<Result>): Pro
     return work(
       { ...table, ctx: inner, source: guardSource(transaction.source, table) },
       {
-        em: transaction.em,
+        handle: { [definition.orm.handleName]: transaction.em },
         settle: () => transaction.settle(),
         flush: (transaction.source as OpenSource).flush ?? (() => transaction.settle()),
         lock: transaction.lock?.bind(transaction),

@@ -57,8 +57,8 @@ export async function blameCells(
 
 /** Why the database refuses these changes, if it does. Nothing is saved. */
 function trial(outer: OpenTable, rows: readonly ChangedRow[]): Promise<ValueRefusal | undefined> {
-  return inTransaction(outer, async (table, { em, lock, flush }) => {
-    await assignChanges(table, em, await judgeChanges(table, rows, lock), new Map());
+  return inTransaction(outer, async (table, { handle, lock, flush }) => {
+    await assignChanges(table, handle, await judgeChanges(table, rows, lock), new Map());
     await flush();
     throw new Refusal([]);
   }).catch((error) => {

@@ -42,18 +42,18 @@ async function problemsOf(
 
 /** `progress` tells whether a failure came from `afterSave`, whose own writes are no fault of any cell. */
 function save(outer: OpenTable, changed: readonly ChangedRow[], progress: { isAppsOwn: boolean }): Promise<AnyRow[]> {
-  return inTransaction(outer, async (table, { em, lock, settle, flush }) => {
+  return inTransaction(outer, async (table, { handle, lock, settle, flush }) => {
     const rows = await judgeChanges(table, changed, lock);
     const assigned: Assigned = new Map();
-    await assignChanges(table, em, rows, assigned);
-    await validateRows(table, em, rows);
+    await assignChanges(table, handle, rows, assigned);
+    await validateRows(table, handle, rows);
     const listeners = table.definition.edits.flatMap(({ afterSave }) => afterSave ?? []);
     // A record that is read again must not be the one in memory, which lacks what the database has worked out.
     await (listeners.length === 0 ? settle() : flush());
     let written = await readBack(await reopened(table), rows, assigned);
     if (listeners.length === 0 || written.changes.length === 0) return written.rows();
     progress.isAppsOwn = true;
-    for (const listener of listeners) await listener({ changes: written.changes, ctx: table.ctx, em } as never);
+    for (const listener of listeners) await listener({ changes: written.changes, ctx: table.ctx, ...handle } as never);
     await settle();
     progress.isAppsOwn = false;
     written = await readBack(await reopened(table), rows, new Map());

@@ -19,7 +19,7 @@ export function isRealChange({ column, current, value }: GoodChange): boolean {
 /** Gives the records their new values. */
 export async function assignChanges(
   { source, ctx }: OpenTable,
-  em: unknown,
+  handle: object,
   rows: readonly GoodRow[],
   assigned: Assigned,
 ): Promise<void> {
@@ -31,7 +31,7 @@ export async function assignChanges(
       } = change;
       if (!definition.edit?.save && source.writing)
         assigned.set(change, source.writing.assign(record, editing.field as PathField, value as Scalar));
-      else await definition.edit?.save?.({ record, value, ctx, em } as never);
+      else await definition.edit?.save?.({ record, value, ctx, ...handle } as never);
     }
   }
 }
@@ -43,7 +43,7 @@ export function savedChange(record: object, { key, column, current }: GoodChange
 /** Asks the table's `validate` about each row that has changed. */
 export async function validateRows(
   { definition, ctx }: OpenTable,
-  em: unknown,
+  handle: object,
   rows: readonly GoodRow[],
 ): Promise<void> {
   const problems: EditProblem[] = [];
@@ -51,7 +51,7 @@ export async function validateRows(
     for (const { record, changes: all } of validate ? rows : []) {
       const changes = all.filter(isRealChange);
       const saved = changes.map((change) => savedChange(record, change, change.value));
-      const verdict = changes.length > 0 && (await validate?.({ record, changes: saved, ctx, em } as never));
+      const verdict = changes.length > 0 && (await validate?.({ record, changes: saved, ctx, ...handle } as never));
       if (verdict) problems.push(...problemsOf(changes, verdict));
     }
     if (problems.length > 0) throw new Refusal(problems);

@@ -6,14 +6,24 @@ import { and, type Condition, comparison, not, or } from '../../query/condition.
 import { isDay } from '../../query/days.ts';
 import { isDecimal } from '../../query/decimal.ts';
 import { isNumeric, type PathField, pathField } from '../../query/field.ts';
-import type { Source } from '../../query/source.ts';
+import type { OpenSource, Source } from '../../query/source.ts';
 
 /**
  * Turns a developer's condition, in MikroORM's language, into the Query tree. It keeps the meaning that it has in
  * `em.find`, where a NULL passes neither `$ne` nor `$not`. What the tree cannot say is handed on as it is.
  */
-export function whereCondition(source: Source, where: unknown): Condition {
-  if (!isPlainObject(where)) throw new DefinitionError(`A condition must be an object, not ${quoted(where)}.`);
+export function whereCondition(source: OpenSource, where: unknown): Condition {
+  const parts = source.partsOf?.(where);
+  if (parts)
+    return and(
+      parts.map((part) =>
+        'plain' in part ? whereCondition(source, part.plain) : { kind: 'native', where: part.native },
+      ),
+    );
+  if (!isPlainObject(where))
+    throw new DefinitionError(
+      `A condition must be an object, not ${quoted(where)}.${where === undefined ? ' It would let every row pass. To say so, give {}.' : ''}`,
+    );
   refuseUndefined(where, []);
   return and(
     Reflect.ownKeys(where).map((key) => {

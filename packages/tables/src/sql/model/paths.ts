@@ -130,9 +130,17 @@ function through(relation: RelationModel, inner: ResolvedPath | undefined): Reso
 
 function atRelation(relation: RelationModel): ResolvedPath | undefined {
   const target = relation.target();
-  const key = keyPaths(target);
+  // A link table may have no key. Its rows can still be counted, by the foreign key that leads to them.
+  const key =
+    target.primary.length > 0 || !relation.isMany ? keyPaths(target) : namesOf(target, relation.link().targetColumns);
   const first = through(relation, resolvePath(target, key[0] ?? ''));
   return first && { ...first, info: { ...first.info, relation: { key, label: labelOf(target) } } };
+}
+
+function namesOf({ namedValues }: TableModel, columns: readonly string[]): string[] {
+  return [...namedValues].flatMap(([name, place]) =>
+    place.kind === 'column' && columns.includes(place.column) ? name : [],
+  );
 }
 
 function labelOf(table: TableModel): string | undefined {

@@ -1,33 +1,55 @@
 import assert from 'node:assert/strict';
-import { initTRPC } from '@trpc/server';
-import type { EntityManager, EntityName } from '../../adapters/mikro-orm/entity-types.ts';
+import { initTRPC, type TRPCUnsetMarker } from '@trpc/server';
+import { asInterface } from '../../definition/implementation.ts';
+import type { NameSet } from '../../definition/mistakes.ts';
+import type { FromMikroOrm } from '../../definition/orm-types.ts';
 import type { HasTableTypes } from '../../definition/table.ts';
+import type { Tables } from '../../definition/tables.ts';
 import type { TableGroups } from '../../protocol/groups.ts';
 import type { FacetsInput, RowKey, TableFacets, TableInput, TablePage, TableTotals } from '../../protocol/index.ts';
 import type { GroupsInput } from '../../protocol/input.ts';
+import type { Orm } from '../../query/orm.ts';
 import type { Source } from '../../query/source.ts';
-import { createTables } from '../../trpc/create-tables.ts';
+import type { Start as Beginning } from '../../trpc/start-tables.ts';
+import { startTables } from '../../trpc/start-tables.ts';
 import { type ConformanceData, type ConformanceItem, itemsOf } from './datasets.ts';
 
 /** Stores the records in place of any earlier ones, and says what a table over them starts `from`. */
 export type LoadData = (data: ConformanceData) => Promise<Loaded>;
 
 interface Loaded {
-  from: Source<object> | readonly object[] | EntityName<object>;
+  from: Source<object> | readonly object[] | FromMikroOrm<'name', object, never>;
   /** For an entity: makes a new EntityManager. */
-  em?: () => EntityManager;
+  em?: () => FromMikroOrm<'anyEm', unknown, never>;
 }
 
 export type Case = readonly [name: string, run: (bench: Bench) => Promise<void>];
 
 const t = initTRPC.context<{ tenant: string }>().create();
 
-function start<TRecord extends object>({ from, em }: Loaded, key: readonly string[]) {
-  const table = createTables({ procedure: t.procedure, em }).from(from as readonly TRecord[]);
+/** These cases also run in an app without MikroORM, so its adapter is loaded only for an entity. */
+const noOrm: Orm = {
+  isEntity: (_value): _value is object => false,
+  open: () => Promise.reject(new Error('There is no ORM.')),
+  warningOf: () => undefined,
+  handleName: 'em',
+  handleOf: () => undefined,
+  recognizeFailure: () => undefined,
+};
+
+type CaseTables = Tables<
+  Beginning<{ tenant: string }, object, object, TRPCUnsetMarker, TRPCUnsetMarker, unknown, NameSet<never>>['types']
+>;
+
+const tablesOn = (orm: Orm): CaseTables => asInterface(startTables({ procedure: t.procedure }, orm));
+
+async function start<TRecord extends object>({ from, em }: Loaded, key: readonly string[]) {
+  const orm = em ? (await import('../../adapters/mikro-orm/mikro-orm.ts')).mikroOrm(em) : noOrm;
+  const table = tablesOn(orm).from(from as readonly TRecord[]);
   return Array.isArray(from) ? (table.key(...(key as [never])) as unknown as typeof table) : table;
 }
 
-type Start<TRecord extends object> = ReturnType<typeof start<TRecord>>;
+type Start<TRecord extends object> = Awaited<ReturnType<typeof start<TRecord>>>;
 
 /** A mounted table, read the way a client would. */
 export interface Reader {
@@ -89,7 +111,7 @@ export class Bench {
 }
 
 export function read(table: HasTableTypes, name = 'table'): Reader {
-  const router = t.router(createTables({ procedure: t.procedure }).mount({ [name]: table }));
+  const router = t.router(tablesOn(noOrm).mount({ [name]: table }));
   // Cases also send what the types would stop.
   const api = router.createCaller({ tenant: 'acme' }) as unknown as Record<
     string,

@@ -2,7 +2,7 @@ import type { FailureSigns } from '../failure-signs.ts';
 
 export const postgresqlFailures: FailureSigns = {
   codes: {
-    unavailable: /^(08\w{3}|25P0[34]|53300|57P0\d)$/,
+    unavailable: /^(CONNECTION_(CLOSED|ENDED|DESTROYED)|CONNECT_TIMEOUT|08\w{3}|25P0[34]|53300|57P0\d)$/,
     timeout: /^(55P03|57014)$/,
     contention: /^(40001|40P01)$/,
     constraint: /^(23001|23503|23505|23P01)$/,

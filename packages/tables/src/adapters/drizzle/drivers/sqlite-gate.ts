@@ -1,0 +1,189 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { QueryPromise } from 'drizzle-orm';
+import { SQLiteSelectBase } from 'drizzle-orm/sqlite-core';
+import { DatabaseFailure } from '../../../errors/database-failure.ts';
+import { unlessAborted } from '../../../sql/unless-aborted.ts';
+
+// better-sqlite3 has one connection for all requests, and whatever runs on it while a transaction is open is part of that.
+// So each statement passes this gate. An awaited query of another request waits. One that cannot wait reads through a second
+// connection, or else ends the transaction, whose action then fails with nothing changed.
+
+export interface SqliteStatement {
+  readonly database: SqliteConnection;
+  readonly source: string;
+  readonly reader: boolean;
+  readonly readonly: boolean;
+  all(): unknown[];
+  get(): unknown;
+  run(): unknown;
+  safeIntegers(are: boolean): SqliteStatement;
+}
+
+export interface SqliteConnection {
+  readonly name: string;
+  readonly memory: boolean;
+  readonly inTransaction: boolean;
+  prepare(source: string): SqliteStatement;
+  exec(source: string): unknown;
+  close(): void;
+}
+
+/** One transaction's hold on the connection. */
+export interface Turn {
+  state: 'open' | 'ended' | 'displaced';
+  readonly ended: Promise<void>;
+  /** For the reads of others. */
+  reader?: SqliteConnection;
+}
+
+type Method = (this: never, ...given: unknown[]) => unknown;
+
+const gates = new WeakMap<object, SqliteGate>();
+const currentTurn = new AsyncLocalStorage<Turn>();
+/** The statements that belong to a turn whatever the async context, or with `null` are Rowcall's own and always pass. */
+const owners = new WeakMap<object, Turn | null>();
+/** How each statement was told to give its rows. */
+const modes = new WeakMap<object, [method: string, given: unknown[]][]>();
+const patched = new WeakSet<object>();
+
+export class SqliteGate {
+  readonly connection: SqliteConnection;
+  #turn: Turn | undefined;
+
+  private constructor(connection: SqliteConnection) {
+    this.connection = connection;
+  }
+
+  static of(connection: SqliteConnection): SqliteGate {
+    const known = gates.get(connection);
+    if (known) return known;
+    const gate = new SqliteGate(connection);
+    gates.set(connection, gate);
+    guardStatements(Object.getPrototypeOf(connection.prepare('select 1')));
+    for (const prototype of [QueryPromise.prototype, SQLiteSelectBase.prototype]) delayQueries(prototype);
+    const exec = connection.exec.bind(connection);
+    connection.exec = (source) => {
+      if (gate.isOutsider(currentTurn.getStore())) gate.displace();
+      return exec(source);
+    };
+    return gate;
+  }
+
+  /** The turn that the calling code runs in. */
+  get ownTurn(): Turn | undefined {
+    return this.#turn === currentTurn.getStore() ? this.#turn : undefined;
+  }
+
+  prepare(source: string, owner: Turn | null): SqliteStatement {
+    const statement = this.connection.prepare(source);
+    owners.set(statement, owner);
+    return statement;
+  }
+
+  /** Calls `work` at a moment when no other request's transaction is open. */
+  async whenFree<Result>(work: () => Result, signal?: AbortSignal): Promise<Awaited<Result>> {
+    while (this.#turn && !this.ownTurn) await unlessAborted(this.#turn.ended, signal);
+    return await work();
+  }
+
+  /** Holds the connection for `work`, which begins and ends its transaction. */
+  hold<Result>(work: (turn: Turn) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+    return this.whenFree(async () => {
+      const { promise, resolve } = Promise.withResolvers<void>();
+      const turn: Turn = { state: 'open', ended: promise };
+      [this.#turn, this.#endTurn] = [turn, resolve];
+      try {
+        return await currentTurn.run(turn, () => work(turn));
+      } finally {
+        if (turn.state === 'open') this.#end(turn, 'ended');
+      }
+    }, signal);
+  }
+
+  #endTurn = (): void => undefined;
+
+  #end(turn: Turn, state: Turn['state']): void {
+    turn.state = state;
+    turn.reader?.close();
+    this.#turn = undefined;
+    this.#endTurn();
+  }
+
+  /** Whether code of this turn, or of none, would join another's transaction. It throws if its own was taken from it. */
+  isOutsider(turn: Turn | undefined): boolean {
+    if (turn?.state === 'displaced')
+      throw new DatabaseFailure(
+        'contention',
+        new Error(
+          'A synchronous statement of another request could not wait for this transaction. Await such queries.',
+        ),
+      );
+    return this.#turn !== undefined && this.#turn !== turn;
+  }
+
+  displace(): void {
+    if (this.connection.inTransaction) this.prepare('rollback', null).run();
+    if (this.#turn) this.#end(this.#turn, 'displaced');
+  }
+
+  /** The same statement on a connection that sees only what is committed, if there can be one. */
+  aside(statement: SqliteStatement): SqliteStatement | undefined {
+    const [turn, { name, memory, constructor: Connection }] = [this.#turn, this.connection];
+    if (!turn || memory || !statement.reader || !statement.readonly) return undefined;
+    try {
+      turn.reader ??= Reflect.construct(Connection, [name, { readonly: true, timeout: 0 }]) as SqliteConnection;
+      const copy = turn.reader.prepare(statement.source);
+      for (const [method, given] of modes.get(statement) ?? []) Reflect.apply(Reflect.get(copy, method), copy, given);
+      return copy;
+    } catch {
+      // It may name a function or a table that only the app's connection has.
+      return undefined;
+    }
+  }
+}
+
+function wrap<Self>(
+  prototype: object,
+  name: string,
+  around: (self: Self, original: Method, given: unknown[]) => unknown,
+): void {
+  const original: Method = Reflect.get(prototype, name);
+  Reflect.set(prototype, name, function (this: Self, ...given: unknown[]) {
+    return around(this, original, given);
+  });
+}
+
+function guardStatements(prototype: object): void {
+  if (patched.has(prototype)) return;
+  patched.add(prototype);
+  for (const name of ['run', 'get', 'all', 'iterate']) {
+    wrap<SqliteStatement>(prototype, name, (statement, original, given) => {
+      const [gate, owner] = [gates.get(statement.database), owners.get(statement)];
+      if (owner?.state === 'ended')
+        throw new Error('This transaction has ended. Await all that an action does with "tx".');
+      if (gate && owner !== null && gate.isOutsider(owner ?? currentTurn.getStore())) {
+        const copy = name === 'iterate' ? undefined : gate.aside(statement);
+        if (copy) return Reflect.apply(original, copy, given);
+        gate.displace();
+      }
+      return Reflect.apply(original, statement, given);
+    });
+  }
+  for (const name of ['raw', 'pluck', 'expand', 'safeIntegers', 'bind']) {
+    wrap<SqliteStatement>(prototype, name, (statement, original, given) => {
+      // A statement that is used again is told its mode again.
+      if (gates.has(statement.database))
+        modes.set(statement, [...(modes.get(statement) ?? []).filter(([other]) => other !== name), [name, given]]);
+      return Reflect.apply(original, statement, given);
+    });
+  }
+}
+
+function delayQueries(prototype: object): void {
+  if (patched.has(prototype)) return;
+  patched.add(prototype);
+  wrap<{ session?: { client?: object } }>(prototype, 'then', (query, original, given) => {
+    const gate = query.session?.client && gates.get(query.session.client);
+    return gate ? gate.whenFree(() => Reflect.apply(original, query, given)) : Reflect.apply(original, query, given);
+  });
+}

@@ -1,0 +1,25 @@
+// What the entries for MikroORM and for Drizzle both export.
+export type { ActionKind } from './definition/actions/action-definition.ts';
+export { actionKinds, defineActionKind } from './definition/actions/action-kinds.ts';
+export type { Column } from './definition/columns/column.ts';
+export type { ColumnKind } from './definition/columns/column-definition.ts';
+export type { ColumnFactoryFor } from './definition/columns/column-factory-types.ts';
+export { columnKinds, defineColumnKind } from './definition/columns/column-kinds.ts';
+export type { ExportFormat } from './definition/export-format.ts';
+export type { FilterKind } from './definition/filters/filter-definition.ts';
+export { defineFilterKind, filterKinds } from './definition/filters/filter-kinds.ts';
+export type { AfterDataOptions, BeforeQueryOptions, QueryDraft } from './definition/hooks.ts';
+export type { Table } from './definition/table.ts';
+export type { Tables } from './definition/tables.ts';
+export type { TableFinding } from './endpoints/check/findings.ts';
+export { exportFormats } from './endpoints/export/formats/export-formats.ts';
+export { DefinitionError } from './errors/definition-error.ts';
+export type { Condition } from './query/condition.ts';
+export type { Field, FieldInfo, FieldType } from './query/field.ts';
+export type { CountQuery, FacetQuery, GroupQuery, PageQuery, StreamQuery, SummaryQuery } from './query/query.ts';
+export type { Explanation, FacetCount, GroupPage, Source, SourceRow, SourceTransaction } from './query/source.ts';
+export { type Transformer, transformers } from './query/transformers.ts';
+export type { ViewStore } from './query/view-store.ts';
+export { checkTables, TableCheckError } from './trpc/check-tables.ts';
+export { createExportHandler } from './trpc/export-route/export-handler.ts';
+export { tableCaller } from './trpc/table-caller.ts';
