@@ -1,7 +1,13 @@
-import { controlsOf, focusStop, isTextField, makeFocusable, stopsOf, stopsOfCell } from './cell-stops.ts';
-
-/** How many rows Page Up and Page Down pass. */
-const PAGE_ROWS = 10;
+import {
+  controlsOf,
+  focusStop,
+  isTextField,
+  makeFocusable,
+  ownsKeys,
+  PAGE_ROWS,
+  stopsOf,
+  stopsOfCell,
+} from './cell-stops.ts';
 
 /**
  * Makes the rows one stop for Tab, and lets the arrow keys move through their cells and controls. No control has its
@@ -87,11 +93,7 @@ export function watchCellKeys(scroller: HTMLElement, exit: HTMLElement, signal: 
     // A menu that has just been loaded sends its button a key, which comes from no window.
     if (event.altKey || !event.view || event.isComposing) return;
     if (event.key === 'Tab') onTab(event, target);
-    if (
-      isTextField(target) ||
-      target.matches('select, [type="radio"], [role="separator"], [aria-haspopup][aria-expanded="true"]')
-    )
-      return;
+    if (isTextField(target) || ownsKeys(target)) return;
     const row = rows().find((one) => one.contains(target));
     if (event.key === ' ' && target.matches('.rc-row:not([tabindex]) > td')) {
       event.preventDefault();
@@ -138,12 +140,14 @@ function destination(
   const stops = stopsOf(row);
   const toEnd = event.ctrlKey || event.metaKey;
   const down = { ArrowUp: -1, ArrowDown: 1, PageUp: -PAGE_ROWS, PageDown: PAGE_ROWS }[event.key];
+  const lastOfBody = rows.findLastIndex((one) => one.parentElement?.tagName !== 'TFOOT');
   if (down) {
     const first = rows.findIndex((one) => one.matches('.rc-row'));
-    // Only a single step leads into the header.
+    // Only a single step leads into the header or the totals.
     const least = down === -1 && !toEnd ? 0 : Math.max(0, first);
+    const most = down === 1 && !toEnd ? rows.length - 1 : lastOfBody;
     const other = rows[
-      Math.max(least, Math.min(rows.length - 1, rows.indexOf(row) + down * (toEnd ? rows.length : 1)))
+      Math.max(least, Math.min(most, rows.indexOf(row) + down * (toEnd ? rows.length : 1)))
     ] as HTMLElement;
     if (target === row && other.hasAttribute('tabindex')) return other;
     const cell = [...row.children].find((one) => one.contains(target)) as HTMLElement | undefined;
@@ -152,7 +156,7 @@ function destination(
     return there[cell ? stopsOfCell(cell).indexOf(target) : 0] ?? there[0] ?? stopsOf(other)[0];
   }
   if (event.key === 'Home') return stopsOf(toEnd ? (rows.find((one) => one.matches('.rc-row')) ?? row) : row)[0];
-  if (event.key === 'End') return stopsOf(toEnd ? rows.at(-1) : row).at(-1);
+  if (event.key === 'End') return stopsOf(toEnd ? rows[lastOfBody] : row).at(-1);
   const forward = (event.key === 'ArrowRight') !== (getComputedStyle(row).direction === 'rtl');
   const at = stops.findIndex((stop) => target !== row && target.contains(stop));
   return stops[at + (forward ? 1 : -1)];
