@@ -4,7 +4,10 @@ import { foldersInCircles, importsOf, readSourceFiles, upwardImports } from './l
 
 describe('packages/tables', () => {
   const files = readSourceFiles(fileURLToPath(new URL('../packages/tables/src', import.meta.url)));
-  const layers = 'index.ts drizzle.ts common.ts testing trpc endpoints request definition adapters sql query errors protocol'.split(' ');
+  const layers =
+    'index.ts drizzle.ts common.ts testing trpc endpoints request definition adapters sql query errors protocol'.split(
+      ' ',
+    );
   const importing = (pattern: RegExp) =>
     [...files].filter(([path, text]) => importsOf(path, text).some((name) => pattern.test(name))).map(([path]) => path);
   const outside = (paths: string[], allowed: RegExp) => paths.filter((path) => !allowed.test(path));

@@ -6,8 +6,8 @@ export const airports = tables
   .from(Airport)
   .columns((c) => [
     c.text('iata', 'Code').sortable().searchable().filterable().badge({ variant: 'outline' }).copyable().fit(),
-    c.text('name').sortable().searchable().filterable(),
-    c.text('city').sortable().searchable().filterable(),
+    'name',
+    'city',
     c.text('state').sortable().filterable({ faceted: true }),
     c
       .count('departures')

@@ -15,7 +15,7 @@ export const strikes = tables.from(Strike).columns((c) => [
     .filterable()
     .groupable({ buckets: ['year', 'quarter', 'month', 'week', 'day'] })
     .date(),
-  c.text('airport').sortable().searchable().filterable(),
+  'airport',
   c.text('operator').sortable().searchable().filterable().groupable(),
   c.text('species').sortable().searchable().filterable({ faceted: true }).groupable(),
   c

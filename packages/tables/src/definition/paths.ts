@@ -1,3 +1,4 @@
+import type { MeantBy } from './mistakes.ts';
 import type { FromMikroOrm, Primary } from './orm-types.ts';
 
 type Leaf = string | number | bigint | boolean | Date | Uint8Array;
@@ -79,7 +80,16 @@ export type Path<TRecord, Written extends string, Accepted = unknown> =
       : [LeafAt<TRecord, Written>] extends [Accepted]
         ? Written
         : `The values of "${Written}" do not fit this kind. Use another kind, or c.make().`
-    : Checked<TRecord, Written>;
+    : Checked<TRecord, Written> | `There is no "${Written}". Use one of these paths, or c.computed().`;
+
+/** What is wrong with each of the paths that the record lacks. */
+export type PathMistake<TRecord, Written> = Written extends string
+  ? Written extends Checked<TRecord, Written> | (string extends Written ? string : never)
+    ? never
+    : [MeantBy<Written, Checked<TRecord, Written>>] extends [never]
+      ? `There is no "${Written}". Correct the path, or use c.computed().`
+      : `There is no "${Written}". Did you mean "${MeantBy<Written, Checked<TRecord, Written>>}"?`
+  : never;
 
 /** Includes `true` if some member of a union of records has the path, or may have it. */
 export type HasPath<Owner, Written extends string> = unknown extends Owner

@@ -25,7 +25,7 @@ export class TableBuilder
     return 'table';
   }
 
-  columns(columns: ColumnsCallback): this {
+  columns(columns: ColumnsCallback | readonly unknown[]): this {
     return this.with({ columns: [...this.definition.columns, ...buildColumns(columns)] });
   }
 

@@ -2,7 +2,7 @@ import type { TRPCMiddlewareBuilder, TRPCMiddlewareFunction } from '@trpc/server
 import type { ActionContext, Counting, Scalar, TableInput } from '../protocol/index.ts';
 import type { Action, ActionChanges, ActionFactory } from './actions/action-factory-types.ts';
 import type { HasColumnTypes } from './columns/column.ts';
-import type { ColumnFactory, ValueCallback } from './columns/column-factory-types.ts';
+import type { ColumnFactory, TypesOfListed, ValueCallback } from './columns/column-factory-types.ts';
 import type { DateFormats } from './date-format.ts';
 import type { EditOptions } from './edit-options.ts';
 import type { ExportOptions } from './export-format.ts';
@@ -18,8 +18,8 @@ import type {
 import type { DraftOf, HookOptions } from './hooks.ts';
 import type { Limits } from './limits.ts';
 import type { MaybePromise } from './maybe-promise.ts';
-import type { NameSet, NamesIn } from './mistakes.ts';
-import type { LeafAt, Path } from './paths.ts';
+import type { NameSet, NamesIn, Refuse } from './mistakes.ts';
+import type { LeafAt, Path, PathMistake } from './paths.ts';
 import type { WhereObject } from './table-shape.ts';
 import type { ColumnsOf, Flat, Patched, RowOf, ShapeOf, TableTypes, With } from './table-types.ts';
 import type { ViewOptions } from './view-options.ts';
@@ -109,14 +109,21 @@ export interface Settings<T extends TableTypes> {
 /** A table's definition. Each call returns a new table, so one can be derived from another. */
 export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<T> {
   /**
-   * Adds columns. Only what is declared leaves the server.
+   * Adds columns. Only what is declared leaves the server. A column can be just its path: it then takes its kind from the
+   * schema, is sortable and filterable where it can be, and searchable if it is text.
    *
    * @example
-   * servers.columns((c) => [c.text('name').sortable(), c.dateTime('seenAt')])
+   * tables.from(Server).columns(['name', 'status', 'owner.name'])
+   * tables.from(Server).columns((c) => ['name', c.money('monthlyCost').sortable()])
    */
-  columns<Columns extends HasColumnTypes>(
-    columns: (c: ColumnFactory<ShapeOf<T>>) => readonly Columns[],
-  ): Table<With<T, { columns: T['columns'] | Columns['~column'] }>>;
+  // One signature, whose list vanishes unless paths are given: overloads would hide which path is wrong, and programs take
+  // the type of `c` from this parameter.
+  columns<Listed extends HasColumnTypes | string = never, const P extends string = never, AtCall = true>(
+    columns:
+      | (((c: ColumnFactory<ShapeOf<T>>) => readonly Listed[]) &
+          NoInfer<Refuse<PathMistake<T['record'], Listed>, AtCall>>)
+      | ([P] extends [never] ? never : string extends P ? never : readonly Path<T['record'], P>[]),
+  ): Table<With<T, { columns: T['columns'] | TypesOfListed<ShapeOf<T>, Listed | P> }>>;
   /**
    * Adds filters that need no column, or a name of their own.
    *

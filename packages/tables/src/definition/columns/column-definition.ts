@@ -55,6 +55,8 @@ export interface ColumnDefinition {
   readonly adjusters: readonly Adjuster[];
   readonly choices?: ChoiceMap | undefined;
   readonly storedAs?: StoredAs;
+  /** It was given as its path alone. */
+  readonly isShort?: boolean;
   readonly sortable?: boolean;
   readonly order?: 'declared';
   readonly search?: TextOptions;

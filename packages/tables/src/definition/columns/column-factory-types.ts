@@ -1,11 +1,14 @@
 import type { FilterType } from '../../protocol/index.ts';
+import type { FilterValue } from '../../protocol/input.ts';
+import type { Operator } from '../../protocol/operators.ts';
 import type { SqlExpression } from '../../query/field.ts';
 import type { ChoiceMap } from '../choices.ts';
+import type { OperandOf, OperatorOf } from '../filters/filter-factory-types.ts';
 import type { HasRequired } from '../kind.ts';
 import type { Refuse } from '../mistakes.ts';
 import type { InJson, IsInValue, LeafAt, Path, Readable, RowName, Spelt, TraitsAt, ValueAt } from '../paths.ts';
 import type { PlainShape, TableShape } from '../table-shape.ts';
-import type { Column, NullForUndefined, Retyped } from './column.ts';
+import type { Column, ColumnTypes, HasColumnTypes, NullForUndefined, Retyped } from './column.ts';
 import type { ColumnKind } from './column-definition.ts';
 import type { MoneyOptions } from './column-kinds.ts';
 import type { AggregateMistake } from './numeric-check.ts';
@@ -76,6 +79,24 @@ type AsStored<S extends TableShape, P extends string> = Column<
   never,
   KindFlags<KindAt<S, P>> | ('many' extends TraitsAt<S['record'], P> ? 'unsortable' : never)
 >;
+
+/** The types of a column, or of a path that stands for one. */
+export type TypesOfListed<S extends TableShape, Listed> = Listed extends HasColumnTypes
+  ? Listed['~column']
+  : Listed extends string
+    ? // The index keeps the compiler from guessing a path from where the table is used.
+      [WithAllUses<AsStored<S, Listed>['~column'], KindAt<S, Listed> & FilterType>][Listed extends unknown ? 0 : never]
+    : never;
+
+type WithAllUses<Types extends ColumnTypes, Type extends FilterType> = {
+  [Name in keyof Types]: Name extends 'filter'
+    ? [Type] extends [never]
+      ? never
+      : FilterValue<OperatorOf<Type> & Operator, OperandOf<Type, Types['stored']>>
+    : Name extends 'flags'
+      ? Types['flags'] | ([Type] extends ['list'] ? never : 'sortable')
+      : Types[Name];
+};
 
 /** Most strings are no instants, so this is a column only once `storedAs` has said what they hold. */
 type NeedsStoredAs<Whole extends { storedAs: unknown }> = Pick<Whole, 'storedAs'>;

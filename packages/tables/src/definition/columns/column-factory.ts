@@ -82,10 +82,15 @@ const columnFactory: Implementation<ColumnFactory<AnyShape>, ColumnBuilder> = Ob
 
 export type ColumnsCallback = (c: ColumnFactory<AnyShape>) => unknown;
 
-export function buildColumns(build: ColumnsCallback): ColumnDefinition[] {
-  const columns = build(asInterface(columnFactory));
-  if (!Array.isArray(columns) || !columns.every((one) => one instanceof ColumnBuilder)) {
-    throw new DefinitionError('The callback must return a list of columns, as in (c) => [c.text("name")].');
+export function buildColumns(given: ColumnsCallback | readonly unknown[]): ColumnDefinition[] {
+  const listed = typeof given === 'function' ? given(asInterface(columnFactory)) : given;
+  const columns = Array.isArray(listed)
+    ? listed.map((one) => (typeof one === 'string' ? column(one, { isShort: true }) : one))
+    : undefined;
+  if (!columns?.every((one) => one instanceof ColumnBuilder)) {
+    throw new DefinitionError(
+      'Give a list of paths, or a callback that must return a list of columns, as in (c) => [c.text("name")].',
+    );
   }
   return columns.map(({ definition }) => definition);
 }

@@ -102,9 +102,10 @@ export interface Column<
    * c.text('owner.name').sortable()
    */
   sortable(
-    ...options: 'unsortable' extends Flags
-      ? [problem: 'A list, or a value from a callback, cannot be sorted. Sort by a stored field.']
-      : [options?: SortOptions]
+    this: 'unsortable' extends Flags
+      ? 'A list, or a value from a callback, cannot be sorted. Sort by a stored field.'
+      : unknown,
+    options?: SortOptions,
   ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | 'sortable', Displayed>;
   /**
    * Says what a stored number means: the unit of an instant or a duration, how many of its digits are minor units, or
@@ -160,9 +161,10 @@ export interface Column<
    * c.number('delay').groupable({ buckets: [15, 60] })
    */
   groupable(
-    ...options: 'unsortable' extends Flags
-      ? [problem: 'A list, or a value from a callback, cannot be grouped. Group by one stored value.']
-      : [options?: GroupOptions<BucketOf<Flags>>]
+    this: 'unsortable' extends Flags
+      ? 'A list, or a value from a callback, cannot be grouped. Group by one stored value.'
+      : unknown,
+    options?: GroupOptions<BucketOf<Flags>>,
   ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | 'groupable', Displayed>;
   /**
    * Lets people change the value in its cell. It accepts what the schema lets the column hold. A path through a relation
@@ -177,9 +179,10 @@ export interface Column<
     options: CellOptions<S, Id, SavedValue<Value, StoredValue>, Reads, Schema> & { save: unknown },
   ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | 'editable' | 'saved', Displayed>;
   editable<const Reads extends string = never, Schema extends StandardSchemaV1 | undefined = undefined>(
-    ...options: 'computed' extends Flags
-      ? [problem: 'A computed value cannot be written back. Give editable() a "save" function.']
-      : [options?: CellOptions<S, Id, never, Reads, Schema>]
+    this: 'computed' extends Flags
+      ? 'A computed value cannot be written back. Give editable() a "save" function.'
+      : unknown,
+    options?: CellOptions<S, Id, never, Reads, Schema>,
   ): Column<S, Id, Name, Value, StoredValue, Filter, Flags | 'editable', Displayed>;
   /**
    * Renames the column's field in rows. Its sort key and filter keep their path.

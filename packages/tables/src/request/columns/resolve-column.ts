@@ -18,6 +18,7 @@ import { editingOf } from './editing.ts';
 import { groupingOf } from './grouping.ts';
 import { computedKind, labelledChoices } from './labels.ts';
 import { nested } from './nested.ts';
+import { withAllUses } from './short-column.ts';
 import {
   concatenatedField,
   expectedTypes,
@@ -47,12 +48,13 @@ export function resolveColumn(
   const statedType = filterTypeOf(given.kind);
   const storedKind = given.kind ?? kindFor(fieldOf(given, source, statedType));
   const kind = given.kind ?? computedKind(given) ?? storedKind;
-  const definition = applyColumnKind(given, kind, extensions);
+  const built = applyColumnKind(given, kind, extensions);
   const field = fieldOf(
-    { ...given, storedAs: definition.storedAs },
+    { ...given, storedAs: built.storedAs },
     source,
     kind === columnKinds.duration ? 'duration' : statedType,
   );
+  const definition = withAllUses(built, field);
   const kinds = lineage(kind).map(({ name }) => name);
   const choices = labelledChoices(definition, kinds, field);
   const { displays, cells } = describeDisplays(definition);
