@@ -105,7 +105,11 @@ test('Shift with the arrows selects cells, which a screen reader is told, and Es
 
 test('a drag and a Shift+click select cells and click no row, and selected text is copied as text', async () => {
   const onRowClick = vi.fn();
-  await open({ onRowClick, stage: () => ({ '~edits': undefined }) });
+  await open({
+    onRowClick,
+    rows: [0, 1, 2, 3].map((key) => tool(key, { _editable: undefined })),
+    stage: () => ({ '~edits': undefined }),
+  });
   screen.getByRole('table');
   await drag(cell(0, 'name'), cell(0, 'size'));
   expect(selected()).toBe('t0 0');
