@@ -39,6 +39,9 @@ test('states are sorted by delay, opened by keyboard down to their flights, relo
   expect(new Set(await level(3).locator('[data-column="_origin_state"]').allTextContents())).toEqual(new Set([state]));
   await expectAccessible(page);
 
+  const first = await level(3).first().textContent();
+  await page.locator('.rc-group-end[aria-level="3"]').getByRole('button', { name: 'Next page' }).click();
+  await expect(level(3).first()).not.toHaveText(first ?? '');
   const lines = await table.rows.allTextContents();
   await table.reload();
   await expect(table.rows).toHaveText(lines);

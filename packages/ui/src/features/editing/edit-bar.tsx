@@ -76,8 +76,13 @@ export function EditBar({ edits, columns, wording, leaveTo }: EditBarProps): Rea
     );
   };
   const count = stuck.reduce((sum, { changes }) => sum + changes.length, 0);
+  const stepped = news?.type !== 'edit' && news?.count === 1 ? news.first : undefined;
   const status = [
     isSaving ? messages.editSaving : news && told[news.type](formats.number(news.count)),
+    // The cell may be on another page.
+    !isSaving &&
+      stepped &&
+      messages.editNow(cellName(stepped, columns, wording), valueText(stepped.column, stepped, wording)),
     count > 0 && messages.editUnsaved(formats.number(count)),
   ];
   return (

@@ -1,5 +1,5 @@
 import type { AnyRow } from '@rowcall/tables/protocol';
-import { type ReactNode, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { useLocale } from '../../base/locale/use-locale.ts';
 import { useRegistry } from '../../base/provider/registry.ts';
@@ -10,6 +10,7 @@ import { toJson } from '../../base/values/to-json.ts';
 import { editWording } from '../../model/edits/cell-text.ts';
 import { cellId } from '../../model/edits/cell-values.ts';
 import type { CellAt, Edits } from '../../model/edits/edit-types.ts';
+import { useSelected } from '../../model/selection/use-selection.ts';
 import type { PartProps } from '../../model/table-model.ts';
 import { CellEditor } from './cell-editor.tsx';
 import { elementOf, focusCell, type Move, neighbourOf } from './cell-elements.ts';
@@ -87,6 +88,13 @@ export function EditingLayer({ table, edits, scroller, cellEditors }: EditingLay
   const list = toJson(table.state);
   // biome-ignore lint/correctness/useExhaustiveDependencies: Back and Forward bring other rows without taking the focus.
   useLayoutEffect(() => leave(open.current && 'stay'), [list]);
+  // An edited row keeps its place, where it would look ticked although an action on all that match leaves it out.
+  const ticksByMatch = useSelected(table.selection, (selection) => 'matching' in selection.get().request);
+  const news = edits.news();
+  // biome-ignore lint/correctness/useExhaustiveDependencies: each save may move a row.
+  useEffect(() => {
+    if (ticksByMatch) edits.regroup();
+  }, [edits, ticksByMatch, news]);
   const hint = wording.messages.editHint;
   useLayoutEffect(() => {
     const element = scroller.querySelector('table');

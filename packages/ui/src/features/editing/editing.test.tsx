@@ -4,11 +4,18 @@ import { type ReactNode, StrictMode } from 'react';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createFormats } from '../../base/locale/formats.ts';
 import { english } from '../../base/locale/messages.ts';
-import { DataTable, french, type TableModel, useDataTable } from '../../index.ts';
+import { DataTable, french, type TableModel, TableProvider, useDataTable } from '../../index.ts';
+import { readerCode } from '../../model/groups/use-groups.ts';
+import { groupParts } from '../../table/grid/group-parts.ts';
 import { createStockApi } from '../../testing/stock-api.tsx';
 
 // Compiling them would otherwise count against the first test.
-await Promise.all([import('./editing-layer.tsx'), import('../../model/edits/open-edits.ts')]);
+await Promise.all([
+  import('./editing-layer.tsx'),
+  import('../../model/edits/open-edits.ts'),
+  groupParts.load(),
+  readerCode.load(),
+]);
 
 let table: TableModel;
 type Api = ReturnType<typeof createStockApi>;
@@ -22,6 +29,8 @@ function Stock({ api, props }: { api: Api; props: object }): ReactNode {
 async function open(props = {}, api = createStockApi(), client = new QueryClient()): Promise<Api> {
   render(<StrictMode>{api.withProviders(<Stock api={api} props={props} />, client)}</StrictMode>);
   await waitFor(() => expect(cell(1, 'name').dataset.editable).toBe('name'));
+  // The layer that hears the keys is drawn after the cells.
+  await waitFor(() => expect(document.querySelector('.rc-edit-bar')).not.toBeNull());
   onTestFinished(() => table['~edits']?.discard(table['~edits'].unsaved()));
   return api;
 }
@@ -190,6 +199,72 @@ test('a row inside a group is edited from a list, and stays where it is', async 
     expect(table.groups?.map(({ key, count }) => `${key} ${count}`).sort()).toEqual(['high 3', 'low 0']),
   );
   expect(names()).toEqual(['bolt', 'nut', 'washer']);
+});
+
+test('an undo on a slow network takes back the change before it, whatever is typed next', async () => {
+  const { items, hold } = await open();
+  edit(1, 'count', '11');
+  await settled();
+  let release = hold('tableEdits');
+  edit(2, 'name', 'much too long');
+  key('z', { ctrlKey: true });
+  edit(3, 'count', '33');
+  release();
+  await settled();
+  expect(items.map(({ count }) => count)).toEqual([11, 20, 33]);
+
+  release = hold('tableEdits');
+  edit(2, 'count', '21');
+  key('z', { ctrlKey: true });
+  edit(2, 'count', '22');
+  release();
+  await settled();
+  expect(items[1]?.count).toBe(22);
+  await press('Undo');
+  await screen.findByText('Undone in 1 cell. Count of nut is now “20”.');
+});
+
+test('a choice made with the arrows, and a day from the calendar, are saved by leaving', async () => {
+  const { items } = await open();
+  fireEvent.doubleClick(cell(1, 'shelf'));
+  key('ArrowDown');
+  act(() => editor().blur());
+  await waitFor(() => expect(items[0]?.shelf).toBe('high'));
+  fireEvent.doubleClick(cell(1, 'checkedAt'));
+  const calendar = document.querySelector('.rc-day-picker input') as HTMLElement;
+  act(() => calendar.focus());
+  fireEvent.change(calendar, { target: { value: '2024-05-06' } });
+  expect(document.activeElement).toBe(editor());
+  act(() => editor().blur());
+  await waitFor(() => expect(items[0]?.checkedAt).toEqual(new Date('2024-05-06T10:00:00.123Z')));
+});
+
+test('a row that was edited out of a group leaves it when the group is ticked', async () => {
+  await open();
+  act(() => table.update({ groupBy: [{ id: 'shelf' }], openGroups: [['low']] }));
+  await screen.findByRole('treegrid');
+  await waitFor(() => expect(cell(2, 'shelf')).not.toBeNull());
+  enter([2, 'shelf', 'high']);
+  await waitFor(() => expect(table.groups).toHaveLength(2));
+  fireEvent.click(screen.getByRole('checkbox', { name: 'Select group Low' }));
+  await waitFor(() => expect(names()).toEqual(['bolt', 'washer']));
+});
+
+test("a kind's editor serves each column of that kind", async () => {
+  const api = createStockApi();
+  render(
+    api.withProviders(
+      <TableProvider
+        kindEditors={{ number: ({ save }) => <input onChange={({ target }) => save(target.value.length)} /> }}
+      >
+        <Stock api={api} props={{}} />
+      </TableProvider>,
+    ),
+  );
+  await waitFor(() => expect(cell(1, 'count').dataset.editable).toBe('count'));
+  type(1, 'count', 'four');
+  await waitFor(() => expect(api.items[0]?.count).toBe(4));
+  await settled();
 });
 
 function Own({ api }: { api: Api }): ReactNode {

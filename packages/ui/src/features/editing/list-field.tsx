@@ -52,12 +52,15 @@ export function ListField(props: FieldProps & { edits: Edits }): ReactNode {
       cell: option.value === null ? null : column.editing?.type === 'relation' ? option.label : option.value,
     });
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.nativeEvent.isComposing) return;
+    if (event.nativeEvent.isComposing || event.keyCode === 229) return;
     if ((event.key === 'Enter' || event.key === 'Tab') && chosen) take(chosen);
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!step) return;
     event.preventDefault();
-    setPicked(options[Math.max(0, Math.min(options.length - 1, active + step))]);
+    const next = options[Math.max(0, Math.min(options.length - 1, active + step))];
+    setPicked(next);
+    // Clicking elsewhere saves it, as it saves a text.
+    if (next) take(next);
   };
   const note = listed?.error
     ? readFailure(listed.error, wording).message

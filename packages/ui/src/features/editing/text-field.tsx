@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
 import { DayPicker } from '../../base/inputs/day-picker.tsx';
 import { exampleClock, exampleDay } from '../../base/parsing/read-typed.ts';
 import { writeValue } from '../../model/edits/cell-text.ts';
@@ -18,6 +18,7 @@ export function TextField({ session, label, wording, problemId, onDraft }: Field
     setText(next);
     onDraft(next === first ? undefined : { text: next });
   };
+  const input = useRef<HTMLInputElement>(null);
   const isDate = type === 'date' || type === 'dateTime';
   const control = {
     value: text,
@@ -51,11 +52,17 @@ export function TextField({ session, label, wording, problemId, onDraft }: Field
     );
   }
   const time = type === 'dateTime' ? (/ \d\d?:\d\d.*$/.exec(text)?.[0] ?? '') : '';
+  const pickDay = (day: string): void => {
+    change(day && day + time);
+    // Keys would otherwise go to the calendar's unseen input, and change the day.
+    input.current?.focus();
+  };
   const example = type === 'time' || type === 'duration' ? exampleClock(type, formats) : undefined;
   return (
     <span className="rc-editor-line">
       <input
         {...control}
+        ref={input}
         placeholder={isDate ? exampleDay(formats) + (type === 'date' ? '' : ' 13:30') : example}
         spellCheck={type === 'text' ? undefined : false}
         // A phone's pad of digits has no minus.
@@ -63,7 +70,7 @@ export function TextField({ session, label, wording, problemId, onDraft }: Field
         enterKeyHint="done"
         data-align={column.align}
       />
-      {isDate && <DayPicker text={text.replace(time, '')} onChange={(day) => change(day && day + time)} />}
+      {isDate && <DayPicker text={text.replace(time, '')} onChange={pickDay} />}
     </span>
   );
 }

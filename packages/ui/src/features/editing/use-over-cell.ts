@@ -20,6 +20,10 @@ export function useOverCell(panel: RefObject<HTMLElement | null>, scroller: HTML
       if (!covered) return;
       const cell = covered.getBoundingClientRect();
       element.style.setProperty('--rc-cell-width', `${cell.width}px`);
+      // When its cell is scrolled away, the editor waits at the edge of the rows and says whose it is.
+      const rows = scroller.getBoundingClientRect();
+      const top = Math.max(rows.top, Math.min(cell.top, rows.bottom - cell.height));
+      element.toggleAttribute('data-away', Math.abs(top - cell.top) > cell.height / 2);
       const { width, height } = element.getBoundingClientRect();
       // A phone's keyboard covers a part of the window.
       const bottom = window.visualViewport
@@ -31,7 +35,7 @@ export function useOverCell(panel: RefObject<HTMLElement | null>, scroller: HTML
         isFromRight ? cell.right - width : cell.left,
         document.documentElement.clientWidth - width,
       );
-      element.style.top = within(cell.top, bottom - height);
+      element.style.top = within(top, bottom - height);
     };
     place();
     const watching = new AbortController();

@@ -27,6 +27,7 @@ export interface EditServer {
   show(rows: readonly AnyRow[]): void;
   showCell(at: CellAt, value: CellValue): void;
   refresh(): void;
+  regroup(): void;
 }
 
 export function createEditServer(client: QueryClient, connection: Connection): EditServer {
@@ -110,6 +111,10 @@ export function createEditServer(client: QueryClient, connection: Connection): E
       );
       // What the server works out from the value, such as a link, comes only with the row.
       invalidate('tables');
+    },
+    regroup() {
+      const predicate = ({ state }: Query): boolean => state.isInvalidated;
+      void client.refetchQueries({ queryKey: procedures.pathKey(['tables', name]), type: 'active', predicate });
     },
     refresh() {
       for (const router of ['tables', 'tableTotals', 'tableGroups']) invalidate(router);

@@ -3,7 +3,7 @@ import { isEqual } from '../../base/values/is-equal.ts';
 import { rowId } from '../../base/values/row-id.ts';
 import { cellId, expectedValue, savedValue } from './cell-values.ts';
 import type { EditServer } from './edit-server.ts';
-import type { Batch, Change, Edits, Mark, News } from './edit-types.ts';
+import type { Batch, CellValue, Change, Edits, Mark, News } from './edit-types.ts';
 import { enterTexts } from './enter-texts.ts';
 
 const MOST_STEPS = 100;
@@ -17,6 +17,11 @@ export function createEdits(server: EditServer): Edits {
   let queue: Promise<unknown> = Promise.resolve();
   /** The last change that the person made, unless they have since taken a step. */
   let newest: Batch | undefined;
+  /**
+   * What the person last saved in each cell. Their unbroken run of changes shares one object, so that a change typed
+   * over any of them expects the latest, also when an undo has come in between.
+   */
+  const ownValues = new Map<string, CellValue>();
   let news: News | undefined;
   let version = 0;
   const holds = new Set<Promise<void>>();
@@ -50,12 +55,14 @@ export function createEdits(server: EditServer): Edits {
     const byId = new Map(rows.map((row) => [rowId(row), row]));
     const step = batch.changes.flatMap((change): Change[] => {
       const at = { row: byId.get(rowId(change.row)) ?? change.row, column: change.column };
-      const before = expectedValue(change.seen);
+      const before = { ...expectedValue(change.seen) };
       // A row that the app's hooks keep from the answer was saved all the same.
-      change.saved = at.row === change.row ? { value: change.value, cell: change.cell } : savedValue(at);
-      return unowned.has(change) || isEqual(before.value, change.saved.value)
-        ? []
-        : [{ ...at, ...before, seen: change.saved }];
+      const saved = at.row === change.row ? { value: change.value, cell: change.cell } : savedValue(at);
+      const own = ownValues.get(cellId(at));
+      const goesOn = own && !unowned.has(change) && isEqual(own.value, before.value);
+      change.saved = Object.assign(goesOn ? own : {}, saved);
+      ownValues.set(cellId(at), change.saved);
+      return unowned.has(change) || isEqual(before.value, saved.value) ? [] : [{ ...at, ...before, seen: saved }];
     });
     if (step.length > 0) {
       const to = batch.kind === 'undo' ? 'redo' : 'undo';
@@ -101,7 +108,7 @@ export function createEdits(server: EditServer): Edits {
   const send = async (batch: Batch): Promise<void> => {
     let latest: News | undefined;
     try {
-      if (await attempt(batch)) latest = { type: batch.kind, count: batch.changes.length };
+      if (await attempt(batch)) latest = { type: batch.kind, count: batch.changes.length, first: batch.changes[0] };
       else batch.state = 'refused';
     } catch (error) {
       Object.assign(batch, { state: 'failed', error, wasUnanswered: true });
@@ -118,15 +125,17 @@ export function createEdits(server: EditServer): Edits {
   };
 
   const stepBack = (kind: 'undo' | 'redo'): void => {
+    // The person may type on before this has its turn.
+    const last = newest;
     // Which step is the last is known only once the changes before it have been answered.
     queue = queue.then(async () => {
       const stuck = batches.filter(({ state }) => state !== 'saving');
-      if (kind === 'undo' && newest && stuck.includes(newest)) return edits.discard([newest]);
+      if (kind === 'undo' && last && stuck.includes(last)) return edits.discard([last]);
       // Going past a step that is stuck would take the steps out of their order.
       const step = stuck.some((batch) => batch.kind === kind) ? undefined : steps[kind].pop();
       if (!step) return;
       const batch: Batch = { kind, changes: step, state: 'saving' };
-      newest = undefined;
+      if (newest === last) newest = undefined;
       batches = [batch, ...batches];
       changed();
       await send(batch);
@@ -208,6 +217,7 @@ export function createEdits(server: EditServer): Edits {
     },
     released: () => Promise.all(holds),
     describe: server.describe,
+    regroup: server.regroup,
     subscribe(listener) {
       listeners.add(listener);
       return () => listeners.delete(listener);

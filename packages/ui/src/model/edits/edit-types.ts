@@ -53,6 +53,8 @@ export interface Mark {
 export interface News {
   type: Batch['kind'] | 'discarded' | 'tooMany';
   count: number;
+  /** The first cell that was saved. */
+  first?: Change | undefined;
 }
 
 /** A table's unsaved changes, and its steps of undo. It is `table['~edits']`, once a row has an editable cell. */
@@ -88,6 +90,8 @@ export interface Edits {
   released(): Promise<unknown>;
   /** Tells it the settings of the rows on show, whose zone is the one in which times are read. */
   describe(settings: TableSettings): void;
+  /** Reads the rows again if they have been edited, which takes each to the group and the list where it now belongs. */
+  regroup(): void;
   subscribe(listener: () => void): () => void;
   version(): number;
 }

@@ -10,6 +10,8 @@ import type { Request, TableApi } from '../trpc/use-table-api.ts';
 import { completeChange } from './complete-change.ts';
 import type { GroupContents, Grouped, ShownGroup } from './group-types.ts';
 
+export { keepPages, recallPages } from './kept-pages.ts';
+
 export interface Reading {
   api: TableApi;
   queryClient: QueryClient;

@@ -1,6 +1,6 @@
 import type { TableDescription, TableState } from '@rowcall/tables/protocol';
 import { useQueries, useQueryClient } from '@tanstack/react-query';
-import { useMemo, useState } from 'react';
+import { useLayoutEffect, useMemo, useState } from 'react';
 import { type OnDemand, onDemand, useOnDemand } from '../../base/overlays/on-demand.ts';
 import { toJson } from '../../base/values/to-json.ts';
 import { matchingOf } from '../conditions/matching-of.ts';
@@ -63,7 +63,15 @@ export function useGroups({ api, table, accepted, isWanted, freshness, prefetch,
   const members = toJson([scope, matchingOf(state), state?.groupBy]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: a group of other members starts without the old ones.
   const kept = useMemo(() => new Map<string, unknown>(), [members]);
-  const goTo = (id: string, page: number): void => setTurned({ list, pages: { ...pages, [id]: page } });
+  useLayoutEffect(() => {
+    const left = reader?.recallPages(list);
+    if (left) setTurned({ list, pages: left });
+  }, [reader, list]);
+  const goTo = (id: string, page: number): void => {
+    const next = { ...pages, [id]: page };
+    setTurned({ list, pages: next });
+    reader?.keepPages(list, next);
+  };
   const whole = isCurrent ? given.whole : undefined;
   const grouped = state?.groupBy && base && reader.readGroups({ ...base, whole, pages, kept, goTo }, state);
 

@@ -6,6 +6,8 @@ import { rowId } from '../../base/values/row-id.ts';
 
 const USUAL_ROW_HEIGHT = 38;
 const OVERSCAN = 10;
+/** Rows drawn on each side of the kept one, so that a key leads to its true neighbour, even past a group's lines. */
+const BESIDE_KEPT = 3;
 
 /** The rows to draw, and the pixels that stand in for the others. */
 export interface RowWindow {
@@ -47,8 +49,9 @@ export function RowWindowWatcher({ scroller, rows, kept, onChange, onNearEnd }: 
     rangeExtractor: useCallback(
       (range: Range) => {
         const indexes = defaultRangeExtractor(range);
-        const isApart = kept !== undefined && kept < range.count && !indexes.includes(kept);
-        return isApart ? [...indexes, kept].sort((a, b) => a - b) : indexes;
+        if (kept === undefined || kept >= range.count) return indexes;
+        const around = defaultRangeExtractor({ ...range, startIndex: kept, endIndex: kept, overscan: BESIDE_KEPT });
+        return [...new Set([...indexes, ...around])].sort((a, b) => a - b);
       },
       [kept],
     ),

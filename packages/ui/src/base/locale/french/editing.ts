@@ -19,6 +19,7 @@ export const frenchEditingMessages: EditingMessages = {
   editSaved: (count) => `${cells(count)} enregistrée${plural(count)}.`,
   editUndone: (count) => `Modification annulée dans ${cells(count)}.`,
   editRedone: (count) => `Modification rétablie dans ${cells(count)}.`,
+  editNow: (cell, value) => `${cell} vaut maintenant «\u00a0${value}\u00a0».`,
   editDiscarded: (count) => `Modification abandonnée dans ${cells(count)}.`,
   editUnsaved: (count) => `${cells(count)} non enregistrée${plural(count)}.`,
   editMoreProblems: (count) => `Et ${count} de plus.`,

@@ -18,6 +18,8 @@ export interface EditingMessages {
   editSaved(count: string): string;
   editUndone(count: string): string;
   editRedone(count: string): string;
+  /** What an undo or a redo has left in its one cell. */
+  editNow(cell: string, value: string): string;
   editDiscarded(count: string): string;
   editUnsaved(count: string): string;
   editMoreProblems(count: string): string;
@@ -59,6 +61,7 @@ export const englishEditingMessages: EditingMessages = {
   editSaved: (count) => `${cells(count)} saved.`,
   editUndone: (count) => `Undone in ${cells(count)}.`,
   editRedone: (count) => `Redone in ${cells(count)}.`,
+  editNow: (cell, value) => `${cell} is now “${value}”.`,
   editDiscarded: (count) => `Discarded in ${cells(count)}.`,
   editUnsaved: (count) => `${cells(count)} not saved.`,
   editMoreProblems: (count) => `And ${count} more.`,
