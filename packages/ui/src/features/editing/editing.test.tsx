@@ -246,7 +246,7 @@ test('a row that was edited out of a group leaves it when the group is ticked', 
   await waitFor(() => expect(cell(2, 'shelf')).not.toBeNull());
   enter([2, 'shelf', 'high']);
   await waitFor(() => expect(table.groups).toHaveLength(2));
-  fireEvent.click(screen.getByRole('checkbox', { name: 'Select group Low' }));
+  act(() => table.selection.setGroups(table.groups?.filter(({ key }) => key === 'low') ?? [], true));
   await waitFor(() => expect(names()).toEqual(['bolt', 'washer']));
 });
 
