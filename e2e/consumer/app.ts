@@ -64,11 +64,12 @@ export function createEmptyApp(folder: string): void {
   );
 }
 
-/** Runs the page's install commands. `rowcall` stands in for the packages' names on the registry. */
+/** Runs the page's install commands. `rowcall`, if it names anything, stands in for the page's tarballs. */
 export function install(folder: string, rowcall: readonly string[], blocks = guide): void {
   const commands = blocks.filter(({ language }) => language === 'sh').flatMap(({ code }) => code.trim().split('\n'));
-  const packages = commands.flatMap((command) => command.replace(/^npm install /, '').split(' '));
-  npm(folder, ['install', ...rowcall, ...packages.filter((name) => !name.startsWith('@rowcall/'))]);
+  const packages = commands.flatMap((command) => command.match(/^npm install (.*)/)?.[1]?.split(' ') ?? []);
+  const isReplaced = (name: string): boolean => rowcall.length > 0 && name.startsWith('./rowcall-');
+  npm(folder, ['install', ...rowcall, ...packages.filter((name) => !isReplaced(name))]);
 }
 
 /** Writes the page's files, importing Rowcall under `scope`. */
