@@ -12,7 +12,7 @@ interface Work {
   request: Request;
 }
 
-const OPTIONS = 100;
+export const OPTIONS = 100;
 
 const read = asProcedure(async (work: Work, em): Promise<Answer & { sent?: unknown }> => {
   if (work.request.kind === 'options') return options(work, em);

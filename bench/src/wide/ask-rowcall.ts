@@ -1,6 +1,7 @@
 import type { EntityManager } from '@mikro-orm/sql';
 import { tableCaller } from '@rowcall/tables';
 import type { TableFacets, TablePage, TableTotals } from '@rowcall/tables/protocol';
+import type { AnyTRPCRouter } from '@trpc/server';
 import { overTheWire } from '../trpc.ts';
 import { type Answer, PAGE_SIZE, type Request } from './requests.ts';
 import type { Schema } from './schema.ts';
@@ -13,9 +14,13 @@ interface Caller {
   tableFacets: Procedures<TableFacets>;
 }
 
-export async function askRowcall(schema: Schema, em: EntityManager, request: Request): Promise<Answer> {
+export function askRowcall(schema: Schema, em: EntityManager, request: Request): Promise<Answer> {
+  return askRouter(schema.router, { em: em.fork() }, request);
+}
+
+export async function askRouter(router: AnyTRPCRouter, ctx: object, request: Request): Promise<Answer> {
   const { kind, tenant, search, filters, sort, filter, page } = request;
-  const caller = schema.router.createCaller({ em: em.fork(), tenant }) as unknown as Caller;
+  const caller = router.createCaller({ ...ctx, tenant }) as unknown as Caller;
   if (kind === 'options') {
     const { options } = overTheWire(await caller.tableFacets.auto({ filter, search, filters }));
     return { figures: options.map(({ count }) => count) };

@@ -9,6 +9,10 @@ export function nested(path: string, value: unknown): Where {
   return path.split('.').reduceRight((inner, name) => ({ [name]: inner }), value) as Where;
 }
 
+export function wordsOf({ search }: Request): string[] {
+  return Array.from(search?.matchAll(/"(.+?)"|\S+/g) ?? [], ([whole, phrase]) => phrase ?? whole);
+}
+
 export function scopeOf({ tenant }: Request): Where {
   return tenant ? { tenant } : {};
 }
@@ -18,12 +22,13 @@ export function scopeOf({ tenant }: Request): Where {
  * LIKE, its collation where that ignores case, and the exact value of a ticked option.
  */
 export function conditionOf(schema: Schema, server: Server['name'], request: Request): Where {
-  const words = Array.from(request.search?.matchAll(/"(.+?)"|\S+/g) ?? [], ([whole, phrase]) => phrase ?? whole);
   const searched = schema.columns.filter(({ isSearched }) => isSearched);
   const filters = schema.columns.flatMap((column) =>
     Object.entries(request.filters[column.id] ?? {}).map(([operator, value]) => test(server, column, operator, value)),
   );
-  const search = words.map((word) => ({ $or: searched.map((column) => test(server, column, 'contains', word)) }));
+  const search = wordsOf(request).map((word) => ({
+    $or: searched.map((column) => test(server, column, 'contains', word)),
+  }));
   return { $and: [scopeOf(request), ...filters, ...search] };
 }
 

@@ -14,6 +14,21 @@ export interface Track extends Database {
   readonly rows: number;
 }
 
+/** Rowcall on one ORM, and that ORM's own queries. */
+export interface Rivals {
+  rowcall(request: Request): Promise<Answer>;
+  /** On a server, the signal cancels it. */
+  peer(request: Request, signal?: AbortSignal): Promise<Answer>;
+  close?(): Promise<void>;
+}
+
+export function onMikroOrm({ schema, server, orm }: Track): Rivals {
+  return {
+    rowcall: (request) => askRowcall(schema, orm.em, request),
+    peer: (request, signal) => askPeer({ schema, server, request }, orm.em, signal),
+  };
+}
+
 export interface Result {
   readonly request: Request;
   readonly own: number;
@@ -46,15 +61,13 @@ export async function placed({ schema, orm }: Track, request: Request): Promise<
 }
 
 /** Checks that both give the same answer, and times them. Only a peer that is far behind is judged by its first run. */
-export async function race({ schema, server, orm }: Track, request: Request): Promise<Result> {
-  const rowcall = (): Promise<Answer> => askRowcall(schema, orm.em, request);
-  const mikroOrm = (signal?: AbortSignal): Promise<Answer> => askPeer({ schema, server, request }, orm.em, signal);
+export async function race({ schema, server }: Track, rivals: Rivals, request: Request): Promise<Result> {
+  const rowcall = (): Promise<Answer> => rivals.rowcall(request);
+  const peer = (signal?: AbortSignal): Promise<Answer> => rivals.peer(request, signal);
   const answer = await rowcall();
   const own = await usualTime(rowcall, ENOUGH_MS / 4);
   const signal = server === 'SQLite' ? undefined : AbortSignal.timeout(Math.ceil(Math.max(PEER_LIMIT, 2 * own)));
-  const first = await timed(() =>
-    mikroOrm(signal).catch((error) => (signal?.aborted ? undefined : Promise.reject(error))),
-  );
+  const first = await timed(() => peer(signal).catch((error) => (signal?.aborted ? undefined : Promise.reject(error))));
   if (!first.value) return { request, own, peer: first.milliseconds };
   assert.deepEqual(
     answer,
@@ -66,7 +79,7 @@ export async function race({ schema, server, orm }: Track, request: Request): Pr
   const [owns, peers]: [number[], number[]] = [[], []];
   for (const start = performance.now(); owns.length < ROUNDS && performance.now() - start < 2 * ENOUGH_MS; ) {
     owns.push((await timed(rowcall)).milliseconds);
-    peers.push((await timed(mikroOrm)).milliseconds);
+    peers.push((await timed(peer)).milliseconds);
   }
   return { request, own: median(owns), peer: median(peers) };
 }
