@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import { createEmptyApp, install, npm, root, run, write, writeFiles } from './app.ts';
+import { checkDrizzleTypes, expectNoMikroOrm, manual, tryDrizzleExamples, writeDrizzleFiles } from './drizzle-app.ts';
 import { addGeneratedEntities, removeGeneratedEntities, shopAnswer, styles } from './generated-entities.ts';
 import { build, whileServing } from './next.ts';
 import { addReadersRoute, tryReaders } from './readers.ts';
@@ -86,11 +87,9 @@ test('without the manual’s setting they do not, and the log names it', async (
   removeGeneratedEntities(folder);
 });
 
-test('it works with the git URL too', async ({ page }) => {
+test('the git URL installs', () => {
   npm(folder, ['uninstall', '@rowcall/tables', '@rowcall/ui']);
   install(folder, [`git+${pathToFileURL(root).href}`]);
-  writeFiles(folder, 'rowcall');
-  addReadersRoute(folder, 'rowcall');
   expect(
     run(folder, [
       process.execPath,
@@ -98,5 +97,22 @@ test('it works with the git URL too', async ({ page }) => {
       "import('rowcall/tables/protocol').then((codec) => console.log(codec.encodeTableState({ page: 2 })))",
     ]),
   ).toContain('page=2');
+});
+
+test('the app works with it too', async ({ page }) => {
+  writeFiles(folder, 'rowcall');
+  addReadersRoute(folder, 'rowcall');
   await tryApp(folder, page);
+});
+
+test('the tables of the page "Drizzle" work with the git URL, without MikroORM', () => {
+  const { dependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  npm(folder, ['uninstall', ...Object.keys(dependencies).filter((name) => name.startsWith('@mikro-orm/'))]);
+  const needed = manual.flatMap(({ language, code }) => (language === 'sh' ? code.split(/\s/) : []));
+  npm(folder, ['install', ...needed.filter((name) => /drizzle|sqlite/.test(name))]);
+  expectNoMikroOrm(folder);
+  rmSync(join(folder, 'server'), { recursive: true, force: true });
+  writeDrizzleFiles(folder, 'rowcall');
+  tryDrizzleExamples(folder, 'rowcall');
+  checkDrizzleTypes(folder, 'rowcall');
 });

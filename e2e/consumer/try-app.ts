@@ -28,7 +28,7 @@ export async function tryApp(folder: string, page: Page): Promise<void> {
   database.close();
 }
 
-async function useTable(page: Page, url: string): Promise<void> {
+export async function useTable(page: Page, url: string): Promise<void> {
   const pageRequests: string[] = [];
   page.on('request', (request) => void (request.url().includes('/tables.tasks') && pageRequests.push(request.url())));
   await page.goto(url, { waitUntil: 'networkidle' });
