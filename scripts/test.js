@@ -4,6 +4,9 @@ import { Supervisor } from './supervisor.js';
 
 /** They make many databases, move much data or start the whole demo, and are left to `npm run test:slow`. */
 const slow = [
+  'src/adapters/drizzle/conformance.test.ts',
+  'src/adapters/drizzle/locks.test.ts',
+  'src/adapters/drizzle/model/types.test.ts',
   'src/adapters/mikro-orm/model/types.test.ts',
   'src/sql/dialects/deployments.test.ts',
   'src/sql/planner/forced-plans.test.ts',

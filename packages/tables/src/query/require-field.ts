@@ -1,13 +1,13 @@
 import { DefinitionError } from '../errors/definition-error.ts';
 import type { FieldInfo } from './field.ts';
 import { type FieldType, type PathField, pathField } from './field.ts';
-import type { Source } from './source.ts';
+import type { OpenSource } from './source.ts';
 
-export function requireField(source: Source, path: string, expected?: FieldType): PathField {
+export function requireField(source: OpenSource, path: string, expected?: FieldType): PathField {
   const info = source.describe(path, expected);
   if (!info) {
     throw new DefinitionError(
-      `The source stores nothing at "${path}". Check the spelling; a getter or a method needs a computed column.`,
+      `The source stores nothing at "${path}". Check the spelling; a getter or a method needs a computed column.${source.missingPathHint ?? ''}`,
     );
   }
   return pathField(path, info);

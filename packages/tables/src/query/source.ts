@@ -99,6 +99,8 @@ export interface OpenSource<TRecord = unknown> extends Source<TRecord> {
   readonly partsOf?:
     | ((where: unknown) => readonly ({ readonly plain: object } | { readonly native: object })[] | undefined)
     | undefined;
+  /** What else may be wrong if it has nothing at a path, with the remedy. */
+  readonly missingPathHint?: string | undefined;
   readonly writing?: Writing | undefined;
   /** The rows that the to-one relation at the path can lead to. */
   readonly related?: ((path: string) => OpenSource) | undefined;

@@ -35,6 +35,7 @@ export function guardSource(source: OpenSource, call: Call): OpenSource {
     tieBreakers: source.tieBreakers,
     canPopulate: source.canPopulate?.bind(source),
     partsOf: source.partsOf,
+    missingPathHint: source.missingPathHint,
     writing: source.writing,
     related: source.related,
     leaveTransaction: source.leaveTransaction,

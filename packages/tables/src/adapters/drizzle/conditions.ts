@@ -14,7 +14,7 @@ import type { Dialect } from '../../sql/dialect.ts';
 import type { OrmCondition } from '../../sql/executor.ts';
 import { joinSql, nothing, type Sql, sql, trusted } from '../../sql/fragment.ts';
 import { comparesExactly } from '../../sql/planner/plain-columns.ts';
-import type { DrizzleDatabase } from './drizzle-internals.ts';
+import { columnName, type DrizzleDatabase } from './drizzle-internals.ts';
 import type { DrizzleModel } from './model/drizzle-model.ts';
 
 export interface Writer {
@@ -106,7 +106,7 @@ export function compileCondition(writer: Writer, table: DrizzleModel, where: obj
 /** Has Drizzle write the SQL, and fills its parameters in with the dialect's own literals. */
 function written({ db, dialect }: Writer, part: SQLWrapper): Sql {
   const { sql: text, params } = new SQL([part]).toQuery({
-    casing: db.dialect.casing as never,
+    casing: { getColumnCasing: (column: Column) => columnName(db.dialect, column) } as never,
     escapeName: (name) => dialect.identifier(name).text,
     escapeParam: () => '\0',
     escapeString: (value) => db.dialect.escapeString(value),

@@ -11,9 +11,9 @@ export interface DrizzleSession {
 
 /** A database, one with replicas, or a transaction. */
 export interface DrizzleDatabase {
-  readonly _: { readonly schema: TablesRelationalConfig | undefined; readonly tableNamesMap: Record<string, string> };
+  readonly _: { readonly schema: TablesRelationalConfig | undefined };
   readonly dialect: {
-    readonly casing: { getColumnCasing(column: Column): string };
+    readonly casing: { convert(name: string): string };
     escapeString(text: string): string;
   };
   readonly session: DrizzleSession;
@@ -30,11 +30,16 @@ export function checkDatabase(given: unknown): DrizzleDatabase {
   const db = (given ?? {}) as Partial<DrizzleDatabase>;
   if (!db._ || typeof db.select !== 'function')
     throw new DefinitionError('The "db" of createTables() must return a Drizzle database or transaction.');
-  if ('relations' in db._ || typeof db.dialect?.casing?.getColumnCasing !== 'function' || !db.session?.client)
+  if ('relations' in db._ || typeof db.dialect?.casing?.convert !== 'function' || !db.session?.client)
     throw new DefinitionError(
       'Rowcall works with Drizzle 0.45. Other releases, 1.0 among them, describe relations and decode values in other ways. Run: npm install drizzle-orm@0.45',
     );
   return db as DrizzleDatabase;
+}
+
+/** The name in the database. Drizzle's own cache of names loses those of a view that joins several tables. */
+export function columnName({ casing }: DrizzleDatabase['dialect'], { name, keyAsName }: Column): string {
+  return keyAsName ? casing.convert(name) : name;
 }
 
 /** With replicas, the session of the one that Drizzle would read from. */

@@ -1,4 +1,4 @@
-import type { Table, View } from 'drizzle-orm';
+import { isView, type Table, type View } from 'drizzle-orm';
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { EntityOptions, Orm, RequestOptions } from '../../query/orm.ts';
 import type { OpenSource } from '../../query/source.ts';
@@ -37,5 +37,10 @@ export async function drizzleSource(
   const db = checkDatabase(given);
   const database = await openDatabase(db, table);
   const model = database.models.of(table as Table | View, options.key);
-  return sqlSource(database, new DrizzleExecutor(db, database.dialect, options), model, options);
+  const source = sqlSource(database, new DrizzleExecutor(db, database.dialect, options), model, options);
+  if (isView(table) || [...model.members.values()].some(({ kind }) => kind === 'relation')) return source;
+  return {
+    ...source,
+    missingPathHint: ` The database knows no relation of ${model.label}. For those, make it with drizzle(client, { schema }), where the schema has the tables and their relations().`,
+  };
 }

@@ -1,4 +1,4 @@
-import { sql as drizzleSql } from 'drizzle-orm';
+import { type Column, sql as drizzleSql } from 'drizzle-orm';
 import { DefinitionError } from '../../errors/definition-error.ts';
 import { pathField } from '../../query/field.ts';
 import { keyText } from '../../query/key-text.ts';
@@ -68,7 +68,9 @@ export class DrizzleRecords implements Records {
     const member = loaded.table.members.get(name);
     const property = member?.kind === 'relation' ? ((member as DrizzleRelation).properties[0] as string) : name;
     const next = withValue(loaded.values[property], steps, value);
-    const written = needsLiteral ? literal?.() : undefined;
+    // mysql2 would write the day that it is in the process's time zone.
+    const isLocalDay = (loaded.table.config.columns.get(property) as Column).columnType === 'MySqlDate';
+    const written = needsLiteral || isLocalDay ? literal?.() : undefined;
     loaded.values[property] = next;
     // The row that was loaded is no longer the related one.
     if (member?.kind === 'relation') delete loaded.values[name];

@@ -23,7 +23,8 @@ export class ConvertedCodec extends OuterCodec {
 
   /** The type gets what the driver would give it. */
   override select(stored: Sql): Sql {
-    const { decodeSql, isReadInSql } = this.#conversion;
+    const { decodeSql, isReadInSql, selectSql } = this.#conversion;
+    if (selectSql) return selectSql(stored);
     if (isReadInSql || this.form.stored.family === 'bigint') return this.inner.select(stored);
     return decodeSql?.(stored) ?? stored;
   }
@@ -110,7 +111,8 @@ export class ConvertedCodec extends OuterCodec {
   }
 
   #selectAggregate(value: Sql): Sql {
-    return this.#conversion.isReadInSql ? value : this.select(value);
+    const { isReadInSql, selectSql } = this.#conversion;
+    return isReadInSql && !selectSql ? value : this.select(value);
   }
 
   /** Those that a row can hold. An operand of a filter may have another JavaScript type than the cells. */

@@ -135,8 +135,10 @@ function ofTexts(read: Convert, write: Convert, stored: StoredType): Behaviour {
 }
 
 /** What must be refused, each with its reason and remedy. */
-export function inabilitiesOf({ type, isLossy, keepsOrder, line, margins, isSame }: Behaviour): Storage['cannot'] {
-  const remedy = 'Map the column a second time as it is stored, or give the type a convertToJSValueSQL.';
+export function inabilitiesOf(
+  { type, isLossy, keepsOrder, line, margins, isSame }: Behaviour,
+  remedy = 'Map the column a second time as it is stored, or give the type a convertToJSValueSQL.',
+): Storage['cannot'] {
   const because = (what: string): string =>
     `Its custom type converts in JavaScript, so the database cannot ${what}. ${remedy}`;
   return {

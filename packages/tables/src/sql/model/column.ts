@@ -48,6 +48,8 @@ export interface Conversion {
   readonly decode?: ((selected: unknown) => unknown) | undefined;
   readonly encode?: ((value: unknown) => unknown) | undefined;
   readonly decodeSql?: ((stored: Sql) => Sql) | undefined;
+  /** What is selected for a cell, where `decodeSql` cannot give every value. */
+  readonly selectSql?: ((stored: Sql) => Sql) | undefined;
   readonly encodeSql?: ((literal: Sql) => Sql) | undefined;
   /** What `decodeSql` gives is compared and sorted, in place of the column. */
   readonly isReadInSql?: boolean;

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { afterAll, describe, expect, it } from 'vitest';
-import { openStore, stores } from '../../../fixtures/conformance-store.ts';
+import { drizzleStores, openStore, stores } from '../../../fixtures/conformance-store.ts';
 import { Bench } from './bench.ts';
 import { badInputs, type Refusal, refusesAll, sizedInputs, typedItem } from './refusals.ts';
 
@@ -24,7 +24,7 @@ const positions = [
   ...['2023-02-29', '0001-01-01', '2024-01-01 10:00:00+15:59:59', '9999-12-31T23:59:59.999999999Z', [], {}],
 ];
 
-describe.each(stores)('%s', async (name) => {
+describe.each([...stores, ...drizzleStores])('%s', async (name) => {
   const store = await openStore(name);
   const bench = new Bench(store.load);
   afterAll(store.close);

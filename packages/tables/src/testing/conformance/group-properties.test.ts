@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
-import { openStore } from '../../../fixtures/conformance-store.ts';
+import { drizzleStores, openStore } from '../../../fixtures/conformance-store.ts';
 import { databases } from '../../../fixtures/databases.ts';
 import { addIndexes, loadDeciding } from '../../../fixtures/forced-plans.ts';
 import { manyItems } from '../../../fixtures/model/arbitraries.ts';
@@ -46,7 +46,7 @@ const sorts = fc.record({
   desc: fc.boolean(),
 });
 
-describe.each(databases)('groups on %s, with any choice of plans', async (name) => {
+describe.each([...databases, ...drizzleStores])('groups on %s, with any choice of plans', async (name) => {
   const store = await openStore(name);
   afterAll(store.close);
   await addIndexes(store);
@@ -55,7 +55,7 @@ describe.each(databases)('groups on %s, with any choice of plans', async (name) 
   const load = loadDeciding(store, (plan) => chosen.includes(plan), { manyRows: 20, sampleRows: 15, factsLast: 0 });
   const table = await groupedItems(new Bench(load), data);
   const array = await groupedItems(new Bench(async ({ records }) => ({ from: records })), data);
-  await store.fork().execute(name === 'mariadb' ? 'analyze table item' : 'analyze item');
+  await store.execute(/mariadb|mysql/.test(name) ? 'analyze table item' : 'analyze item');
   const near = (summaries) => ({
     ...summaries,
     stock: { ...summaries.stock, avg: summaries.stock.avg?.toPrecision(12) },

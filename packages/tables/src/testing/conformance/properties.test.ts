@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
-import { openStore, stores } from '../../../fixtures/conformance-store.ts';
+import { drizzleStores, openStore, stores } from '../../../fixtures/conformance-store.ts';
 import { agreedKeys, collatedKeys, items, matchings, now, sorts } from '../../../fixtures/model/arbitraries.ts';
 import { facetCounts, matching, pagesOf, sorted, sum, valuesOf } from '../../../fixtures/model/model.ts';
 import { Bench, type Reader } from './bench.ts';
@@ -12,7 +12,7 @@ const settings = { seed: Number(process.env.PROPERTY_SEED ?? 1), numRuns: Number
 beforeAll(() => void vi.setSystemTime(now));
 afterAll(() => void vi.useRealTimers());
 
-describe.each(stores)('%s agrees with the model', async (name) => {
+describe.each([...stores, ...drizzleStores])('%s agrees with the model', async (name) => {
   const store = await openStore(name);
   afterAll(store.close);
 

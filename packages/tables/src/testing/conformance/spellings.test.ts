@@ -1,8 +1,8 @@
 import { afterAll, describe, expect, it } from 'vitest';
-import { openStore, stores } from '../../../fixtures/conformance-store.ts';
+import { drizzleStores, openStore, stores } from '../../../fixtures/conformance-store.ts';
 import { foundInAnySpelling, itemsNamed } from '../../../fixtures/spellings.ts';
 
-describe.each(stores.filter((name) => !name.includes('tiny')))('%s', async (name) => {
+describe.each([...stores, ...drizzleStores].filter((name) => !name.includes('tiny')))('%s', async (name) => {
   const store = await openStore(name);
   afterAll(() => store.close());
 

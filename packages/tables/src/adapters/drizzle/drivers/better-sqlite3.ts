@@ -47,6 +47,7 @@ export function betterSqlite3(session: DrizzleSession): Driver {
       transaction: (make: (tx: unknown) => unknown) => ({ deferred: make }),
     };
     control(isNested ? 'savepoint rowcall' : 'begin');
+    turn.hasBegun = true;
     try {
       const result = await work(sessionOver(session, client).transaction((tx) => tx));
       control(isNested ? 'release rowcall' : 'commit');

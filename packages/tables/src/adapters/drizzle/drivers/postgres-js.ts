@@ -1,6 +1,8 @@
+import { DatabaseFailure } from '../../../errors/database-failure.ts';
 import type { StoredRow } from '../../../sql/dialect.ts';
+import { unlessAborted } from '../../../sql/unless-aborted.ts';
 import type { DrizzleDatabase, DrizzleSession } from '../drizzle-internals.ts';
-import type { Driver } from './driver.ts';
+import type { Driver, NewTransaction } from './driver.ts';
 import { configOf, settled } from './pooled-driver.ts';
 import { parserOf } from './postgresql-values.ts';
 
@@ -15,6 +17,23 @@ interface Client {
 /** A reserved connection has no `begin`. */
 export function isPostgresJsPool(client: object): boolean {
   return 'begin' in client && 'reserve' in client;
+}
+
+/** Drizzle gives no way to leave the pool's queue, so a transaction that begins too late is left empty. */
+async function begin(
+  session: DrizzleSession,
+  options: NewTransaction,
+  work: (tx: DrizzleDatabase) => Promise<void>,
+): Promise<void> {
+  const late = new AbortController();
+  const giveUp = (): void =>
+    late.abort(new DatabaseFailure('unavailable', new Error('The pool had no free connection within the time limit.')));
+  const timer = options.timeLimit ? setTimeout(giveUp, options.timeLimit) : undefined;
+  const ended = session.transaction(async (tx) => {
+    clearTimeout(timer);
+    if (!late.signal.aborted) await work(tx);
+  }, configOf(options));
+  return unlessAborted(ended, late.signal).finally(() => clearTimeout(timer));
 }
 
 /** The driver has its own pool, and cancels by itself. `db` is given if the session is that of a transaction. */
@@ -42,7 +61,7 @@ export function postgresJs(session: DrizzleSession, db: DrizzleDatabase | undefi
     isInTransaction: () => db !== undefined,
     async transaction(options, work) {
       // What a new transaction has set ends with it.
-      if (!db) return settled((inner) => session.transaction(inner, configOf(options)), work);
+      if (!db) return settled((inner) => begin(session, options, inner), work);
       try {
         return await settled((inner) => db.transaction(inner), work);
       } finally {

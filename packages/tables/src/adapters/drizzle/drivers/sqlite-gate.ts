@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { QueryPromise } from 'drizzle-orm';
-import { SQLiteSelectBase } from 'drizzle-orm/sqlite-core';
+import { SQLiteSelectBase, SQLiteSession } from 'drizzle-orm/sqlite-core';
 import { DatabaseFailure } from '../../../errors/database-failure.ts';
 import { unlessAborted } from '../../../sql/unless-aborted.ts';
 
@@ -32,6 +32,7 @@ export interface SqliteConnection {
 export interface Turn {
   state: 'open' | 'ended' | 'displaced';
   readonly ended: Promise<void>;
+  hasBegun?: boolean;
   /** For the reads of others. */
   reader?: SqliteConnection;
 }
@@ -60,7 +61,8 @@ export class SqliteGate {
     const gate = new SqliteGate(connection);
     gates.set(connection, gate);
     guardStatements(Object.getPrototypeOf(connection.prepare('select 1')));
-    for (const prototype of [QueryPromise.prototype, SQLiteSelectBase.prototype]) delayQueries(prototype);
+    for (const prototype of [QueryPromise.prototype, SQLiteSelectBase.prototype]) delayQueries(prototype, 'then');
+    delayQueries(SQLiteSession.prototype, 'count');
     const exec = connection.exec.bind(connection);
     connection.exec = (source) => {
       if (gate.isOutsider(currentTurn.getStore())) gate.displace();
@@ -118,6 +120,9 @@ export class SqliteGate {
           'A synchronous statement of another request could not wait for this transaction. Await such queries.',
         ),
       );
+    // After a full disk or `or rollback`, each further statement would be saved by itself.
+    if (turn?.state === 'open' && turn.hasBegun && !this.connection.inTransaction)
+      throw new DatabaseFailure('other', new Error('SQLite has rolled this transaction back after an earlier error.'));
     return this.#turn !== undefined && this.#turn !== turn;
   }
 
@@ -179,11 +184,13 @@ function guardStatements(prototype: object): void {
   }
 }
 
-function delayQueries(prototype: object): void {
+/** The method is a query's or a session's, and gives a promise. */
+function delayQueries(prototype: object, method: string): void {
   if (patched.has(prototype)) return;
   patched.add(prototype);
-  wrap<{ session?: { client?: object } }>(prototype, 'then', (query, original, given) => {
-    const gate = query.session?.client && gates.get(query.session.client);
+  wrap<{ client?: object; session?: { client?: object } }>(prototype, method, (query, original, given) => {
+    const { client } = query.session ?? query;
+    const gate = client && gates.get(client);
     return gate ? gate.whenFree(() => Reflect.apply(original, query, given)) : Reflect.apply(original, query, given);
   });
 }

@@ -4,9 +4,11 @@ import { storedFieldType } from '../../../sql/codecs/make-codec.ts';
 import { inabilitiesOf, studyConversion } from '../../../sql/codecs/study-conversion.ts';
 import { isFinerThanDate } from '../../../sql/codecs/time-codecs.ts';
 import type { Dialect } from '../../../sql/dialect.ts';
+import { type Sql, sql } from '../../../sql/fragment.ts';
 import type { ColumnModel, Conversion } from '../../../sql/model/column.ts';
 import type { DocumentModel } from '../../../sql/model/model.ts';
 import { isNumberFamily, type StoredType } from '../../../sql/model/stored-type.ts';
+import { parseArray } from '../drivers/postgresql-values.ts';
 
 type Values = Pick<ColumnModel, 'stored' | 'conversion' | 'numbersAs' | 'list'> & Omit<FieldInfo, 'many' | 'nullable'>;
 
@@ -26,14 +28,13 @@ export function columnModel(
     stored: read,
     ...info
   } = column ? valuesOf(column, stored, dialect) : selectedValues(field as SQL.Aliased, stored, dialect);
-  const isPrimary = column?.primary === true;
   const model: ColumnModel = {
     kind: 'column',
     place: { kind: 'column', column: name },
     info: {
       ...info,
       many: list !== undefined,
-      nullable: !isPrimary && (!column?.notNull || real?.origin?.isNullable === true),
+      nullable: !column?.notNull || real?.origin?.isNullable === true,
     },
     declaredType: stored.name,
     collation: stored.collation,
@@ -61,8 +62,10 @@ function declaredOf(column: Column): ColumnModel['declared'] {
 function valuesOf(column: Column, stored: StoredType, dialect: Dialect): Values {
   const { dataType, columnType } = column;
   const decode = (selected: unknown): unknown => column.mapFromDriverValue(selected);
-  if (columnType === 'PgArray') return listValues(column, decode);
-  if (dataType === 'custom' || columnType === 'SQLiteBigInt')
+  if (columnType === 'PgArray') return listValues(column);
+  if (columnType === 'SQLiteBigInt') return digitValues(stored);
+  if (dataType === 'string' && stored.family === 'bytes') return byteTextValues(stored);
+  if (dataType === 'custom')
     return convertedValues({ decode, encode: (value) => column.mapToDriverValue(value) }, stored, dialect);
   if (dataType === 'json' || dataType === 'array') {
     // Drizzle leaves it to mysql2 to parse JSON.
@@ -120,7 +123,9 @@ function convertedValues(
   dialect: Dialect,
 ): Values {
   const isText = stored.family === 'bigint' || (stored.family === 'decimal' && dialect.hasExactIntegers);
-  const behaviour = studyConversion(conversion, stored, isText ? String : Number);
+  const studied = studyConversion(conversion, stored, isText ? String : Number);
+  // A custom type is the only way to some plain columns, such as `bytea`.
+  const behaviour = studied.type === 'other' && studied.isSame ? { ...studied, keepsOrder: true } : studied;
   const keyType = stored.family === 'bytes' ? 'text' : storedFieldType(stored);
   return {
     type: behaviour.type,
@@ -129,29 +134,64 @@ function convertedValues(
     conversion: { ...conversion, behaviour },
     storage: {
       isConverted: true,
-      cannot: inabilitiesOf(behaviour),
+      cannot: inabilitiesOf(behaviour, 'Add a generated column of a plain type, or read it through a view.'),
       keyType: behaviour.givesObjects ? keyType : undefined,
     },
   };
 }
 
-/** The elements of an array are compared as numbers or booleans if its cells have those, and else as text. */
-function listValues(column: Column, decode: (stored: unknown) => unknown): Values {
-  const { dataType, enumValues } = (column as Column & { baseColumn: Column }).baseColumn;
-  const element = { number: Number, boolean: (text: unknown) => text === true || text === 't' }[dataType as 'number'];
+/** On SQLite, Drizzle stores a bigint as its digits in a blob. Any cell is exact, and SQL fails on one beyond 64 bits. */
+function digitValues(stored: StoredType): Values {
+  const selectSql = (digits: Sql): Sql => sql`cast(${digits} as text)`;
+  const decodeSql = (digits: Sql): Sql => {
+    const [number, overflow] = [
+      sql`cast(${digits} as integer)`,
+      sql`abs(-9223372036854775807 - length(${digits}) / length(${digits}))`,
+    ];
+    return sql`iif(${selectSql(number)} = ${selectSql(digits)}, ${number}, ${overflow})`;
+  };
+  const behaviour = { type: 'bigint', isSame: true, keepsOrder: true, line: { slope: 1, start: 0 } } as const;
   return {
-    type: { number: 'float' as const, boolean: 'boolean' as const }[dataType as 'number'] ?? 'text',
+    type: 'bigint',
+    stored: { ...stored, family: 'bigint' },
+    conversion: { selectSql, decodeSql, isReadInSql: true, behaviour },
+    storage: { isConverted: true },
+  };
+}
+
+/** Drizzle reads MySQL's binary columns as UTF-8. Other bytes would not come back from that, so a key is in hexadecimal. */
+function byteTextValues(stored: StoredType): Values {
+  const behaviour = { type: 'text', keepsOrder: true } as const;
+  return {
+    type: 'text',
+    stored,
+    conversion: { decode: String, encode: (text) => Buffer.from(String(text)), behaviour },
+    storage: { isConverted: true, keyType: 'text', cannot: { search: 'It holds bytes. Declare it as a varchar.' } },
+  };
+}
+
+/** The elements of an array are compared as numbers or booleans if its cells have those, and else as text. */
+function listValues(column: Column): Values {
+  let base = column;
+  while ('baseColumn' in base) base = base.baseColumn as Column;
+  const { dataType, columnType, enumValues } = base;
+  const element = (text: unknown): unknown => {
+    if (Array.isArray(text)) return text.map(element);
+    if (text === null) return null;
+    if (dataType === 'boolean') return text === 't';
+    return base.mapFromDriverValue(dataType === 'number' ? Number(text) : text);
+  };
+  const types: Record<string, FieldType> = { number: 'float', boolean: 'boolean' };
+  return {
+    type: columnType === 'PgBigInt64' ? 'bigint' : (types[dataType] ?? 'text'),
     values: enumValues?.length ? enumValues : undefined,
-    list: {
-      isJson: false,
-      decode: (stored) => (decode(stored) as unknown[]).map((one) => (element ? element(one) : one)),
-    },
+    list: { isJson: false, decode: (stored) => element(typeof stored === 'string' ? parseArray(stored) : stored) },
   };
 }
 
 /** SQL that a view selects has the database's type, unless it was given a decoder with `mapWith`. */
-function selectedValues({ sql }: SQL.Aliased, stored: StoredType, dialect: Dialect): Values {
-  const { decoder } = sql as SQL & { decoder: { mapFromDriverValue(value: unknown): unknown } };
+function selectedValues({ sql: selected }: SQL.Aliased, stored: StoredType, dialect: Dialect): Values {
+  const { decoder } = selected as SQL & { decoder: { mapFromDriverValue(value: unknown): unknown } };
   if (is(decoder, Column)) return valuesOf(decoder, stored, dialect);
   if (decoder.mapFromDriverValue === Number)
     return {

@@ -1,4 +1,4 @@
-import { type Column, is, normalizeRelation, One, type Relation } from 'drizzle-orm';
+import { type Column, is, One, type Relation, type TablesRelationalConfig } from 'drizzle-orm';
 import { DefinitionError } from '../../../errors/definition-error.ts';
 import type { ColumnModel } from '../../../sql/model/column.ts';
 import type { Link, RelationModel } from '../../../sql/model/model.ts';
@@ -11,13 +11,38 @@ export interface DrizzleRelation extends RelationModel {
   target(): DrizzleModel;
 }
 
+/** By the rules of Drizzle's `normalizeRelation`. Its 1.0 lacks that, and would fail on the import before it could be refused. */
+function endsOf(
+  relation: Relation,
+  schema: TablesRelationalConfig,
+  label: string,
+): Record<'fields' | 'references', readonly Column[]> {
+  if (is(relation, One) && relation.config) return relation.config;
+  const { relationName, sourceTable, referencedTable } = relation;
+  const [reverse, ...more] = Object.values(schema)
+    .flatMap(({ relations }) => Object.values(relations))
+    .filter(
+      (other) => other !== relation && other.sourceTable === referencedTable && other.referencedTable === sourceTable,
+    )
+    .filter((other) => !relationName || other.relationName === relationName);
+  if (more.length > 0)
+    throw new DefinitionError(
+      `Several relations lead back from ${label}. Give both sides of each a "relationName" of its own.`,
+    );
+  if (!is(reverse, One) || !reverse.config)
+    throw new DefinitionError(
+      `Nothing says which columns ${label} joins. Declare its other side with one(table, { fields, references }), and put that table and its relations in the schema.`,
+    );
+  return { fields: reverse.config.references, references: reverse.config.fields };
+}
+
 /** `own` has its columns by now. */
 export function relationModel(
   name: string,
   relation: Relation,
   own: DrizzleModel,
   target: () => DrizzleModel,
-  { schema = {}, tableNamesMap }: DrizzleDatabase['_'],
+  { schema = {} }: DrizzleDatabase['_'],
 ): DrizzleRelation {
   const propertiesIn = ({ config }: DrizzleModel, columns: readonly Column[]): string[] =>
     columns.map((column) => [...config.columns].find(([, other]) => other === column)?.[0] ?? '');
@@ -33,12 +58,7 @@ export function relationModel(
   const isNullable =
     !holdsForeignKey || columns.some((column) => column?.info.nullable) || stored?.origin?.isForeignKey !== true;
   const findLink = (): Link => {
-    let ends: ReturnType<typeof normalizeRelation>;
-    try {
-      ends = normalizeRelation(schema, tableNamesMap, relation);
-    } catch (cause) {
-      throw new DefinitionError(`Drizzle cannot follow the relation ${own.label}.${name}: ${(cause as Error).message}`);
-    }
+    const ends = endsOf(relation, schema, `${own.label}.${name}`);
     const [near, far] = [propertiesIn(own, ends.fields), propertiesIn(target(), ends.references)];
     if (
       isOne &&

@@ -4,7 +4,7 @@ import type { Dialect, Run } from '../../../sql/dialect.ts';
 import type { ColumnModel } from '../../../sql/model/column.ts';
 import type { Member } from '../../../sql/model/model.ts';
 import type { CatalogueColumn } from '../../../sql/model/stored-type.ts';
-import type { DrizzleDatabase } from '../drizzle-internals.ts';
+import { columnName, type DrizzleDatabase } from '../drizzle-internals.ts';
 import { columnModel } from './column-model.ts';
 import type { DrizzleModel } from './drizzle-model.ts';
 import { relationModel } from './relation-model.ts';
@@ -15,14 +15,14 @@ type From = Table | View;
 /** The models of one database's tables, each made when it is first asked for. */
 export class TableModels {
   readonly #schema: DrizzleDatabase['_'];
-  readonly #casing: DrizzleDatabase['dialect']['casing'];
+  readonly #naming: DrizzleDatabase['dialect'];
   readonly #dialect: Dialect;
   readonly #catalogue = new Map<From, readonly CatalogueColumn[]>();
   #known = new Map<From, Map<string, DrizzleModel>>();
 
-  constructor({ _: { schema, tableNamesMap }, dialect: { casing } }: DrizzleDatabase, dialect: Dialect) {
-    this.#schema = { schema, tableNamesMap };
-    this.#casing = casing;
+  constructor({ _: { schema }, dialect: naming }: DrizzleDatabase, dialect: Dialect) {
+    this.#schema = { schema };
+    this.#naming = naming;
     this.#dialect = dialect;
   }
 
@@ -57,7 +57,7 @@ export class TableModels {
 
   /** The name in the database, whatever the `casing`. */
   nameOf(field: Column | SQL.Aliased): string {
-    return is(field, Column) ? this.#casing.getColumnCasing(field) : field.fieldAlias;
+    return is(field, Column) ? columnName(this.#naming, field) : field.fieldAlias;
   }
 
   #make(from: From, key: readonly string[] | undefined): DrizzleModel {
