@@ -4,9 +4,11 @@ import * as my from 'drizzle-orm/mysql-core';
 import { drizzle as overMysql } from 'drizzle-orm/mysql2';
 import { drizzle as overNodePostgres } from 'drizzle-orm/node-postgres';
 import * as pg from 'drizzle-orm/pg-core';
+import { drizzle as overPostgresJs } from 'drizzle-orm/postgres-js';
 import { drizzle as overProxy } from 'drizzle-orm/sqlite-proxy';
 import mysql from 'mysql2/promise';
 import { Client } from 'pg';
+import postgres from 'postgres';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { connectTo, drivers, openDrizzle } from '../../../fixtures/drizzle/databases.ts';
 import { builders, openTasks, routerOf, tables } from '../../../fixtures/drizzle/tasks.ts';
@@ -186,6 +188,13 @@ describe.each(drivers)('on %s', async (driver, name) => {
     await expect(
       cells(reading(people, 'id'), (driver === 'mysql2' ? overMysql : overNodePostgres)(client)),
     ).rejects.toThrow('single connection');
+  });
+
+  it.runIf(driver === 'postgres.js')("reads the catalogue whatever the driver does to a column's name", async () => {
+    const client = postgres(url, { transform: postgres.pascal });
+    onTestFinished(() => client.end());
+    const transforming = overPostgresJs(client, { schema, casing: 'snake_case' });
+    expect(await cells(reading(passes, 'person.fullName'), transforming)).toEqual([[2, 'Bob']]);
   });
 
   it.skipIf(name === 'sqlite')(

@@ -133,9 +133,11 @@ function describe(
   if (isNumeric(type)) return { type: 'number', nullable, ...numberLimits(field, capacity) };
   if (type === 'date') return { type, nullable };
   if (type === 'dateTime' || type === 'time' || type === 'duration') {
+    // An instant in a column of integers, which has a range, counts milliseconds unless it names a unit.
+    const ownDigits = type === 'dateTime' && capacity.range ? undefined : scale;
     const digits = interpretation?.unit
       ? { seconds: 0, minutes: 0, hours: 0, days: 0 }[interpretation.unit as 'seconds']
-      : scale;
+      : ownDigits;
     const isWhole = !interpretation?.unit || scale === 0;
     return { type, nullable, ...(digits !== undefined && isWhole && { scale: digits }) };
   }

@@ -19,6 +19,11 @@ export function isPostgresJsPool(client: object): boolean {
   return 'begin' in client && 'reserve' in client;
 }
 
+/** The app may have set `transform: postgres.camel`. The engine's own names are in snake case, but for that of a plan. */
+function untransformed(name: string): string {
+  return name.includes(' ') ? name : name.replace(/-|(?<!^)(?=[A-Z])/g, '_').toLowerCase();
+}
+
 /** Drizzle gives no way to leave the pool's queue, so a transaction that begins too late is left empty. */
 async function begin(
   session: DrizzleSession,
@@ -45,7 +50,10 @@ export function postgresJs(session: DrizzleSession, db: DrizzleDatabase | undefi
     signal?.addEventListener('abort', cancel);
     try {
       const rows = await query;
-      const columns = (rows.columns ?? []).map(({ name, type }) => ({ name, parse: parserOf(type) }));
+      const columns = (rows.columns ?? []).map(({ name, type }) => ({
+        name: untransformed(name),
+        parse: parserOf(type),
+      }));
       return rows.map((values) => {
         const row: StoredRow = {};
         for (const [index, { name, parse }] of columns.entries())
