@@ -31,7 +31,7 @@ picture('servers', '/servers?size=6', async (table) => {
   return [whole(table), dropdown];
 });
 
-picture('table', '/flights?size=5&sort=-delay', async (table) => {
+picture('table', '/flights?size=5', async (table) => {
   await expect(table.summary).toContainText('30,000');
   return [whole(table)];
 });
@@ -44,7 +44,7 @@ picture('filters', '/servers?size=5&status.in=failed&monthlyCost.gte=100', async
   return [whole(table), dropdown];
 });
 
-picture('histogram', '/flights?size=5&delay.between=10,60', async (table) => {
+picture('histogram', '/flights?size=5&delay.gte=60&delay.lte=400', async (table) => {
   const dropdown = await table.filter('Delay (min)');
   await expect(dropdown.locator('.rc-histogram-plot > span').first()).toBeVisible();
   return [dropdown];
@@ -80,17 +80,17 @@ picture('selection', fewServers, async (table) => {
   return [whole(table), table.button('Archive')];
 });
 
-picture('columns', fewServers, async (table) => {
+picture('columns', '/flights?size=8', async (table) => {
   await table.button('Columns').click();
-  return [table.button('Columns'), dialog(table)];
+  return [whole(table), dialog(table)];
 });
 
 picture('export', fewServers, async (table) => {
   await table.button('Export').click();
-  return [table.button('Export'), menu(table)];
+  return [whole(table), menu(table)];
 });
 
-picture('groups', '/flights?groupBy=origin.state,date:month&groupSort=-count&size=5', async (table) => {
+picture('groups', '/flights?groupBy=origin.state,date:day&groupSort=-count&size=5', async (table) => {
   await table.rows.first().getByRole('button').first().click();
   await expect(table.page.locator('.rc-row[aria-level="2"]').first()).toBeVisible();
   return [whole(table)];
@@ -115,7 +115,7 @@ test.describe(() => {
   });
 });
 
-picture('editing', fewServers, async (table) => {
+picture('editing', '/servers?size=7', async (table) => {
   await expect(table.page.getByRole('grid')).toBeVisible();
   await table.cells('_owner_name').first().dblclick();
   const list = table.page.getByRole('listbox');
@@ -142,5 +142,5 @@ picture('views', '/servers?size=5&status.in=failed', async (table) => {
   await table.button('Save').click();
   await expect(dialog(table)).toBeHidden();
   await views.click();
-  return [views, menu(table)];
+  return [whole(table), menu(table)];
 });

@@ -10,7 +10,7 @@ export default defineConfig({
   workers: 1,
   use: {
     ...browserTests.use,
-    viewport: { width: 1200, height: 680 },
+    viewport: { width: 1280, height: 800 },
     contextOptions: { reducedMotion: 'reduce' },
     actionTimeout: 10_000,
   },
