@@ -167,10 +167,10 @@ describe.each(drivers)('on %s', async (driver, name) => {
         .columns((c) => [c.number('holder').sortable()]),
       db,
     );
-    const input = { sort: [{ id: 'holder' }], pageSize: 2 };
+    const input = { sort: [{ id: 'holder', desc: true }], pageSize: 2 };
     const first = await caller.tables.table(input);
     const second = await caller.tables.table({ ...input, cursor: first.nextCursor });
-    expect([...first.rows, ...second.rows].map((row) => row._key)).toEqual([2, 1, 3]);
+    expect([...first.rows, ...second.rows].map((row) => row._key)).toEqual([2, 3, 1]);
   });
 
   it('names the remedy for a database that was made without its schema', async () => {
