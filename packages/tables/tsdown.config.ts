@@ -22,7 +22,12 @@ const readerProgram: Rolldown.Plugin = {
 };
 
 const shared: UserConfig = {
-  entry: { index: 'src/index.ts', drizzle: 'src/drizzle.ts', protocol: 'src/protocol/index.ts', testing: 'src/testing/index.ts' },
+  entry: {
+    index: 'src/index.ts',
+    drizzle: 'src/drizzle.ts',
+    protocol: 'src/protocol/index.ts',
+    testing: 'src/testing/index.ts',
+  },
   platform: 'neutral',
   deps: { neverBundle: [/^node:/] },
 };
@@ -45,6 +50,7 @@ export default defineConfig([
         ],
       },
     },
-    banner: ({ fileName }) => (/^(index|drizzle)\.d\.ts$/.test(fileName) ? '/// <reference path="./protocol.d.ts" />' : undefined),
+    banner: ({ fileName }) =>
+      /^(index|drizzle)\.d\.ts$/.test(fileName) ? '/// <reference path="./protocol.d.ts" />' : undefined,
   },
 ]);

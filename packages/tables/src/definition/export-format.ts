@@ -19,9 +19,11 @@ export interface ExportFile {
   readonly chunks: AsyncIterable<readonly (readonly unknown[])[]>;
 }
 
+/** A kind of file that a table can be exported as. */
 export interface ExportFormat {
   /** Ends the file's name and its URL. */
   readonly extension: string;
+  /** The download's `Content-Type`. */
   readonly contentType: string;
   /** Text is sent as UTF-8. An error from `chunks` must pass through, so that the download breaks. */
   write(file: ExportFile): AsyncIterable<string | Uint8Array>;

@@ -27,7 +27,17 @@ export type DraftColumn = Readonly<
 >;
 
 /** Where added columns go: beside the column of this id. */
-export type Placement<Id = string> = { before: Id; after?: never } | { after: Id; before?: never };
+export type Placement<Id = string> =
+  | {
+      /** The id of the column that they go before. */
+      before: Id;
+      after?: never;
+    }
+  | {
+      /** The id of the column that they go after. */
+      after: Id;
+      before?: never;
+    };
 
 /**
  * One request's own draft of its query. A call takes effect whether or not the hook returns the result; return it so
@@ -92,7 +102,10 @@ export interface QueryDraft<S extends TableShape, Added extends ColumnTypes = ne
   changeColumn<const Id extends string, AtCall = true>(
     id: Id & Refuse<IdMistake<Literal<Id>, Ids | Added['id'], S['record']>, AtCall>,
     change: (column: AnyColumn) => HasColumnTypes,
-    options?: { ifExists?: boolean },
+    options?: {
+      /** Does nothing if the table has no such column. Default: false. */
+      ifExists?: boolean;
+    },
   ): this;
   /**
    * Sends values to the browser, each to the handler that is registered there under its name.
@@ -114,9 +127,11 @@ export interface QueryDraft<S extends TableShape, Added extends ColumnTypes = ne
 }
 
 export interface HookOptions<T extends TableTypes> {
+  /** The request's context, after the middleware. */
   ctx: T['ctx'];
   /** The input of the app's own procedure, if it has one. */
   input: T['parsedBaseInput'];
+  /** The table, by the name under which it is mounted. */
   table: { name: string };
 }
 
@@ -134,7 +149,10 @@ type TypesOf<Builder> = Builder extends { '~table': infer T extends TableTypes }
  * @example
  * export const ownRows = ({ query, ctx }: BeforeQueryOptions<typeof tables>) => query.where({ tenant: ctx.tenant });
  */
-export type BeforeQueryOptions<Builder> = HookOptions<TypesOf<Builder>> & { query: DraftOf<TypesOf<Builder>> };
+export type BeforeQueryOptions<Builder> = HookOptions<TypesOf<Builder>> & {
+  /** This request's draft of the query. */
+  query: DraftOf<TypesOf<Builder>>;
+};
 
 /**
  * What an `afterData` hook gets. `Builder` is `typeof tables` for a global hook, or the type of one table.
@@ -144,5 +162,6 @@ export type BeforeQueryOptions<Builder> = HookOptions<TypesOf<Builder>> & { quer
  *   rows.map((row) => ({ ...row, url: `https://${row.name}.example` }));
  */
 export type AfterDataOptions<Builder> = HookOptions<TypesOf<Builder>> & {
+  /** The mapped rows of a page, or of one chunk of an export. */
   rows: (Builder extends { '~table': unknown } ? RowOf<TypesOf<Builder>> : AnyRow)[];
 };

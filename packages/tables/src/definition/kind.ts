@@ -5,10 +5,15 @@ import { DefinitionError } from '../errors/definition-error.ts';
  * `Names` and `Options` include the ancestors'.
  */
 export interface Kind<Subject, Names extends string = string, Options = unknown> {
+  /** What the `kinds` of a description call it. */
   readonly name: string;
+  /** The kind that it builds on. The root has none. */
   readonly parent: Kind<Subject> | null;
+  /** Its own options, with their defaults. */
   readonly defaults?: object;
+  /** A Standard Schema of further options. */
   readonly options?: StandardSchemaV1 | undefined;
+  /** Applies the options. */
   readonly build?: (subject: Subject, options: never, about: never) => Subject;
   /** For the type checker only. */
   readonly '~kind'?: { names: Names; options: Options };

@@ -200,6 +200,7 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
       | {
           /** Default: `id`. */
           parameter?: string;
+          /** Names the column of checkboxes. */
           label?: string;
           /** Default: the key. */
           identifier?: Path<T['record'], P> | ValueCallback<ShapeOf<T>, Reads, Scalar | null>;

@@ -89,7 +89,9 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
   extendSources<Data, TRecord extends object>(factory: {
     /** Names it in errors. */
     name: string;
+    /** Whether this factory takes the data. */
     accepts: (data: unknown) => data is Data;
+    /** Gives an array or a Source, for each request. */
     open: (data: NoInfer<Data>, ctx: T['ctx']) => MaybePromise<Rows<TRecord>>;
   }): Tables<With<T, { sourceFactories: T['sourceFactories'] | { data: Data; record: TRecord } }>>;
   /**
@@ -187,7 +189,12 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
    */
   extendFilters<Names extends string, Inherited, Options extends object = object>(
     kind: FilterKind<Names, Inherited>,
-    extension: { defaults?: Options; build: (filter: FilterSettings, options: Options & Inherited) => FilterSettings },
+    extension: {
+      /** The options that it adds, with their defaults. */
+      defaults?: Options;
+      /** Returns the filter's settings, changed. */
+      build: (filter: FilterSettings, options: Options & Inherited) => FilterSettings;
+    },
   ): Tables<With<T, { filterExtensions: T['filterExtensions'] | { kind: Names; options: Options } }>>;
   /**
    * Adds options and behaviour to a kind of action and its descendants.
@@ -198,7 +205,9 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
   extendActions<Names extends string, Inherited, Options extends object = object>(
     kind: ActionKind<Names, Inherited>,
     extension: {
+      /** The options that it adds, with their defaults. */
       defaults?: Options;
+      /** Returns the action's settings, changed. */
       build: (action: ActionSettings, options: Options & Inherited, about: AboutAction<T['ctx']>) => ActionSettings;
     },
   ): Tables<With<T, { actionExtensions: T['actionExtensions'] | { kind: Names; options: Options } }>>;
@@ -210,6 +219,11 @@ export interface Tables<T extends TableTypes> extends Settings<T> {
    */
   extendColumns<Names extends string, Inherited, Options extends object = object>(
     kind: ColumnKind<Names, Inherited>,
-    extension: { defaults?: Options; build: (column: AnyColumn, options: Options & Inherited) => HasColumnTypes },
+    extension: {
+      /** The options that it adds, with their defaults. */
+      defaults?: Options;
+      /** Returns the column, changed. */
+      build: (column: AnyColumn, options: Options & Inherited) => HasColumnTypes;
+    },
   ): Tables<With<T, { columnExtensions: T['columnExtensions'] | { kind: Names; options: Options } }>>;
 }

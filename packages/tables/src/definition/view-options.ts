@@ -4,6 +4,7 @@ import type { ViewStore } from '../query/view-store.ts';
 export interface ViewOptions<Context> {
   /** A name for the caller that never changes and nobody else has. Without one, preferences stay in the browser. */
   owner(ctx: Context): string | null | undefined;
+  /** Where they are kept: `mikroOrmViewStore`, `drizzleViewStore` or a `ViewStore` of your own. */
   store(ctx: Context): ViewStore;
 }
 
@@ -19,5 +20,6 @@ export interface ViewInputs {
     layout?: Omit<Preferences, 'pageSize'>;
     isDefault?: boolean;
   };
+  /** Removes a view. */
   deleteView: { id: string };
 }

@@ -9,6 +9,7 @@ export interface ExportScope extends GroupChoice<RowKey> {
   rows?: 'all' | 'page' | 'groups';
   /** Only these rows. */
   keys?: readonly RowKey[];
+  /** The matching rows to leave out. */
   except?: readonly RowKey[];
   /** Row names, in order. Default: the columns that are shown unless a person changes them. */
   columns?: readonly string[];
@@ -19,6 +20,9 @@ export interface ExportScope extends GroupChoice<RowKey> {
 /**
  * The parameters of an export URL, after the table's own from `encodeTableState`. A composite key is a JSON list.
  * `input` is that of the app's procedure, if it has one. Its `customInput` goes to the table's `parseInput`.
+ *
+ * @example
+ * const url = `/api/export/servers.csv?${encodeExportScope({ rows: 'page', columns: ['name'] })}`;
  */
 export function encodeExportScope({
   rows,

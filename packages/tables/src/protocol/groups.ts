@@ -11,12 +11,15 @@ export type Bucket = DateBucket | number;
 
 /** One level of groups. Without a `bucket`, each value of the column is a group. */
 export interface GroupBy {
+  /** The `id` of a groupable column. */
   id: string;
+  /** A stretch of the calendar, or the width of a number's ranges. Default: each value is a group. */
   bucket?: Bucket;
 }
 
 /** One group of a level. */
 export interface GroupKey extends GroupBy {
+  /** The group's `key`. */
   key: Scalar | null;
 }
 
@@ -30,6 +33,7 @@ export interface Grouping {
   scale?: number;
 }
 
+/** The rows that share a value or a bucket. */
 export interface Group<Key = Scalar | null, Summaries = Record<string, Partial<Record<Summary, Scalar | null>>>> {
   /** The value, a date bucket's first day as `'YYYY-MM-DD'`, or a number bucket's lower bound. */
   key: Key;
@@ -37,6 +41,7 @@ export interface Group<Key = Scalar | null, Summaries = Record<string, Partial<R
   label: string;
   /** What a cell of these rows holds, where the column's adjusters make that differ from `key`. */
   cell?: unknown;
+  /** How many matching rows it has. */
   count: number;
   /** By column name, over all rows of the group. */
   summaries: Summaries;
@@ -44,9 +49,11 @@ export interface Group<Key = Scalar | null, Summaries = Record<string, Partial<R
 
 /** The output of `tableGroups.<table>`. */
 export interface TableGroups<TGroup = Group> {
+  /** Those of this page. */
   groups: TGroup[];
   /** How many groups there are on all pages. */
   total: number;
+  /** From 1. */
   page: number;
 }
 
@@ -57,14 +64,18 @@ export interface TableGroups<TGroup = Group> {
 export interface GroupChoice<Key, TGroupKey = GroupKey> {
   /** Default: all matching rows. */
   groups?: readonly (readonly TGroupKey[])[];
+  /** The groups whose rows are left out. */
   exceptGroups?: readonly (readonly TGroupKey[])[];
   /** Matching rows that count although their group does not. */
   also?: readonly Key[];
 }
 
+/** One bar of a filter's histogram. */
 export interface HistogramBar {
   /** Both ends are included, as `between` takes them. */
   from: Scalar;
+  /** The upper end. */
   to: Scalar;
+  /** How many rows lie between the ends. */
   count: number;
 }

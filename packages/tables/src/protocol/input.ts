@@ -22,27 +22,38 @@ export type FilterValue<Op extends Operator = Operator, Value = Scalar> = { [K i
 
 /** Conditions by filter name. Entries of one object are ANDed. */
 export type Filters<ByName> = { [Name in keyof ByName]?: ByName[Name] } & {
+  /** All of these hold. */
   and?: readonly Filters<ByName>[];
+  /** At least one of these holds. */
   or?: readonly Filters<ByName>[];
+  /** This does not hold. */
   not?: Filters<ByName>;
 };
 
 /** The filters of a table whose definition the type checker does not know. */
 export interface AnyFilters {
+  /** All of these hold. */
   and?: readonly AnyFilters[];
+  /** At least one of these holds. */
   or?: readonly AnyFilters[];
+  /** This does not hold. */
   not?: AnyFilters;
   [name: string]: FilterValue | AnyFilters | readonly AnyFilters[] | undefined;
 }
 
+/** One key of an order. */
 export interface Sort<Key extends string = string> {
+  /** The `id` of a sortable column. */
   id: Key;
+  /** Default: false. */
   desc?: boolean;
 }
 
 /** Chooses rows, without saying how they are ordered or paged. */
 export interface Matching<TFilters = AnyFilters, TGroupKey = GroupKey> {
+  /** Words to find in the searchable columns. */
   search?: string;
+  /** Conditions by filter name, such as `{ status: { eq: 'failed' } }`, with `and`, `or` and `not`. */
   filters?: TFilters;
   /** An IANA name. Default: the table's zone, else UTC. */
   timeZone?: string;
@@ -61,6 +72,7 @@ export interface TableState<SortKey extends string = string, TFilters = AnyFilte
   pageSize?: number;
   /** `nextCursor` or `previousCursor` of an earlier page, instead of `page`. */
   cursor?: string;
+  /** The first key counts most. Default: the table's `defaultSort()`, else the key. */
   sort?: readonly Sort<SortKey>[];
   /** The levels of groups, from the outermost. Like the next two, it changes no page of rows. */
   groupBy?: readonly LevelOf<TGroupKey>[];
@@ -88,6 +100,7 @@ export interface TableInput<SortKey extends string = string, TFilters = AnyFilte
 /** The input of `tableFacets.<table>`. */
 export interface FacetsInput<Name extends string = string, TFilters = AnyFilters, TGroupKey = GroupKey>
   extends Matching<TFilters, TGroupKey> {
+  /** The filter's name. */
   filter: Name;
   /** Keeps the options whose label contains this text. */
   optionSearch?: string;
@@ -98,6 +111,7 @@ export interface FacetsInput<Name extends string = string, TFilters = AnyFilters
 /** The input of `tableGroups.<table>`. */
 export interface GroupsInput<SortKey extends string = string, TFilters = AnyFilters, TGroupKey = GroupKey>
   extends Matching<TFilters, TGroupKey> {
+  /** The column to group by, and its bucket: `{ id: 'seenAt', bucket: 'month' }`. */
   by: LevelOf<TGroupKey>;
   /** From 1. */
   page?: number;

@@ -17,8 +17,10 @@ export const operators = {
   list: ['in', 'all', 'notIn', 'isNull'],
 } as const;
 
+/** Decides a filter's operators, operands and control. */
 export type FilterType = keyof typeof operators;
 
+/** A comparison that a filter can make, such as `eq`, `gte` or `contains`. */
 export type Operator = (typeof operators)[FilterType][number];
 
 /** The periods that `within` takes. `last7Days` ends with today; a week starts on Monday. */
@@ -38,6 +40,7 @@ export const datePresets = [
   'lastYear',
 ] as const;
 
+/** One of `datePresets`, which the operator `within` takes. */
 export type DatePreset = (typeof datePresets)[number];
 
 const allOperators: readonly string[] = Object.values(operators).flat();

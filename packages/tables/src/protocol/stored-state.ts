@@ -1,21 +1,30 @@
 /** How a person has arranged a table's columns, by row name. Names that the table no longer has mean nothing. */
 export interface ColumnLayout {
+  /** Whether each column is shown. */
   visibility?: Record<string, boolean>;
+  /** The columns, from the first. */
   order?: string[];
   /** In pixels. */
   widths?: Record<string, number>;
+  /** The edge at which a column stays while the others scroll. */
   pinned?: Record<string, 'start' | 'end'>;
 }
 
+/** What a person has set for a table, outside any view. */
 export interface Preferences extends ColumnLayout {
+  /** The page size that they chose. */
   pageSize?: number;
 }
 
+/** A state and a layout that a person has saved under a name. */
 export interface SavedView {
+  /** Given by the server. */
   id: string;
+  /** Given by the person. */
   name: string;
   /** The table's state, as `encodeTableState` writes it. */
   searchParams: string;
+  /** How its columns are arranged. */
   layout: ColumnLayout;
 }
 
@@ -23,7 +32,9 @@ export interface SavedView {
 export interface StoredState {
   /** The format's version. */
   version: 1;
+  /** What the person has set outside any view. */
   preferences: Preferences;
+  /** The person's saved views. */
   views: SavedView[];
   /** The `id` of the view that opens when the URL says nothing. */
   defaultView: string | null;
@@ -35,7 +46,12 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
-/** Checks preferences or a layout, and throws an error that starts with `at` and names the part that is wrong. */
+/**
+ * Checks preferences or a layout, and throws an error that starts with `at` and names the part that is wrong.
+ *
+ * @example
+ * const preferences = readPreferences(JSON.parse(text), 'preferences');
+ */
 export function readPreferences(given: unknown, at: string): Preferences {
   const isName = (name: unknown): boolean => typeof name === 'string' && name.length <= 200;
   const within = (low: number, high: number) => (value: unknown) =>
@@ -70,7 +86,12 @@ export function readPreferences(given: unknown, at: string): Preferences {
   return Object.fromEntries(entries);
 }
 
-/** Opens what was stored; nothing is an empty state. It throws for what it cannot read, so that nobody overwrites it. */
+/**
+ * Opens what was stored; nothing is an empty state. It throws for what it cannot read, so that nobody overwrites it.
+ *
+ * @example
+ * const { views } = readStoredState(localStorage.getItem('servers'));
+ */
 export function readStoredState(json: string | null): StoredState {
   if (json === null) return { version: 1, preferences: {}, views: [], defaultView: null };
   const stored = parseObject(json);

@@ -32,6 +32,9 @@ const MAX_NESTING = 100;
  *
  * The table bounds the length of `ignored`, whatever the URL holds: past 20 unknown names and repeated sort keys, one
  * last entry counts the rest. Whatever `check` refuses is always listed.
+ *
+ * @example
+ * const { state, ignored } = decodeTableState('page=2&sort=-name', page.table);
  */
 export function decodeTableState(
   tableParams: string,

@@ -6,6 +6,9 @@ import { ANY, type Parameter, writeParameters } from './url-parameters.ts';
 /**
  * Writes a state as URL parameters, leaving out what equals the table's defaults.
  * `page=2&sort=-delay,date&q=chicago&delay.gte=60`; groups go in `where` as JSON.
+ *
+ * @example
+ * encodeTableState({ page: 2, sort: [{ id: 'name', desc: true }] }) // 'page=2&sort=-name'
  */
 export function encodeTableState(state: TableState, table?: { settings: TableSettings }): string {
   const defaults = table?.settings;

@@ -56,6 +56,9 @@ function withoutPrefix(name: string, prefix: string | undefined): string | null 
 /**
  * Takes one table's part of a page's parameters, without its prefix (`left:page` for the prefix `left`) and in a fixed
  * order. The result is the `searchParams` input, and is the same on the server and in the browser.
+ *
+ * @example
+ * pickTableParams('tab=all&left:page=2', 'left') // 'page=2'
  */
 export function pickTableParams(params: SearchParams, prefix?: string): string {
   const picked = readParameters(params).flatMap(([fullName, value]): Parameter[] => {
@@ -67,7 +70,12 @@ export function pickTableParams(params: SearchParams, prefix?: string): string {
   return writeParameters(picked.sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0)));
 }
 
-/** Replaces one table's part of a page's parameters with `tableParams`, and keeps every other parameter. */
+/**
+ * Replaces one table's part of a page's parameters with `tableParams`, and keeps every other parameter.
+ *
+ * @example
+ * replaceTableParams('tab=all&page=2', 'page=3', page.table)
+ */
 export function replaceTableParams(
   params: SearchParams,
   tableParams: string,

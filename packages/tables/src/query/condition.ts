@@ -7,18 +7,37 @@ import type { Transformer } from './transformers.ts';
  * their `not`. On a field with many values, these three pass when any one value does.
  */
 export type Condition =
-  | { readonly kind: 'and' | 'or'; readonly conditions: readonly Condition[] }
-  | { readonly kind: 'not'; readonly condition: Condition }
+  | {
+      readonly kind: 'and' | 'or';
+      /** Of `and` and `or`. */
+      readonly conditions: readonly Condition[];
+    }
+  | {
+      readonly kind: 'not';
+      /** Of `not`. */
+      readonly condition: Condition;
+    }
   | FieldCondition
   /** A MikroORM condition that has no equivalent here. Other sources refuse it. */
-  | { readonly kind: 'native'; readonly where: object };
+  | {
+      readonly kind: 'native';
+      /** Of `native`. */
+      readonly where: object;
+    };
 
 export type FieldCondition =
   /** NULL, or an empty list. */
   | { readonly kind: 'null'; readonly field: Field }
   /** Exactly equal to one of the values. */
   | { readonly kind: 'in'; readonly field: Field; readonly values: readonly Scalar[] }
-  | { readonly kind: 'range'; readonly field: Field; readonly from?: Bound; readonly to?: Bound }
+  | {
+      readonly kind: 'range';
+      readonly field: Field;
+      /** Of `range`: its lower bound. */
+      readonly from?: Bound;
+      /** Of `range`: its upper bound. */
+      readonly to?: Bound;
+    }
   | TextCondition;
 
 export interface Bound {
@@ -27,7 +46,9 @@ export interface Bound {
 }
 
 export interface TextComparison {
+  /** Of `text`: whether case counts. */
   readonly caseSensitive: boolean;
+  /** Of `text`: what changes the sides before they are compared. */
   readonly transformers: readonly Transformer[];
 }
 
@@ -35,9 +56,13 @@ export type TextMatch = 'equals' | 'contains' | 'startsWith' | 'endsWith';
 
 /** The field, as text, matches one of the values. */
 export interface TextCondition extends TextComparison {
+  /** Which test it is. */
   readonly kind: 'text';
+  /** What is tested. */
   readonly field: Field;
+  /** Of `text`: where the value must be found. */
   readonly match: TextMatch;
+  /** One of them must match. */
   readonly values: readonly string[];
 }
 

@@ -22,9 +22,11 @@ export type FieldType =
 
 /** What a source knows about a path. */
 export interface FieldInfo {
+  /** The type of its values. */
   readonly type: FieldType;
   /** The path crosses a to-many relation or ends in an array: its value is a list. */
   readonly many: boolean;
+  /** Whether it can be NULL. */
   readonly nullable: boolean;
   /** Digits after a decimal's point. */
   readonly scale?: number;
@@ -36,6 +38,7 @@ export interface FieldInfo {
   readonly relation?: { readonly key: readonly string[]; readonly label?: string };
   /** For the built-in sources alone, like those below. */
   readonly storage?: Storage;
+  /** For the built-in sources alone: how the column says that the stored value is to be read. */
   readonly interpretation?: Interpretation;
   /** In an order: the values, from the first to the last. Any other comes after them. */
   readonly ranks?: readonly (string | number | boolean)[];
@@ -87,11 +90,24 @@ export type SqlExpression<Property extends string = string> = (
 /** Something that a source can read, compare and sort by. */
 export type Field = FieldInfo &
   (
-    | { readonly kind: 'path'; readonly path: string }
-    | { readonly kind: 'aggregate'; readonly aggregate: Aggregate; readonly of: PathField }
+    | {
+        /** Whether it is a path, an aggregate over one, or SQL. */
+        readonly kind: 'path';
+        /** Of a `path`, such as `owner.name`. */
+        readonly path: string;
+      }
+    | {
+        readonly kind: 'aggregate';
+        /** Of an `aggregate`: which one. */
+        readonly aggregate: Aggregate;
+        /** Of an `aggregate`: the to-many path. */
+        readonly of: PathField;
+      }
     | {
         readonly kind: 'sql';
+        /** Of `sql`: its name. */
         readonly name: string;
+        /** Of `sql`: writes the expression. */
         readonly sql: SqlExpression;
         /** If set, `sql` gets these by path, in place of the row's own columns. */
         readonly reads?: ReadonlyMap<string, PathField>;

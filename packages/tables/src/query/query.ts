@@ -14,14 +14,19 @@ export interface Order {
 /** A row's place in an order: one exact value for each key, in a form that the source chooses. */
 export type Position = readonly (string | number | boolean | null)[];
 
+/** Asks a source for one page of rows. */
 export interface PageQuery {
+  /** The caller's scope, the search and the filters. */
   readonly where: Condition;
   /** Ends with the key, so no two rows tie. */
   readonly order: readonly Order[];
   /** Only the rows that come after this place. It was in a browser's hands: check it. */
   readonly after?: Position;
+  /** How many rows to pass over. */
   readonly offset: number;
+  /** The most rows to give. */
   readonly limit: number;
+  /** What to read of each row. */
   readonly fields: readonly Field[];
   /** Whether the rows of `where` will be counted next. A source that reads them all anyway may count them at once. */
   readonly willCount?: boolean;
@@ -39,7 +44,9 @@ export interface ExplainedQuery extends StreamQuery {
   readonly groups?: Pick<GroupQuery, 'by' | 'summaries'> | undefined;
 }
 
+/** Asks a source how many rows there are. */
 export interface CountQuery {
+  /** The rows to count. */
   readonly where: Condition;
   /** Counting may stop here. */
   readonly limit?: number;
@@ -47,7 +54,9 @@ export interface CountQuery {
 
 /** Counts rows by value, most frequent first, then by label. NULL is not an option. */
 export interface FacetQuery {
+  /** The rows to count. */
   readonly where: Condition;
+  /** What they are counted by. */
   readonly value: Field;
   /** Read from the same related row as `value`. */
   readonly label: Field;
@@ -57,11 +66,15 @@ export interface FacetQuery {
   readonly transformers?: readonly Transformer[];
   /** Only these options. */
   readonly among?: readonly Scalar[];
+  /** The most options to give. */
   readonly limit: number;
 }
 
+/** Asks a source for figures over rows. */
 export interface SummaryQuery {
+  /** The rows that count. */
   readonly where: Condition;
+  /** The figures to work out. */
   readonly summaries: readonly { readonly aggregate: Aggregate; readonly field: Field }[];
 }
 
@@ -84,8 +97,11 @@ export interface GroupOrder {
 export interface GroupQuery extends SummaryQuery {
   /** One level for a page, and several for an export. */
   readonly by: readonly GroupLevel[];
+  /** Of the groups. */
   readonly order: readonly GroupOrder[];
+  /** How many groups to pass over. */
   readonly offset: number;
+  /** The most groups to give. */
   readonly limit: number;
 }
 

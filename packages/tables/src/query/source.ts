@@ -12,6 +12,7 @@ import type {
 } from './query.ts';
 import type { Writing } from './writing.ts';
 
+/** One row of a source's answer. */
 export interface SourceRow<TRecord = unknown> {
   /** One for each of the query's `fields`. */
   readonly values: readonly unknown[];
@@ -21,6 +22,7 @@ export interface SourceRow<TRecord = unknown> {
   readonly record?: TRecord;
 }
 
+/** What a source gives an action to work in. */
 export interface SourceTransaction<TRecord = unknown> {
   /** Reads within the transaction. */
   readonly source: Source<TRecord>;
@@ -35,6 +37,7 @@ export interface SourceTransaction<TRecord = unknown> {
   settle(): Promise<void>;
 }
 
+/** How a page was read: what `explain()` of a `tableCaller` returns. */
 export interface Explanation {
   /** In the order in which they ran. `plan` is the database's own account, line by line. */
   readonly statements: readonly { sql: string; milliseconds: number; plan: readonly string[] }[];
@@ -42,9 +45,13 @@ export interface Explanation {
   readonly indexes: readonly string[];
 }
 
+/** One option in a source's answer to a `FacetQuery`. */
 export interface FacetCount {
+  /** Of the query's `value`. */
   readonly value: Scalar;
+  /** Of the query's `label`. */
   readonly label: unknown;
+  /** How many rows have it. */
   readonly count: number;
 }
 
@@ -56,7 +63,9 @@ export interface SourceGroup {
   readonly summaries: readonly (Scalar | null)[];
 }
 
+/** A source's answer to a `GroupQuery`. */
 export interface GroupPage {
+  /** Those between the query's `offset` and `limit`. */
   readonly groups: readonly SourceGroup[];
   /** How many groups there are in all. It is not read if `groups` is empty. */
   readonly total: number;
@@ -75,7 +84,9 @@ export interface Source<TRecord = unknown> {
   readonly schema?: object;
   /** `undefined` when there is no such path. `expected` is what the column's kind suggests. */
   describe(path: string, expected?: FieldType): FieldInfo | undefined;
+  /** The rows that pass `where`, in `order`. */
   page(query: PageQuery): Promise<readonly SourceRow<TRecord>[]>;
+  /** How many rows pass `where`. */
   count(query: CountQuery): Promise<number>;
   /** Makes an action all or nothing. Without it, actions run as they are. */
   transaction?<Result>(work: (transaction: SourceTransaction<TRecord>) => Promise<Result>): Promise<Result>;
@@ -83,9 +94,11 @@ export interface Source<TRecord = unknown> {
   stream?(query: StreamQuery): AsyncIterable<readonly SourceRow<TRecord>[]>;
   /** Says how it answers what `read` asks of the source that it is given. */
   explain?(query: ExplainedQuery, read: (source: Source<TRecord>) => Promise<void>): Promise<Explanation>;
+  /** Counts rows by value, for a filter's options. */
   facets?(query: FacetQuery): Promise<readonly FacetCount[]>;
   /** One value for each of the query's `summaries`. */
   summaries?(query: SummaryQuery): Promise<readonly (Scalar | null)[]>;
+  /** Counts and sums rows by group. */
   groups?(query: GroupQuery): Promise<GroupPage>;
 }
 

@@ -47,6 +47,9 @@ export interface TestTable<Page, Actions> {
 /**
  * One table as one user meets it, for tests: `testTable(appRouter, 'servers', () => contextOf(admin))`. Each call makes
  * a new context, as a request would, and passes through the app's procedure, the middleware and the hooks.
+ *
+ * @example
+ * const table = testTable(appRouter, 'servers', () => contextOf('admin'));
  */
 export function testTable<Router extends MountedRouter, Name extends keyof Router['tables'] & string>(
   router: Router,

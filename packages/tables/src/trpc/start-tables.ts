@@ -12,6 +12,7 @@ type ContextOf<Context, Overrides> = Omit<Context, keyof Overrides> & Overrides;
 type UnlessUnset<Input> = [Input] extends [TRPCUnsetMarker] ? unknown : Input;
 
 export interface StartOptions<Context, Meta, Overrides, InputIn, InputOut, ErrorShape> {
+  /** The tRPC procedure that all the tables' procedures are built on, with its auth, logging and input. */
   procedure: TRPCProcedureBuilder<
     Context,
     Meta,

@@ -48,6 +48,9 @@ export interface TableCaller<Input, Page> {
 /**
  * Runs a table from a job or a test, without HTTP: `tableCaller(appRouter.tables.servers, ctx)`. The app's procedure,
  * the middleware and the hooks apply as they do to a request with this context.
+ *
+ * @example
+ * const { rows } = await tableCaller(appRouter.tables.servers, ctx).page({ search: 'web' });
  */
 export function tableCaller<Procedure extends AnyTRPCQueryProcedure & NeedsContext<unknown>>(
   procedure: Procedure,

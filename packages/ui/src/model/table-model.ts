@@ -50,34 +50,60 @@ export interface TableModel<
   readonly '~edits'?: Edits | undefined;
   /** The answer that the rows came from; `undefined` until there is one. Its `count` becomes exact with `totals`. */
   page: TablePage<Row> | undefined;
+  /** The table's columns, filters, actions and settings; `undefined` until the first answer. */
   description: TableDescription | undefined;
   /** What is asked of the table, without the defaults and without what the server left out. */
   state: State;
-  /** Changes the given fields in one step. Unless `page` or `cursor` is among them, goes back to the first page. */
+  /**
+   * Changes the given fields in one step. Unless `page` or `cursor` is among them, goes back to the first page.
+   *
+   * @example
+   * table.update({ search: 'web' });
+   */
   update(change: Partial<State>, options?: WriteOptions): void;
   /** What goes to the app's own procedure with each request. */
   input?: object | undefined;
   /** Whether `groupBy` has an effect: a column is groupable, the table makes its own requests, and its options allow it. */
   canGroup?: boolean;
+  /** Where the rows on show are among all rows. */
   paging: Paging;
   /** Whether there are rows after those on show. */
   hasMore: boolean;
-  /** Appends the next page to the `rows` of an infinite table. Does nothing while rows are being read. */
+  /**
+   * Appends the next page to the `rows` of an infinite table. Does nothing while rows are being read.
+   *
+   * @example
+   * <button onClick={table.loadMore}>More</button>
+   */
   loadMore(): void;
-  /** Reads the next page ahead of time, for a person who is about to ask for it. */
+  /**
+   * Reads the next page ahead of time, for a person who is about to ask for it.
+   *
+   * @example
+   * <button onPointerEnter={table.prefetchNext}>Next</button>
+   */
   prefetchNext(): void;
   /** What the person has set: the open view's layout over that of the preferences. */
   layout: ColumnLayout;
-  /** Shows the layout at once, and saves it shortly after. */
+  /**
+   * Shows the layout at once, and saves it shortly after.
+   *
+   * @example
+   * table.setLayout({ ...table.layout, pinned: { name: 'start' } });
+   */
   setLayout(layout: ColumnLayout): void;
   /** `undefined` unless the table stores views for this person. */
   views: SavedViews | undefined;
+  /** Why preferences or views could not be read or saved, with a `retry()`. */
   storageProblem: StorageProblem | null;
   /** Exact counts and summaries for the rows on show. Read when a column has summaries or the count is inexact. */
   totals: TableTotals | undefined;
   /**
    * The options of a faceted filter under the current search and filters, or under those of `instead`. `undefined` if
    * the table has no way to read them.
+   *
+   * @example
+   * const query = table.facetsQuery('status');
    */
   facetsQuery(filter: string, optionSearch?: string, instead?: Omit<Matching, 'timeZone'>): FacetsQuery | undefined;
   /**
@@ -89,11 +115,18 @@ export interface TableModel<
   histogramQuery?(filter: string): FacetsQuery | undefined;
   /** `loading` has no rows to show yet; `updating` shows the rows of an earlier state. */
   status: 'loading' | 'updating' | 'ready' | 'error';
+  /** Why the rows could not be read. */
   error: { message: string } | null;
   /** Why the exact count could not be read. The rows are still good. */
   totalsError: { message: string } | null;
+  /** Whether rows are being read. */
   isFetching: boolean;
-  /** Asks again for the page and, if they are needed, the totals. */
+  /**
+   * Asks again for the page and, if they are needed, the totals.
+   *
+   * @example
+   * <button onClick={table.refresh}>Refresh</button>
+   */
   refresh(): void;
   /** The parts of the URL that the server left out. */
   ignored: readonly IgnoredParameter[];
@@ -115,7 +148,12 @@ export interface TableModel<
   selection: SelectionStore<Row>;
   /** The exact number of rows that match `state`; `null` while it is not known. */
   matchingCount: number | null;
-  /** Has `matchingCount` fetched for a table that does not count by itself. */
+  /**
+   * Has `matchingCount` fetched for a table that does not count by itself.
+   *
+   * @example
+   * if (table.matchingCount === null) table.requestCount();
+   */
   requestCount(): void;
   /**
    * Runs a mutation without any dialog, and refreshes the table. Under `useDataTable`, its name, request and result are
@@ -141,6 +179,7 @@ export interface PartProps<Row extends Keyed> {
 
 /** Also tells the type checker the inputs of the table's mutations, and the names of its dialogs. */
 export interface TypedPartProps<Row extends Keyed, Inputs, Dialogs extends string = string> {
+  /** What `useDataTable` or `useQueryTable` returns. */
   table: DrawableTable<Row> & { readonly '~inputs'?: Inputs; readonly '~dialogs'?: { names: Dialogs } };
 }
 

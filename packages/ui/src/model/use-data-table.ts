@@ -56,6 +56,9 @@ const PREFETCH_FAILED = { message: '' };
  * Reads the table `name` through the result of `createTRPCReact` or of `useTRPC()`, with its state in the URL unless the
  * options say otherwise. Each change is one history entry and one request; the old rows stay until the new ones arrive,
  * and a request that is no longer wanted is aborted. The rows never wait for their count, which follows them.
+ *
+ * @example
+ * const table = useDataTable(trpc, 'servers');
  */
 export function useDataTable<Trpc extends TablesReactClient, Name extends TableName<VanillaOf<Trpc>>>(
   trpc: Trpc,

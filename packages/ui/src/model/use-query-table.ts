@@ -21,6 +21,7 @@ import { batchSent } from './trpc/batches.ts';
 import type { Mutate } from './trpc/use-table-api.ts';
 import { useTableModel } from './use-table-model.ts';
 
+/** The options of `useQueryTable`. */
 export interface QueryTableOptions<Row extends Keyed, State extends object> {
   /** The result of `useQuery` for `tables.<table>`, or of `useInfiniteQuery` for an infinite table. */
   query: {
@@ -37,6 +38,7 @@ export interface QueryTableOptions<Row extends Keyed, State extends object> {
   };
   /** The input of that query. Fields that are not the table's own are passed on unchanged. */
   state: State;
+  /** Told each new state, which the caller then passes as `state`. */
   onStateChange(state: NoInfer<State>): void;
   /** Default: `pages`. An infinite query makes an infinite table. */
   paging?: 'pages' | 'simple';
@@ -48,12 +50,18 @@ export interface QueryTableOptions<Row extends Keyed, State extends object> {
   mutate?: Mutate;
   /** The layout of the columns, if the caller holds it. Default: it is kept in memory. */
   layout?: ColumnLayout;
+  /** Told each new layout. */
   onLayoutChange?(layout: ColumnLayout): void;
   /** Told the state that the person is about to ask for, so that the caller can read it ahead of time. */
   onPrefetch?(state: NoInfer<State>): void;
 }
 
-/** The model of a table whose query the caller makes, and whose state the caller holds. */
+/**
+ * The model of a table whose query the caller makes, and whose state the caller holds.
+ *
+ * @example
+ * const table = useQueryTable({ query: trpc.tables.servers.useQuery(state), state, onStateChange: setState });
+ */
 export function useQueryTable<Row extends Keyed, State extends object>(
   options: QueryTableOptions<Row, State>,
 ): TableModel<Row, State>;

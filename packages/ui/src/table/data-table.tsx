@@ -53,7 +53,12 @@ export type DataTableProps<
 > = NoInfer<LayoutProps<Row, Inputs, Dialogs, Values>> &
   ((TypedPartProps<Row, Inputs, Dialogs> & { table: { readonly '~values'?: Values } }) | QueryTableOptions<Row, State>);
 
-/** A whole table: search, filters, views, columns, actions, rows, summaries and pager. Needs `@rowcall/ui/styles.css`. */
+/**
+ * A whole table: search, filters, views, columns, actions, rows, summaries and pager. Needs `@rowcall/ui/styles.css`.
+ *
+ * @example
+ * <DataTable table={useDataTable(trpc, 'servers')} />
+ */
 export function DataTable<
   Row extends Keyed,
   State extends object,

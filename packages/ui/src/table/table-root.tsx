@@ -18,7 +18,9 @@ export interface RootProps extends Pick<TableProviderProps, 'locale' | 'messages
   nullText?: string;
   /** Shown when there are no rows. Default: the `empty` message, "No results found." */
   emptyText?: string;
+  /** Of the table's outermost element. */
   className?: string;
+  /** Further classes, by part. */
   classNames?: ClassNames;
   /** Shades every second row. Default: `false`. */
   striped?: boolean;
@@ -32,11 +34,19 @@ export interface RootProps extends Pick<TableProviderProps, 'locale' | 'messages
   theme?: 'light' | 'dark';
 }
 
-/** Gives a table's parts their theme and locale, and runs its settings and actions. Has `data-interactive` once it takes input. */
+/**
+ * Gives a table's parts their theme and locale, and runs its settings and actions. Has `data-interactive` once it takes input.
+ *
+ * @example
+ * <TableRoot table={table}><TableGrid table={table} /></TableRoot>
+ */
 export function TableRoot<Row extends Keyed, Inputs = Record<string, unknown>, Dialogs extends string = string>(
   props: TypedPartProps<Row, Inputs, Dialogs> &
     NoInfer<ActionOverrides<Row, Inputs, Dialogs>> &
-    RootProps & { children: ReactNode },
+    RootProps & {
+      /** The table's parts. */
+      children: ReactNode;
+    },
 ): ReactNode {
   const { table, className, theme, locale, iconResolver, nullText, emptyText, children } = props;
   const { striped, hover = true, bordered, compact } = props;

@@ -21,7 +21,12 @@ export const ViewEntity: EntitySchema<Stored> = new EntitySchema<Stored>({
   },
 });
 
-/** Keeps preferences and saved views in the app's own database. */
+/**
+ * Keeps preferences and saved views in the app's own database.
+ *
+ * @example
+ * tables.views({ owner: (ctx) => ctx.user.id, store: (ctx) => mikroOrmViewStore(ctx.em) })
+ */
 export function mikroOrmViewStore(em: EntityManager): ViewStore {
   return {
     // A replica may not have what was saved a moment ago.

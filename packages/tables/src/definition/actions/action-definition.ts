@@ -14,6 +14,7 @@ export interface ActionSettings
   visible?: boolean;
   /** A string is the reason. */
   disabled?: boolean | string;
+  /** Asks the person before the action starts. `true` asks in the interface's own words. */
   confirm?: boolean | Confirmation;
   input?: StandardSchemaV1;
   authorize?(call: ActionCall): unknown;
@@ -39,6 +40,7 @@ export interface AboutAction<Ctx = unknown> {
   ctx: Ctx;
 }
 
+/** A kind of action: one of `actionKinds`, or what `defineActionKind` returns. */
 export type ActionKind<Names extends string = string, Options = unknown> = Kind<ActionSettings, Names, Options>;
 
 export interface ActionDefinition {

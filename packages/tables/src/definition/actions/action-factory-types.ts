@@ -163,7 +163,10 @@ export interface ActionFactory<S extends TableShape, Context extends ActionConte
   >(
     name: Name,
     options: Options<S, Context, Reads, 'mutation'> &
-      Running<S, Context, Schema, Result> & { run: Run<S, Context, Schema, Result> },
+      Running<S, Context, Schema, Result> & {
+        /** Does the work, in a transaction. It gets `record` for a row action, and `records` for each chunk of a batch. */
+        run: Run<S, Context, Schema, Result>;
+      },
   ): Mutation<Context, Name, NoInfer<Schema>, NoInfer<Result>>;
   /**
    * Groups actions. Its `visible` and `disabled` also hold for its items. An empty menu is not offered.

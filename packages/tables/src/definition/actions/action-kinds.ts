@@ -2,7 +2,12 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Checked, Defaulted, Given } from '../kind.ts';
 import type { AboutAction, ActionKind, ActionSettings } from './action-definition.ts';
 
-/** Defines a kind of action on top of another. Use it with `a.of(kind, name, options)`. */
+/**
+ * Defines a kind of action on top of another. Use it with `a.of(kind, name, options)`.
+ *
+ * @example
+ * const risky = defineActionKind({ name: 'risky', parent: actionKinds.mutation, build: (action) => ({ confirm: true, ...action }) });
+ */
 export function defineActionKind<
   const Name extends string,
   Names extends string,
@@ -10,7 +15,9 @@ export function defineActionKind<
   Options extends object = object,
   Schema extends StandardSchemaV1 | undefined = undefined,
 >(kind: {
+  /** What the `kinds` of a description call it. Renderers are registered under it. */
   name: Name;
+  /** The kind whose options and behaviour it inherits. */
   parent: ActionKind<Names, Inherited>;
   /** The kind's own options, with their defaults. A table may give each as a function of the row or the context. */
   defaults?: Options;

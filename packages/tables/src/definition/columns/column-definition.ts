@@ -38,6 +38,7 @@ export interface DisplayDefinition {
   readonly [option: string]: unknown;
 }
 
+/** A kind of column: one of `columnKinds`, or what `defineColumnKind` returns. */
 export type ColumnKind<Names extends string = string, Options = unknown> = Kind<AnyColumn, Names, Options>;
 
 export type ColumnExtension = Extension<AnyColumn, HasColumnTypes>;

@@ -141,7 +141,9 @@ type CallbackColumn<S extends TableShape, Id extends string, Value> = Column<
 export type ValueCallback<S extends TableShape, Reads extends string, Value> =
   | ((record: S['record'], ctx: S['ctx']) => Value)
   | {
+      /** The paths that `value` gets. */
       reads: readonly Path<S['record'], Reads>[];
+      /** Works out the value, from those paths and the context. */
       value: (record: Readable<S['record'], NoInfer<Reads>>, ctx: S['ctx']) => Value;
     };
 
@@ -308,10 +310,13 @@ export interface ColumnFactory<S extends TableShape> {
   computed<const Id extends string, Type extends keyof SqlValues, const Reads extends string = never>(
     name: Id,
     expression: {
+      /** What the SQL gives. */
       type: Type;
+      /** Of a decimal: the digits after its point. */
       scale?: number;
       /** Paths, also through to-one relations. With it, `sql` gets these in place of the row's own columns. */
       reads?: readonly Path<S['record'], Reads>[];
+      /** Writes the expression, from the SQL of the columns. */
       sql: (columns: SqlColumns<S['record'], NoInfer<Reads>>) => ReturnType<SqlExpression>;
     },
     label?: string,
@@ -335,7 +340,10 @@ export interface ColumnFactory<S extends TableShape> {
     name: Id,
     paths: readonly Path<S['record'], P, string | number | bigint>[],
     label?: string,
-    options?: { separator?: string },
+    options?: {
+      /** Default: a space. */
+      separator?: string;
+    },
   ): true extends IsList<S['record'], P>
     ? Column<S, Id, RowName<Id>, string[], string, never, KindFlags<'list'> | 'unsortable'>
     : Column<S, Id, RowName<Id>, string | null, string, never, KindFlags<'text'> | 'words'>;

@@ -3,7 +3,12 @@ import type { Checked, Defaulted, Given } from '../kind.ts';
 import type { AnyColumn, HasColumnTypes } from './column.ts';
 import type { ColumnKind } from './column-definition.ts';
 
-/** Defines a kind of column on top of another. Use it with `c.of(kind, path, options)`. */
+/**
+ * Defines a kind of column on top of another. Use it with `c.of(kind, path, options)`.
+ *
+ * @example
+ * const code = defineColumnKind({ name: 'code', parent: columnKinds.text, build: (column) => column.fit() });
+ */
 export function defineColumnKind<
   const Name extends string,
   Names extends string,
@@ -11,7 +16,9 @@ export function defineColumnKind<
   Options extends object = object,
   Schema extends StandardSchemaV1 | undefined = undefined,
 >(kind: {
+  /** What the `kinds` of a description call it. Renderers are registered under it. */
   name: Name;
+  /** The kind whose options and behaviour it inherits. */
   parent: ColumnKind<Names, Inherited>;
   /** The kind's own options, with their defaults. */
   defaults?: Options;

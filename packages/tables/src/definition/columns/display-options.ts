@@ -73,6 +73,7 @@ export interface Displays<S extends TableShape, Types extends ColumnTypes> {
       color?: Color | FromRow<S, Reads, Field, Color>;
       /** Default: `soft`. */
       variant?: BadgeVariant | FromRow<S, Reads, Field, BadgeVariant>;
+      /** Shown while the pointer is on the badge. */
       tooltip?: string | FromRow<S, Reads, Field, string>;
     },
   ): WithFields<this, S, Types, Literal<Field>>;
@@ -83,7 +84,10 @@ export interface Displays<S extends TableShape, Types extends ColumnTypes> {
    * c.dateTime('seenAt').date({ format: 'relative' })
    */
   date<const Reads extends string = never, const Field extends string = string>(
-    options?: Showing<S, Reads, Field> & { format?: DateFormat },
+    options?: Showing<S, Reads, Field> & {
+      /** Default: that of the table's `dateFormats()`, else the locale's. */
+      format?: DateFormat;
+    },
   ): WithFields<this, S, Types, Literal<Field>>;
   /**
    * Draws a number, with the options of `Intl.NumberFormat`.
@@ -92,7 +96,10 @@ export interface Displays<S extends TableShape, Types extends ColumnTypes> {
    * c.number('id').number({ format: { useGrouping: false } })
    */
   number<const Reads extends string = never, const Field extends string = string>(
-    options?: Showing<S, Reads, Field> & { format?: Intl.NumberFormatOptions },
+    options?: Showing<S, Reads, Field> & {
+      /** Default: the locale's. */
+      format?: Intl.NumberFormatOptions;
+    },
   ): WithFields<this, S, Types, Literal<Field>>;
   /**
    * Draws an amount. Default currency: the money column's, else `USD`.
@@ -101,7 +108,10 @@ export interface Displays<S extends TableShape, Types extends ColumnTypes> {
    * c.number('monthlyCost').money({ currency: 'EUR' })
    */
   money<const Reads extends string = never, const Field extends string = string>(
-    options?: Showing<S, Reads, Field> & { currency?: string | FromRow<S, Reads, Field, string> },
+    options?: Showing<S, Reads, Field> & {
+      /** An ISO 4217 code. Default: the money column's, else `USD`. */
+      currency?: string | FromRow<S, Reads, Field, string>;
+    },
   ): WithFields<this, S, Types, Literal<Field>>;
   /**
    * The label of an enum's value, as a badge in its colour.
@@ -142,6 +152,7 @@ export interface Displays<S extends TableShape, Types extends ColumnTypes> {
       href: Href | FromRow<S, Reads, Field, string>;
       /** Passed to the app's link component. */
       prefetch?: boolean;
+      /** The link's `target`, such as `_blank`. */
       target?: string;
     },
   ): WithFields<this, S, Types, Literal<Field> | Literal<Placeholders<Href>>>;

@@ -7,11 +7,15 @@ import type { Kind } from '../kind.ts';
 export interface TextOptions {
   /** Default: false. */
   caseSensitive?: boolean;
+  /** Takes the spaces off both ends of both sides. Default: false. */
   trim?: boolean;
+  /** Compares both sides in lower case. Default: false. */
   lower?: boolean;
+  /** Compares both sides in upper case. Default: false. */
   upper?: boolean;
   /** Ignores accents. PostgreSQL needs its `unaccent` extension. */
   unaccent?: boolean;
+  /** Further changes to the text before it is compared, in order. */
   transformers?: readonly Transformer[];
 }
 
@@ -19,6 +23,7 @@ export interface TextOptions {
 export interface FilterOptions<Ctx = never, Op extends Operator = Operator, Value = Scalar> {
   /** Default: the label of the column with the same field, else made from the name. */
   label?: string;
+  /** Shown in the control while it is empty. */
   placeholder?: string;
   /** Applies while a request does not name the filter. A request lifts it with `{}`. */
   default?: FilterValue<NoInfer<Op>, Value>;
@@ -51,6 +56,7 @@ export interface FilterSettings extends FilterOptions, TextOptions {
   where?: (call: FilterCall) => object;
 }
 
+/** A kind of filter: one of `filterKinds`, or what `defineFilterKind` returns. */
 export type FilterKind<Names extends string = string, Options = unknown> = Kind<FilterSettings, Names, Options>;
 
 export interface FilterDefinition {

@@ -29,7 +29,12 @@ export type OptionsOf<S extends TableShape, Type, StoredValue, Op extends Operat
 > &
   (Type extends 'text' | 'enum' | 'list' ? TextOptions : unknown) &
   (Type extends 'number' | 'date' | 'time' ? Pick<TextOptions, 'transformers'> : unknown) &
-  (Type extends 'enum' ? { choices?: ChoiceMap<unknown extends StoredValue ? string : StoredValue> } : unknown) &
+  (Type extends 'enum'
+    ? {
+        /** The values to choose from, with their labels. */
+        choices?: ChoiceMap<unknown extends StoredValue ? string : StoredValue>;
+      }
+    : unknown) &
   (Type extends 'relation' | 'list' ? Pick<FilterSettings, 'optionLabel'> : unknown) &
   ExtensionOptions<S['filterExtensions'], Names | 'filter'>;
 
@@ -151,8 +156,11 @@ export interface FilterFactory<S extends TableShape> {
     name: Name,
     options: FilterOptions<S['ctx'], Op, CallbackOperand<Type>> &
       ExtensionOptions<S['filterExtensions'], Type | 'filter'> & {
+        /** Decides the operators, the operands and the control. */
         type: Type;
+        /** Of the type `enum`: the values to choose from, with their labels. */
         choices?: ChoiceMap;
+        /** Writes the condition, in the language of a table's `where`. */
         where: (call: CallOf<S, NoInfer<Op>, CallbackOperand<Type>>) => WhereObject<S['record']>;
       },
   ): Filter<{ name: Name; value: FilterValue<NoInfer<Op>, CallbackOperand<Type>> }>;

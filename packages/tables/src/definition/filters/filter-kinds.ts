@@ -3,7 +3,12 @@ import type { FilterType } from '../../protocol/index.ts';
 import type { Checked, Defaulted, Given } from '../kind.ts';
 import type { FilterKind, FilterSettings, TextOptions } from './filter-definition.ts';
 
-/** Defines a kind of filter on top of another. Use it with `f.of(kind, path, options)`. */
+/**
+ * Defines a kind of filter on top of another. Use it with `f.of(kind, path, options)`.
+ *
+ * @example
+ * const loose = defineFilterKind({ name: 'loose', parent: filterKinds.text, build: (filter) => ({ ...filter, trim: true }) });
+ */
 export function defineFilterKind<
   const Name extends string,
   Names extends string,
@@ -11,7 +16,9 @@ export function defineFilterKind<
   Options extends object = object,
   Schema extends StandardSchemaV1 | undefined = undefined,
 >(kind: {
+  /** What the `kinds` of a description call it. Renderers are registered under it. */
   name: Name;
+  /** The kind whose options and behaviour it inherits. */
   parent: FilterKind<Names, Inherited>;
   /** The kind's own options, with their defaults. */
   defaults?: Options;

@@ -35,7 +35,14 @@ export interface ConformanceItem {
 
 /** What a case asks to have loaded. `key` names the fields that identify a record. */
 export type ConformanceData =
-  | { name: 'items'; key: readonly ['id']; records: ConformanceItem[] }
+  | {
+      /** Which set of records it is. */
+      name: 'items';
+      /** The fields that identify a record. */
+      key: readonly ['id'];
+      /** What the source must store. */
+      records: ConformanceItem[];
+    }
   | { name: 'accounts'; key: readonly ['id']; records: { id: bigint; name: string }[] }
   | {
       name: 'lines';

@@ -10,6 +10,9 @@ import { textCases } from './text-cases.ts';
 /**
  * The query rules as cases for any test runner: `for (const { name, run } of conformanceCases(load)) test(name, run)`.
  * They share what `load` stores, so they must run one after another.
+ *
+ * @example
+ * for (const { name, run } of conformanceCases(async ({ records }) => ({ from: records }))) test(name, run);
  */
 export function conformanceCases(load: LoadData): { name: string; run: () => Promise<void> }[] {
   const bench = new Bench(load);

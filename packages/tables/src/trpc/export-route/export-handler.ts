@@ -45,6 +45,9 @@ const headers = { 'cache-control': 'no-store', 'x-content-type-options': 'nosnif
 /**
  * Serves `…/<table>.<format>?<the table's URL parameters>`, through the table's own procedure. Long parameters may come
  * as a posted form. With `check=1` it answers 204 if the download would start.
+ *
+ * @example
+ * export const GET = createExportHandler({ router: appRouter, createContext });
  */
 export function createExportHandler<Context>(
   options: ExportHandlerOptions<Context>,

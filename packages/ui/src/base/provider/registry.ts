@@ -20,11 +20,14 @@ import type {
 
 export type IconComponent = ComponentType<{ className?: string }>;
 
+/** Gives the component of an icon's name, or nothing if it does not know the name. */
 export type IconResolver = (name: string) => IconComponent | null | undefined;
 
 /** What the app's link component is given. It must pass all but `prefetch` to its `<a>`, as Next's `Link` does. */
 export interface LinkProps extends ComponentProps<'a'> {
+  /** Where it leads. */
   href: string;
+  /** As the definition gives it. */
   prefetch?: boolean;
 }
 
@@ -43,6 +46,7 @@ export interface Registry {
   link?: ComponentType<LinkProps>;
   /** Asked for an icon before `icons` is. */
   iconResolver?: IconResolver;
+  /** Icons by name. */
   icons?: Readonly<Record<string, IconComponent>>;
   /** For the `component` display, by name. */
   components?: Readonly<Record<string, ComponentType<CellProps>>>;

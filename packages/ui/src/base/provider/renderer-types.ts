@@ -12,13 +12,17 @@ export interface DefaultRender {
   defaultRender(): ReactNode;
 }
 
+/** What a renderer of cells is given. */
 export interface CellProps<Row = AnyRow, Name extends keyof Row = ColumnName<Row>> {
   /** The whole row, with its hidden columns. */
   row: Row;
   /** The column's name. Comparing it narrows `value`. */
   name: Name;
+  /** The cell's value. */
   value: Row[Name];
+  /** The cell's column. */
   column: ColumnDescription & { name: Name };
+  /** How the definition draws it. */
   displays: readonly Display[];
   /** From 0, on this page. */
   rowIndex: number;
@@ -33,7 +37,9 @@ export interface CellProps<Row = AnyRow, Name extends keyof Row = ColumnName<Row
  * );
  */
 export interface EditorProps<Row = AnyRow, Value = unknown> {
+  /** The cell's row. */
   row: Row;
+  /** The cell's column. Its `editing` says what it accepts. */
   column: ColumnDescription;
   /** The stored value, until `onChange` is called. Of a relation, it is the key. */
   value: Value;
@@ -45,6 +51,7 @@ export interface EditorProps<Row = AnyRow, Value = unknown> {
   onChange(value: Value, shownAs?: string): void;
   /** Saves this value, and closes the editor. */
   save(value: Value, shownAs?: string): void;
+  /** Closes the editor, and saves nothing. */
   cancel(): void;
 }
 
@@ -68,8 +75,11 @@ export type ActionRenderer = (props: {
   defaultRender(changes?: ControlChanges): ReactNode;
 }) => ReactNode;
 
+/** What a renderer of column headings is given. */
 export interface HeaderProps<Name extends string = string> extends DefaultRender {
+  /** The heading's column. */
   column: ColumnDescription & { name: Name };
+  /** Whether the rows are sorted by it, and which way. */
   sortState: { active: boolean; direction: 'asc' | 'desc' | null };
   /** Moves a sortable column to its next direction. Default: this column, in place of the other sort keys. */
   onSort(sortKey?: string, options?: { add?: boolean }): void;

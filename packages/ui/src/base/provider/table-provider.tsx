@@ -8,6 +8,7 @@ import { hasEqualEntries } from '../values/is-equal.ts';
 import { useStable } from '../values/use-stable.ts';
 import { type IconResolver, type Registry, RegistryContext, useRegistry } from './registry.ts';
 
+/** The props of `TableProvider`. */
 export interface TableProviderProps extends Registry {
   /** A BCP 47 tag for numbers and dates. Default: that of an enclosing provider, else `en-US`. */
   locale?: string;
@@ -20,8 +21,18 @@ export interface TableProviderProps extends Registry {
   translate?(text: string): string;
 }
 
-/** Gives the tables inside it their locale, strings and registrations. It adds to any provider around it. */
-export function TableProvider(props: TableProviderProps & { children: ReactNode }): ReactNode {
+/**
+ * Gives the tables inside it their locale, strings and registrations. It adds to any provider around it.
+ *
+ * @example
+ * <TableProvider link={Link} locale="fr" messages={french}>{children}</TableProvider>
+ */
+export function TableProvider(
+  props: TableProviderProps & {
+    /** The part of the app whose tables it serves. */
+    children: ReactNode;
+  },
+): ReactNode {
   const { locale, iconResolver: own, children } = props;
   const outerLocale = useLocale();
   const outer = useRegistry();

@@ -4,20 +4,25 @@ import type { ControlChanges } from '../../base/provider/renderer-types.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
 import type { Selected } from '../../model/selection/selection-store.ts';
 
+/** What the content of a `dialog` action is given. */
 export interface ActionDialogProps<Row extends Keyed = AnyRow> {
+  /** The action that was pressed. */
   action: ActionDescription;
   /** Of a row action. */
   row: Row | undefined;
   /** Of a batch action: what was selected when it was pressed. */
   selection: Selected<Row> | undefined;
+  /** Closes the dialog. */
   close(): void;
 }
 
+/** What your own form for a mutation is given. */
 export interface ActionFormProps<Row extends Keyed = AnyRow, Input = unknown> extends ActionDialogProps<Row> {
   /** Runs the mutation, and closes the dialog if it succeeds. Does nothing while `pending`. */
   submit(input: Input): void;
   /** What the schema refused, by the field's dotted path, until the control of that `name` is changed. */
   errors: Readonly<Record<string, string | undefined>>;
+  /** Whether the mutation is running. */
   pending: boolean;
 }
 

@@ -12,7 +12,12 @@ import { CellContent } from './cell-content.tsx';
  * @example
  * row.getVisibleCells().map((cell) => <td key={cell.id}><TableCell cell={cell} /></td>)
  */
-export function TableCell<Row extends Keyed>({ cell }: { cell: Cell<Features, Row, unknown> }): ReactNode {
+export function TableCell<Row extends Keyed>({
+  cell,
+}: {
+  /** A cell of the model's `instance`. */
+  cell: Cell<Features, Row, unknown>;
+}): ReactNode {
   const column = cell.column.columnDef.meta as ColumnDescription;
   const row = cell.row.original as AnyRow;
   const { name, displays } = column;

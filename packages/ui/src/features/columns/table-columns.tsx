@@ -11,7 +11,12 @@ import { WithInstance } from '../../model/with-instance.tsx';
 
 const loadMenu = (): Promise<typeof import('./column-menu.tsx')> => import('./column-menu.tsx');
 
-/** The menu that shows, hides, orders and pins columns. Give it the same two lists as `TableGrid`. */
+/**
+ * The menu that shows, hides, orders and pins columns. Give it the same two lists as `TableGrid`.
+ *
+ * @example
+ * <TableColumns table={table} />
+ */
 export function TableColumns<Row extends Keyed>(props: PartProps<Row> & NoInfer<ColumnChoice<Row>>): ReactNode {
   const { table, visibleColumns, hiddenColumns } = props;
   const { messages } = useLocale();

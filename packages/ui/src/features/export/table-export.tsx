@@ -17,7 +17,12 @@ export interface ExportProps {
 
 const loadMenu = (): Promise<typeof import('./export-menu.tsx')> => import('./export-menu.tsx');
 
-/** The export menu, for a caller who may export. Give it the same two lists of columns as `TableGrid`. */
+/**
+ * The export menu, for a caller who may export. Give it the same two lists of columns as `TableGrid`.
+ *
+ * @example
+ * <TableExport table={table} exportUrl="/api/export" />
+ */
 export function TableExport<Row extends Keyed>(
   props: PartProps<Row> & ExportProps & NoInfer<ColumnChoice<Row>>,
 ): ReactNode {

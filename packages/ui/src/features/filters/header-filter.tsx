@@ -12,12 +12,18 @@ import { FilterTrigger } from './filter-trigger.tsx';
 import { asFiltered } from './filtered-table.ts';
 
 interface HeaderFilterProps {
+  /** The column whose filter it opens. */
   column: Pick<ColumnDescription, 'id'>;
   /** Default: `header`. */
   layout?: FilterLayout;
 }
 
-/** The button of a column's first filter. Draws nothing if it has none, or if the layout keeps filters out of headers. */
+/**
+ * The button of a column's first filter. Draws nothing if it has none, or if the layout keeps filters out of headers.
+ *
+ * @example
+ * <HeaderFilter table={table} column={{ id: 'status' }} />
+ */
 export function HeaderFilter<Row extends Keyed>({
   table,
   column,

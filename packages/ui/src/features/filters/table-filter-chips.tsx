@@ -26,7 +26,12 @@ interface ChipsProps {
   layout?: FilterLayout;
 }
 
-/** A chip for each active filter and one for the groups, which opens its editor, with "Clear all". Draws nothing without any. */
+/**
+ * A chip for each active filter and one for the groups, which opens its editor, with "Clear all". Draws nothing without any.
+ *
+ * @example
+ * <TableFilterChips table={table} />
+ */
 export function TableFilterChips<Row extends Keyed>(props: PartProps<Row> & ChipsProps): ReactNode {
   const { messages, translate } = useLocale();
   const root = useContext(RootElement);

@@ -20,7 +20,12 @@ interface TableFiltersProps {
   layout?: FilterLayout;
 }
 
-/** "Add filter" and the builder. In a narrow table one button takes their place, for a sheet that also has the sort. */
+/**
+ * "Add filter" and the builder. In a narrow table one button takes their place, for a sheet that also has the sort.
+ *
+ * @example
+ * <TableFilters table={table} layout="toolbar" />
+ */
 export function TableFilters<Row extends Keyed>(
   props: PartProps<Row> & NoInfer<ColumnChoice<Row>> & TableFiltersProps,
 ): ReactNode {

@@ -11,7 +11,12 @@ export interface PageSizeProps {
   pageSizes?: readonly number[];
 }
 
-/** Chooses how many rows a page has. */
+/**
+ * Chooses how many rows a page has.
+ *
+ * @example
+ * <TablePageSize table={table} pageSizes={[25, 100]} />
+ */
 export function TablePageSize<Row extends Keyed>(props: PartProps<Row> & PageSizeProps): ReactNode {
   const { table, pageSizes = [10, 25, 50, 100] } = props;
   const { messages, formats } = useLocaleWith(englishGroupFooterMessages);

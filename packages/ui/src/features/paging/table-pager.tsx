@@ -14,7 +14,12 @@ interface PagerProps {
   label?: string;
 }
 
-/** By `paging.mode`: numbered pages, previous and next, or "Load more". First and last need a table that counts. */
+/**
+ * By `paging.mode`: numbered pages, previous and next, or "Load more". First and last need a table that counts.
+ *
+ * @example
+ * <TablePager table={table} />
+ */
 export function TablePager<Row extends Keyed>({ table, label }: PartProps<Row> & PagerProps): ReactNode {
   const { messages, formats } = useLocale();
   const className = useClassName();

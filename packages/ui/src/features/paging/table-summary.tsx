@@ -8,7 +8,12 @@ import { countOnShow } from '../../model/rows-on-show.ts';
 import type { Paging } from '../../model/state/paging.ts';
 import type { PartProps } from '../../model/table-model.ts';
 
-/** "1–25 of 3,000,000", announced when it changes. Until the count arrives "1–25", or "1–25 of 10,000+". */
+/**
+ * "1–25 of 3,000,000", announced when it changes. Until the count arrives "1–25", or "1–25 of 10,000+".
+ *
+ * @example
+ * <TableSummary table={table} />
+ */
 export function TableSummary<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
   const { status, rows, paging, totalsError, refresh } = table;
   const locale = useLocaleWith(englishGroupFooterMessages);

@@ -8,7 +8,12 @@ import { englishRefusalMessages } from '../../base/locale/words/refusals.ts';
 import type { Keyed } from '../../base/values/row-id.ts';
 import type { PartProps } from '../../model/table-model.ts';
 
-/** Says which parts of the URL were left out or which change was refused, and why, until it is dismissed. */
+/**
+ * Says which parts of the URL were left out or which change was refused, and why, until it is dismissed.
+ *
+ * @example
+ * <TableNotice table={table} />
+ */
 export function TableNotice<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
   const locale = useLocaleWith(englishRefusalMessages);
   const { messages } = locale;

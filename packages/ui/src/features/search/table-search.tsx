@@ -19,7 +19,12 @@ export interface SearchProps {
 /** A longer placeholder may be cut, so it is also a tooltip. */
 const FITTING_CHARACTERS = 36;
 
-/** The search box, which names the columns that it searches. Draws nothing for a table without searchable columns. */
+/**
+ * The search box, which names the columns that it searches. Draws nothing for a table without searchable columns.
+ *
+ * @example
+ * <TableSearch table={table} searchDelay={500} />
+ */
 export function TableSearch<Row extends Keyed>({ table, searchDelay = 300 }: PartProps<Row> & SearchProps): ReactNode {
   const locale = useLocaleWith({ ...englishRefusalMessages, ...englishFilterBarMessages });
   const { messages, translate } = locale;

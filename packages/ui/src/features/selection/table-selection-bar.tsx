@@ -12,8 +12,13 @@ import type { PartProps } from '../../model/table-model.ts';
 import { ActionList } from '../actions/action-list.tsx';
 import { withSelection } from '../actions/batch-action.ts';
 
-/** The number of selected rows, "Select all N matching" and the batch actions. Put it after the grid: it
- * takes no room until a row is ticked, and then floats over the foot of the rows, so no row moves. */
+/**
+ * The number of selected rows, "Select all N matching" and the batch actions. Put it after the grid: it
+ * takes no room until a row is ticked, and then floats over the foot of the rows, so no row moves.
+ *
+ * @example
+ * <TableSelectionBar table={table} />
+ */
 export function TableSelectionBar<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
   const { selection, description, matchingCount } = table;
   const { messages, formats, translate } = useLocale();

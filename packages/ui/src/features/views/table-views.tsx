@@ -13,7 +13,12 @@ function loadMenu(): Promise<typeof import('./views-menu.tsx')> {
   return import('./views-menu.tsx');
 }
 
-/** The menu of saved views, for a table with a store. With or without one, it says when preferences were not saved. */
+/**
+ * The menu of saved views, for a table with a store. With or without one, it says when preferences were not saved.
+ *
+ * @example
+ * <TableViews table={table} />
+ */
 export function TableViews<Row extends Keyed>({ table }: PartProps<Row>): ReactNode {
   const { views, scope, storageProblem: problem } = table;
   const { messages } = useLocale();

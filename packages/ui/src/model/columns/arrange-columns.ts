@@ -25,7 +25,12 @@ interface Arrangeable {
   layout: ColumnLayout;
 }
 
-/** The columns that a table draws, in their order: by the person's layout, then `choice`, then the definition. */
+/**
+ * The columns that a table draws, in their order: by the person's layout, then `choice`, then the definition.
+ *
+ * @example
+ * const headings = drawnColumns(table).map((column) => column.label);
+ */
 export function drawnColumns(table: Arrangeable, choice?: ColumnChoice): ColumnDescription[] {
   return arrangeColumns(table, choice).flatMap(({ column, visible }) => (visible ? column : []));
 }

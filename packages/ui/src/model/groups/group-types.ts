@@ -2,6 +2,7 @@ import type { AnyRow, Group, GroupKey, TableState } from '@rowcall/tables/protoc
 
 /** A group on show. Its `id` opens it in the `expanded` state of the table's instance. */
 export interface ShownGroup<Row = AnyRow> extends Group {
+  /** Its key in the `expanded` state of the table's instance. */
   id: string;
   /** The groups above it, from the outermost, and then itself. */
   within: readonly GroupKey[];

@@ -31,9 +31,11 @@ type Source<State> =
       state: State;
     };
 
+/** The props of `PrefetchTable`. */
 export type PrefetchTableProps<Client extends TablesClient, Name extends TableName<Client>> = {
   /** A vanilla tRPC client, or a server-side caller. */
   client: Client;
+  /** The table's name. */
   table: Name;
   /** `false` saves the request for preferences and views, for a table that has no store. Default: `true`. */
   views?: boolean;
@@ -46,6 +48,7 @@ export type PrefetchTableProps<Client extends TablesClient, Name extends TableNa
   keyPrefix?: string;
   /** Told why the prefetch failed; the reason is not sent to the browser. Default: `console.error`. */
   onError?: (error: unknown) => void;
+  /** The client component that calls `useDataTable` for this table. */
   children: ReactNode;
 } & Source<StateOf<InputOf<Client, Name>>> &
   RequestOptions<StateOf<InputOf<Client, Name>>> &

@@ -20,15 +20,47 @@ export interface Selected<Row extends Keyed = AnyRow> {
  * the checkbox columns from 0, the default; each has a selection of its own.
  */
 export interface SelectionStore<Row extends Keyed = AnyRow> {
+  /**
+   * What is selected now. A component that must follow it calls `useSelection`.
+   *
+   * @example
+   * const { count } = table.selection.get();
+   */
   get(column?: number): Selected<Row>;
-  /** By column, as far as the last one that has been used. */
+  /**
+   * By column, as far as the last one that has been used.
+   *
+   * @example
+   * const counts = table.selection.all().map(({ count }) => count);
+   */
   all(): readonly Selected<Row>[];
+  /**
+   * Whether a row is selected.
+   *
+   * @example
+   * const isTicked = table.selection.has(row);
+   */
   has(row: Row, column?: number): boolean;
-  /** Rows that are about to be replaced, while the table is `updating`, cannot be selected. */
+  /**
+   * Rows that are about to be replaced, while the table is `updating`, cannot be selected.
+   *
+   * @example
+   * table.selection.set(table.rows, true);
+   */
   set(rows: readonly Row[], selected: boolean, column?: number): void;
-  /** With `range`, the rows on show, does the same to those between this row and the one toggled before it. */
+  /**
+   * With `range`, the rows on show, does the same to those between this row and the one toggled before it.
+   *
+   * @example
+   * table.selection.toggle(row, { range: table.rows });
+   */
   toggle(row: Row, options?: { column?: number; range?: readonly Row[] }): void;
-  /** Selects all the rows of the search and filters, in the first column. `count` is their exact number. */
+  /**
+   * Selects all the rows of the search and filters, in the first column. `count` is their exact number.
+   *
+   * @example
+   * if (table.matchingCount !== null) table.selection.selectMatching(table.matchingCount);
+   */
   selectMatching(count: number): void;
   /**
    * Ticks or unticks all the rows of these groups, loaded or not, in the first column.
@@ -36,12 +68,28 @@ export interface SelectionStore<Row extends Keyed = AnyRow> {
    * table.selection.setGroups(table.groups ?? [], true);
    */
   setGroups(groups: readonly TickedGroup[], selected: boolean): void;
-  /** How many of a group's rows are selected in the first column. */
+  /**
+   * How many of a group's rows are selected in the first column.
+   *
+   * @example
+   * const isWhole = table.selection.countIn(group) === group.count;
+   */
   countIn(group: TickedGroup): number;
   /** For Rowcall's own parts: the same groups and exceptions have turned out to hold this many rows. */
   '~recount'(count: number): void;
-  /** Empties every column. */
+  /**
+   * Empties every column.
+   *
+   * @example
+   * table.selection.clear();
+   */
   clear(): void;
+  /**
+   * Calls the listener after each change, until the returned function is called.
+   *
+   * @example
+   * useEffect(() => table.selection.subscribe(onChange), [table.selection, onChange]);
+   */
   subscribe(listener: () => void): () => void;
 }
 

@@ -7,7 +7,12 @@ import type { Keyed } from '../../base/values/row-id.ts';
 import type { EntryMemory } from '../state/entry-memory.ts';
 import { createSelectionStore, type Selected, type SelectionStore } from './selection-store.ts';
 
-/** What is selected in a checkbox column, by default the first. The component is drawn again when that changes. */
+/**
+ * What is selected in a checkbox column, by default the first. The component is drawn again when that changes.
+ *
+ * @example
+ * const { count, rows } = useSelection(table);
+ */
 export function useSelection<Row extends Keyed>(table: { selection: SelectionStore<Row> }, column = 0): Selected<Row> {
   return useSelected(table.selection, (selection) => selection.get(column));
 }

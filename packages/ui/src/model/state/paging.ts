@@ -6,9 +6,11 @@ export type Position = Pick<TableState, 'page' | 'cursor'>;
 export type PagingMode = 'pages' | 'simple' | 'infinite';
 
 export interface Paging {
+  /** How the table moves through its rows. */
   mode: PagingMode;
   /** From 1; `null` when read by cursor. While a page loads, this is the page asked for. */
   page: number | null;
+  /** How many rows a page has. */
   pageSize: number;
   /** `null` unless the number of rows is known exactly. */
   pageCount: number | null;
@@ -18,6 +20,7 @@ export interface Paging {
   range: { from: number; to: number } | null;
   /** What to pass to `update` to go there; `null` at either end. */
   previous: Position | null;
+  /** Like `previous`, for the page after this one. */
   next: Position | null;
 }
 

@@ -17,21 +17,55 @@ import type { Storage } from './use-stored-state.ts';
 
 /** A person's saved views of one table. A change resolves once it is stored, and rejects with the server's reason. */
 export interface SavedViews {
+  /** Every view that the person has saved. */
   all: readonly SavedView[];
+  /** The view that is open. */
   active: SavedView | undefined;
   /** The `id` of the view that opens when the URL says nothing. */
   defaultId: string | null;
   /** Whether the state or the layout differs from what the active view holds. */
   isEdited: boolean;
-  /** `null` leaves the views, the default one too. */
+  /**
+   * `null` leaves the views, the default one too.
+   *
+   * @example
+   * table.views?.open(null);
+   */
   open(id: string | null): void;
-  /** Saves the current state and layout as a new view, which becomes the active one. */
+  /**
+   * Saves the current state and layout as a new view, which becomes the active one.
+   *
+   * @example
+   * await table.views?.create('Failed', { isDefault: true });
+   */
   create(name: string, options?: { isDefault?: boolean }): Promise<void>;
-  /** Replaces what a view holds with the current state and layout. */
+  /**
+   * Replaces what a view holds with the current state and layout.
+   *
+   * @example
+   * await table.views?.update(view.id);
+   */
   update(id: string): Promise<void>;
+  /**
+   * Gives a view another name.
+   *
+   * @example
+   * await table.views?.rename(view.id, 'Down');
+   */
   rename(id: string, name: string): Promise<void>;
+  /**
+   * Sets whether a view opens when the URL says nothing.
+   *
+   * @example
+   * await table.views?.setDefault(view.id, true);
+   */
   setDefault(id: string, isDefault: boolean): Promise<void>;
-  /** The rows on show stay. */
+  /**
+   * The rows on show stay.
+   *
+   * @example
+   * await table.views?.remove(view.id);
+   */
   remove(id: string): Promise<void>;
 }
 

@@ -8,11 +8,15 @@ import type {
   HeaderProps,
 } from '../../base/provider/renderer-types.ts';
 
+/** What `renderDetail` is given. */
 export interface DetailProps<Row = AnyRow> {
+  /** The whole row, with its hidden columns. */
   row: Row;
+  /** From 0, on this page. */
   rowIndex: number;
 }
 
+/** What `renderRow` is given. */
 export interface RowProps<Row = AnyRow> extends DetailProps<Row> {
   /** The `colSpan` of a cell as wide as the table. */
   columnCount: number;
@@ -52,6 +56,7 @@ export interface RowOverrides<Row> {
   renderRow?: (props: RowProps<Row>) => ReactNode;
   /** Gives each row a button that shows this under it. */
   renderDetail?: (props: DetailProps<Row>) => ReactNode;
+  /** Gives a row's further classes. */
   rowClassName?: (row: Row, rowIndex: number) => string | false | null | undefined;
   /** Called for a click, or Enter or Space on the focused row; not for controls in the row, nor when text is selected. */
   onRowClick?: (row: Row, event: MouseEvent | KeyboardEvent) => void;

@@ -56,7 +56,12 @@ export interface GridProps<Row extends Keyed, Values = Record<string, unknown>>
   responsive?: boolean;
 }
 
-/** The headers, rows and summaries, or the loading, empty or error state. */
+/**
+ * The headers, rows and summaries, or the loading, empty or error state.
+ *
+ * @example
+ * <TableGrid table={table} maxHeight={480} />
+ */
 export function TableGrid<Row extends Keyed, Values = unknown>(
   given: PartProps<Row> & { table: { readonly '~values'?: Values } } & NoInfer<GridProps<Row, Values>>,
 ): ReactNode {
