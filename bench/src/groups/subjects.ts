@@ -5,7 +5,7 @@ import { flights } from '../wide/schemas/flights.ts';
 import { shop } from '../wide/schemas/shop.ts';
 import { texts } from '../wide/schemas/texts.ts';
 
-export interface Groupable {
+interface Groupable {
   readonly id: string;
   /** Of a number. With `undefined`, each value is a group. */
   readonly widths?: readonly (number | undefined)[];

@@ -10,7 +10,7 @@ export interface ExportColumn {
   readonly choices?: readonly Choice[] | undefined;
 }
 
-export interface ExportFile {
+interface ExportFile {
   /** The table's name. */
   readonly name: string;
   readonly columns: readonly ExportColumn[];

@@ -27,7 +27,7 @@ export interface Extension<Subject, Built = Subject> {
 }
 
 /** For the type checker: an extension's options, and the names in the lineage of the kind that it extends. */
-export interface ExtensionTypes {
+interface ExtensionTypes {
   kind: string;
   options: unknown;
 }

@@ -173,7 +173,7 @@ type HeadOf<Written extends string> = Written extends `${infer Head}.${string}` 
 type RestOf<Written extends string, Head> = Written extends `${Head & string}.${infer Rest}` ? Rest : never;
 
 /** The part of a record that a callback named in `reads`. Every step of a path is there; its end may be NULL. */
-export type Picked<TRecord, Written extends string> = {
+type Picked<TRecord, Written extends string> = {
   [Head in HeadOf<Written>]: [RestOf<Written, Head>] extends [never]
     ? ValueAt<TRecord, Head>
     : PickedFrom<TRecord, Head, RestOf<Written, Head>>;

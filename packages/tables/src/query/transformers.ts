@@ -13,7 +13,7 @@ export interface SqlFunctions {
 export type BasicOperator = 'eq' | 'contains' | 'startsWith' | 'endsWith' | 'gt' | 'gte' | 'lt' | 'lte';
 
 /** The two sides of one comparison. The column is never NULL. */
-export interface Compared {
+interface Compared {
   readonly column: string;
   readonly operator: BasicOperator;
   readonly value: string;

@@ -14,7 +14,7 @@ export type StoredRow = Record<string, unknown>;
 export type Run = (statement: Sql) => Promise<StoredRow[]>;
 
 /** How a database and its driver behave, where the three differ. */
-export interface Traits {
+interface Traits {
   /** Whether it finds rows through ordered indexes. Without them, none of the planner's tricks pays. */
   readonly hasBTrees: boolean;
   /** Whether `(a, b) > (1, 2)` seeks in an index. */

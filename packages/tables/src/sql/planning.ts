@@ -24,7 +24,7 @@ export interface TableSize {
 }
 
 /** For a database whose own planner takes fetching a row through an index for much cheaper than it is. */
-export interface Steering {
+interface Steering {
   /** Counts the values of `v` that `rows` selects, without sorting them. It selects each as `v`, with its count as `n`. */
   tally(rows: Sql): Sql;
 }

@@ -14,7 +14,7 @@ export interface RecordCallback<Result = unknown> {
 }
 
 /** Where a column's stored value comes from: what it is sorted, searched and filtered by. */
-export type StoredValueDefinition =
+type StoredValueDefinition =
   | { readonly from: 'path'; readonly path: string }
   | { readonly from: 'aggregate'; readonly aggregate: Aggregate; readonly path: string }
   | { readonly from: 'concat'; readonly paths: readonly string[]; readonly separator?: string | undefined }

@@ -4,7 +4,7 @@ import type { Path, Readable } from '../paths.ts';
 import type { TableShape } from '../table-shape.ts';
 import type { Column, ColumnTypes } from './column.ts';
 
-export type RowCallback<S extends TableShape, Reads extends string, Value> = (
+type RowCallback<S extends TableShape, Reads extends string, Value> = (
   record: Readable<S['record'], NoInfer<Reads>>,
   ctx: S['ctx'],
 ) => Value;
@@ -13,7 +13,7 @@ export type RowCallback<S extends TableShape, Reads extends string, Value> = (
 type FromRow<S extends TableShape, Reads extends string, Field, Value> =
   { field: Field } | RowCallback<S, Reads, Value | null | undefined>;
 
-export interface Reading<S extends TableShape, Reads extends string> {
+interface Reading<S extends TableShape, Reads extends string> {
   /** The fields that the callbacks read. Without it they get the whole entity, which costs a further query. */
   reads?: readonly Path<S['record'], Reads>[];
 }

@@ -5,7 +5,7 @@ import type { Kind } from '../kind.ts';
 
 /** How text is compared. The shorthands run first, in this order, then `transformers` in theirs. */
 export interface TextOptions {
-  /** Default: false. */
+  /** Tells capitals from small letters. Default: false. */
   caseSensitive?: boolean;
   /** Takes the spaces off both ends of both sides. Default: false. */
   trim?: boolean;
@@ -27,7 +27,7 @@ export interface FilterOptions<Ctx = never, Op extends Operator = Operator, Valu
   placeholder?: string;
   /** Applies while a request does not name the filter. A request lifts it with `{}`. */
   default?: FilterValue<NoInfer<Op>, Value>;
-  /** Default: all that the kind has. */
+  /** Those that a request may use. Default: all that the kind has. */
   operators?: readonly Op[];
   /** Offers the values as a checklist with counts. Default: true for enums, relations and lists. */
   faceted?: boolean;
@@ -35,7 +35,7 @@ export interface FilterOptions<Ctx = never, Op extends Operator = Operator, Valu
   visible?: (ctx: Ctx) => boolean;
 }
 
-export interface FilterCall<Ctx = never, Op = Operator, Value = unknown> {
+interface FilterCall<Ctx = never, Op = Operator, Value = unknown> {
   operator: Op;
   value: Value;
   ctx: Ctx;

@@ -35,7 +35,7 @@ export function searchablesOf(
 }
 
 /** Words, and phrases in straight, curly or angle quotes. A quote without its partner is a character like any other. */
-export function searchWords(search: string): string[] {
+function searchWords(search: string): string[] {
   const found = normalizeTyped(search).matchAll(/["“„«»]([^"“”«»]+)["”“»«](?=\s|$)|\S+/g);
   return [...new Set(Array.from(found, ([word, phrase]) => normalizeTyped(phrase ?? word)).filter(Boolean))];
 }

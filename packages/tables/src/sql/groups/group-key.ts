@@ -76,6 +76,6 @@ export function numberedKey(
   };
 }
 
-export function distinct(parts: readonly Sql[]): Sql[] {
+function distinct(parts: readonly Sql[]): Sql[] {
   return [...new Map(parts.map((part) => [part.id, part])).values()];
 }

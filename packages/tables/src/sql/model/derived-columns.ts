@@ -25,7 +25,7 @@ export function derivedColumn(
 }
 
 /** The texts with the separator between them, without those that are NULL or empty. NULL if none is left. */
-export function concatenated(texts: readonly Sql[], separator: string, dialect: DerivingFunctions): Sql {
+function concatenated(texts: readonly Sql[], separator: string, dialect: DerivingFunctions): Sql {
   // A comparison with '' would also take spaces for nothing, where the collation pads.
   const filled = (text: Sql): Sql => sql`case when length(${text}) > 0 then ${text} end`;
   const lengths = texts.map((text) => sql`length(${text}) > 0`);

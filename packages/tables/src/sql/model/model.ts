@@ -64,7 +64,7 @@ interface AnyMember {
   readonly isHidden?: boolean | undefined;
 }
 
-export interface EmbeddedModel extends AnyMember {
+interface EmbeddedModel extends AnyMember {
   readonly kind: 'embedded';
   readonly isNullable: boolean;
   readonly members: ReadonlyMap<string, Member>;
@@ -119,7 +119,7 @@ export interface Link {
   readonly order?: readonly { readonly column: string; readonly desc: boolean }[] | undefined;
 }
 
-export interface Pivot {
+interface Pivot {
   readonly table: TableModel;
   /** Its columns that equal the link's `columns`, and those that equal its `targetColumns`. */
   readonly columns: readonly string[];

@@ -7,7 +7,7 @@ import type { Shares } from './share.ts';
 
 // All costs are nanoseconds for one row, as measured on SQLite. Only their ratios matter.
 
-export function testCost(from: FromClause, condition: Condition): number {
+function testCost(from: FromClause, condition: Condition): number {
   return leavesOf(condition).reduce((sum, leaf) => sum + leafCost(from, leaf), 5);
 }
 

@@ -27,7 +27,7 @@ const listNames: Names = { in: 'hasAny', notIn: 'hasNone' };
 const singularNames: Names = { in: 'eq', notIn: 'ne' };
 const LISTED_VALUES = 3;
 
-export function isDateFilter({ type }: FilterDescription): boolean {
+function isDateFilter({ type }: FilterDescription): boolean {
   return type === 'date' || type === 'dateTime';
 }
 

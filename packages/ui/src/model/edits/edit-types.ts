@@ -17,7 +17,7 @@ export interface Seen extends CellValue {
   unsaved?: Change | undefined;
 }
 
-export type Problem =
+type Problem =
   /** `unread` is found in the browser, and its message is already in the person's language. */
   | { code: 'unread' | Exclude<EditProblem['code'], 'conflict'>; message: string }
   | { code: 'conflict'; theirs: CellValue };

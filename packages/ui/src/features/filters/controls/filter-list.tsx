@@ -8,6 +8,7 @@ import { foldText } from '../../../base/parsing/fold-text.ts';
 import { isActive } from '../../../model/conditions/filter-state.ts';
 import type { FilteredTable } from '../filtered-table.ts';
 import { useEditorWording } from '../use-editor-wording.ts';
+import { BackButton } from './back-button.tsx';
 import { FilterDropdown, isTouch } from './filter-dropdown.tsx';
 import { FilterPanel, firstInput, type PanelHandle } from './filter-panel.tsx';
 
@@ -44,14 +45,7 @@ export function FilterList({ table, filters, button }: ListProps & { button: Com
         {picked ? (
           <>
             <p className="rc-filter-title">
-              <button
-                type="button"
-                className="rc-button"
-                aria-label={messages.backToFilters}
-                onClick={() => show(undefined)}
-              >
-                <Icon name="previous" />
-              </button>
+              <BackButton label={messages.backToFilters} onClick={() => show(undefined)} />
               {translate(picked.label)}
             </p>
             <FilterPanel ref={panel} table={table} filter={picked} />

@@ -6,6 +6,7 @@ import { Icon } from '../../../base/icons/icon.tsx';
 import { usePortalTheme } from '../../../base/overlays/use-portal-theme.ts';
 import { appliedValue, groupsOf, isActive, withoutFilters } from '../../../model/conditions/filter-state.ts';
 import { FilterBuilder } from '../builder/filter-builder.tsx';
+import { BackButton } from '../controls/back-button.tsx';
 import { FilterPanel, type PanelHandle } from '../controls/filter-panel.tsx';
 import { conditionsText, groupText } from '../filter-text.ts';
 import type { FilteredTable } from '../filtered-table.ts';
@@ -54,16 +55,7 @@ export function FilterSheet({ table, title, filters, sortable, button }: FilterS
         <Dialog.Backdrop className="rc-backdrop" />
         <Dialog.Popup ref={popup} className="rc-dialog rc-sheet" initialFocus={popup} finalFocus={trigger}>
           <div className="rc-dialog-header">
-            {picked && (
-              <button
-                type="button"
-                className="rc-button"
-                aria-label={messages.backToFilters}
-                onClick={() => show(undefined)}
-              >
-                <Icon name="previous" />
-              </button>
-            )}
+            {picked && <BackButton label={messages.backToFilters} onClick={() => show(undefined)} />}
             <Dialog.Title>{picked ? translate(picked.label) : title}</Dialog.Title>
             <Dialog.Close className="rc-button rc-action" data-variant="primary">
               {messages.sheetDone}
