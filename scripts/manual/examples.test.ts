@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { root, tool } from '../programs.js';
 import { codeBlocks } from './code-blocks.ts';
 
-const pages = globSync(['README.md', 'docs/*.md', 'packages/*/README.md'], { cwd: root });
+const pages = globSync(['README.md', 'docs/**/*.md', 'packages/*/README.md'], { cwd: root });
 const read = (path: string): string => readFileSync(join(root, path), 'utf8');
 
 /** A page's examples as one module. Each block sees the earlier ones, and may use their names again. */

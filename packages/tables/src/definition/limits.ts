@@ -1,16 +1,16 @@
 /** Past a limit, a request is refused before any SQL runs. */
 export interface Limits {
-  /** Default: 500. */
+  /** Rows in a page. Default: 500. */
   pageSize: number;
-  /** Default: 8. */
+  /** Keys in one order. Default: 8. */
   sortKeys: number;
-  /** Default: 512 characters. */
+  /** The whole search. Default: 512 characters. */
   searchLength: number;
-  /** Default: 16. */
+  /** Words in the search. Default: 16. */
   searchWords: number;
   /** One text value of a filter. Default: 2,048 characters. */
   textLength: number;
-  /** Default: 100. */
+  /** Conditions in all the filters. Default: 100. */
   conditions: number;
   /** Groups within groups. Default: 8. */
   nesting: number;
@@ -22,7 +22,7 @@ export interface Limits {
   inputValues: number;
   /** Options that `tableFacets` returns, beside the chosen ones. Default: 100. */
   facetOptions: number;
-  /** Default: 4. */
+  /** Levels of `groupBy`. Default: 4. */
   groupLevels: number;
   /** Cells in one edit. Default: 5,000. */
   editCells: number;

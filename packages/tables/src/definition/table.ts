@@ -198,11 +198,11 @@ export interface Table<T extends TableTypes> extends HasTableTypes<T>, Settings<
     options?:
       | false
       | {
-          /** Default: `id`. */
+          /** The name under which batch links and forms get the identifiers. Default: `id`. */
           parameter?: string;
           /** Names the column of checkboxes. */
           label?: string;
-          /** Default: the key. */
+          /** What stands for a row. Default: the key. */
           identifier?: Path<T['record'], P> | ValueCallback<ShapeOf<T>, Reads, Scalar | null>;
         },
   ): this;

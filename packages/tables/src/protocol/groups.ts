@@ -62,7 +62,7 @@ export interface TableGroups<TGroup = Group> {
  * the innermost decides.
  */
 export interface GroupChoice<Key, TGroupKey = GroupKey> {
-  /** Default: all matching rows. */
+  /** Only the rows of these groups. Default: all matching rows. */
   groups?: readonly (readonly TGroupKey[])[];
   /** The groups whose rows are left out. */
   exceptGroups?: readonly (readonly TGroupKey[])[];

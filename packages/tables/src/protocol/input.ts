@@ -68,7 +68,7 @@ export interface TableState<SortKey extends string = string, TFilters = AnyFilte
   extends Matching<TFilters, TGroupKey> {
   /** From 1. */
   page?: number;
-  /** Default: 25, unless the table sets its own. */
+  /** Rows in a page. Default: 25, unless the table sets its own. */
   pageSize?: number;
   /** `nextCursor` or `previousCursor` of an earlier page, instead of `page`. */
   cursor?: string;
@@ -115,7 +115,7 @@ export interface GroupsInput<SortKey extends string = string, TFilters = AnyFilt
   by: LevelOf<TGroupKey>;
   /** From 1. */
   page?: number;
-  /** Default: the table's. */
+  /** Groups in a page. Default: the table's. */
   pageSize?: number;
   /** By `key`, by `count`, or by a column's summary such as `delay.avg`. Default: by key. NULL comes last. */
   sort?: readonly Sort<SortKey>[];

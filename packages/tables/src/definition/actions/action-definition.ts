@@ -10,7 +10,7 @@ export interface ActionSettings
   extends Partial<
     Pick<ActionDescription, Offered | 'parameter' | 'method' | 'fields' | 'title' | 'initial' | 'success'>
   > {
-  /** Default: true. */
+  /** Whether the caller is offered the action. Default: true. */
   visible?: boolean;
   /** A string is the reason. */
   disabled?: boolean | string;

@@ -14,7 +14,7 @@ import { asFiltered } from './filtered-table.ts';
 interface HeaderFilterProps {
   /** The column whose filter it opens. */
   column: Pick<ColumnDescription, 'id'>;
-  /** Default: `header`. */
+  /** The table's `filterLayout`. Default: `header`. */
   layout?: FilterLayout;
 }
 

@@ -16,7 +16,7 @@ import { asFiltered } from './filtered-table.ts';
 const NAMED_FILTERS = 3;
 
 interface TableFiltersProps {
-  /** Default: `toolbar`. */
+  /** The table's `filterLayout`. Default: `toolbar`. */
   layout?: FilterLayout;
 }
 

@@ -14,7 +14,7 @@ export interface RequestOptions<State = TableState> {
   prefix?: string;
   /** Applies while the URL says nothing about this table and the person has no default view. */
   initialState?: State;
-  /** Default: `pages`. */
+  /** Numbered pages, previous and next, or rows that load on scrolling. Default: `pages`. */
   paging?: PagingMode;
   /** `false` gives plain rows whatever `groupBy` says, for markup that draws no groups. Default: `true`. */
   canGroup?: boolean;
