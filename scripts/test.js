@@ -10,6 +10,8 @@ const slow = [
   'src/adapters/mikro-orm/model/types.test.ts',
   'src/sql/dialects/deployments.test.ts',
   'src/sql/planner/forced-plans.test.ts',
+  'src/sql/planner/planner.test.ts',
+  'src/testing/conformance/group-properties.test.ts',
   'src/sql/reading/narrow-columns.test.ts',
   'src/sql/reading/stream-rows.test.ts',
   'src/main.test.ts',

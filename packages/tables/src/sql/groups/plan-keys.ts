@@ -11,6 +11,7 @@ import { sql } from '../fragment.ts';
 import { accessPaths } from '../planner/access-paths.ts';
 import { conjunctsOf } from '../planner/condition-trees.ts';
 import { seekableColumn } from '../planner/plain-columns.ts';
+import { expectedRows } from '../planner/plan-groups.ts';
 import { factsOf } from '../planner/table-facts.ts';
 import type { Session } from '../session.ts';
 import { calendarKey, hasArithmetic, listedKey, widthKey } from './bucket-keys.ts';
@@ -19,6 +20,9 @@ import { runGroups } from './run-groups.ts';
 
 /** SQLite joins at most 500 SELECTs into one. */
 const FEW_BUCKETS = 400;
+
+/** For fewer, listing the buckets takes longer than working out each row's. */
+const MANY_ROWS = 20_000;
 
 /** Where there is no other way. */
 const MOST_LISTED = 5000;
@@ -47,13 +51,15 @@ export async function planKey(
   const needsZone = field.type === 'dateTime' && timeZone !== 'UTC';
   // Arithmetic on a timestamp cannot be sent to another server, but comparisons can.
   const needsEnds = (needsZone && isRepeated) || !canWorkOut || (session.isRewritten && typeof bucket !== 'number');
-  const indexed = canWorkOut && !isRepeated ? await indexedEnds(session, where, field) : undefined;
+  const lists =
+    !isRepeated &&
+    session.thresholds.takes('listed buckets', session.isRewritten || (await expectedRows(session, where)) > MANY_ROWS);
+  const indexed = canWorkOut && lists ? await indexedEnds(session, where, field) : undefined;
   const ends = indexed ?? (needsEnds ? await endsOfRows(session, where, field) : undefined);
   const [first, last] = (ends && bucketsBetween(buckets, ends)) ?? [];
   if (first !== undefined && last !== undefined) {
     const isPossible = last - first < (canWorkOut ? FEW_BUCKETS : MOST_LISTED);
-    if (isPossible && (!canWorkOut || (!isRepeated && session.thresholds.takes('listed buckets', true))))
-      return listedKey(session, field, buckets, first, last);
+    if (isPossible && (!canWorkOut || lists)) return listedKey(session, field, buckets, first, last);
   }
   if (!canWorkOut)
     throw badRequest(

@@ -18,7 +18,7 @@ import { testsAlong, testsOfAll, type Ways, waysTo } from './ways.ts';
 const [IN_ORDER, SORTED] = [30, 400];
 
 /** In nanoseconds: to plan one more SELECT, and seek its range. */
-const RANGE = 50_000;
+const RANGE = 150_000;
 
 /** In characters. Each range repeats the request's conditions. */
 const LONGEST_RANGES = 500_000;
@@ -66,7 +66,7 @@ export async function planGroups(
   const { steering, overratesRanges } = session.dialect;
   const ways = first && (steering || overratesRanges) ? await waysTo(session, where, reads) : undefined;
   if (!first || !ways) return { foreignKeys, tests: await testsOfAll(session, where, reads) };
-  const rows = ways.facts.rows * ways.shares.visible * jointShare(ways.shares, ways.conditions);
+  const rows = passingRows(ways);
   const unordered = ways.cost + rows * SORTED;
   const ranges = levels.length === 1 && !foreignKeys[0] && (await byRanges(session, where, first, ways, unordered));
   if (ranges) return { foreignKeys, ...ranges };
@@ -80,6 +80,16 @@ export async function planGroups(
     isUnordered: isIndexed && Boolean(foreignKeys[0] || steering),
     tests: await testsOfAll(session, where, reads),
   };
+}
+
+function passingRows({ facts, shares, conditions }: Ways): number {
+  return facts.rows * shares.visible * jointShare(shares, conditions);
+}
+
+/** 0 for a table that is too small to be sampled. */
+export async function expectedRows(session: Session, where: Condition): Promise<number> {
+  const ways = await waysTo(session, where, []);
+  return ways ? passingRows(ways) : 0;
 }
 
 async function foreignKeyFor(session: Session, from: FromClause, field: Field): Promise<string | undefined> {

@@ -93,9 +93,7 @@ export const badInputs: Readonly<Record<string, readonly Refusal[]>> = {
     ...operands('tags', 'all', ['one']),
   ],
   'an impossible date': [
-    // MariaDB can store a day of the year 0, so it can be asked for there. It is a bound nowhere.
-    ...operands('day', 'eq', ...impossibleDays.filter((day) => !day.startsWith('0000')), 20240101, new Date(0)),
-    ...operands('day', 'gte', ...impossibleDays),
+    ...operands('day', 'eq', ...impossibleDays, 20240101, new Date(0)),
     ...operands('at', 'gte', ...impossibleDays, 0, new Date(Number.NaN), new Date(8.64e15), new Date(-8.64e15)),
   ],
   'an unknown time zone': fields('timeZone', 'Mars/Olympus', '', '+02:00', "UTC'", 'constructor', 'UTC\0', 2),

@@ -111,7 +111,7 @@ class ReadDecimalCodec extends DecimalCodec {
   }
 }
 
-const ZERO_DAYS = /^(\d{4}-(00-[0-3]\d|[01]\d-00)|0000-[01]\d-[0-3]\d)$/;
+const ZERO_DAYS = /^\d{4}-(00-[0-3]\d|[01]\d-00)$/;
 
 /** In a WHERE, `is null` is also true for the zero date of a NOT NULL column. */
 function isReallyNull(value: Sql): Sql {
