@@ -85,11 +85,22 @@ export function readDeclarations(): Declarations {
     return [...type.getApparentProperties()];
   }
 
+  /** A member that only some branches of a union demand can be left out, by choosing another branch. */
+  function isDemanded(type: Type, name: string): boolean {
+    if (type.isUnionType()) return type.getTypes().every((one) => isDemanded(one, name));
+    if (type.isIntersectionType()) return type.getTypes().some((one) => isDemanded(one, name));
+    return properties(type).some((one) => one.name === name && !(one.flags & SymbolFlags.Optional));
+  }
+
   function itemsOf(types: readonly Type[]): Item[] {
     const items = types
       .flatMap(properties)
       .filter(({ name, declarations }) => !/^(~|__@)/.test(name) && isOwn(declarations[0]?.path ?? ''))
       .map(itemOf)
+      .map((item) => ({
+        ...item,
+        isOptional: item.isOptional || !types.some((type) => isDemanded(type.getNonNullableType(), item.name)),
+      }))
       .filter(({ spelling }) => spelling !== 'never' && spelling !== 'undefined');
     return [...Map.groupBy(items, ({ name }) => name).values()].flatMap(
       (same) => same.find(({ summary }) => summary) ?? same.slice(0, 1),

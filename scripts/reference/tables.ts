@@ -173,7 +173,8 @@ export function fillPages(declarations: Declarations, given: ReadonlyMap<string,
     // A set's iterator also visits the names that `fields` adds on the way.
     for (const name of protocolTypes) {
       const item = named(name);
-      if (listedTypes.has(name) || item.isValue || item.members().length === 0) continue;
+      const isAlias = !exported.includes(item) && item.members().every(({ owner }) => owner !== name);
+      if (listedTypes.has(name) || item.isValue || isAlias || item.members().length === 0) continue;
       sections.set(name, [`## ${name}`, item.summary, fields([name])].filter(Boolean).join('\n\n'));
     }
     return [...sections.keys()]

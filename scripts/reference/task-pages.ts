@@ -2,6 +2,7 @@ import type { Item } from './declarations.ts';
 
 /** The first pattern that matches `file#Owner.name` names the page in docs/ that has the rules. */
 const rules: readonly (readonly [RegExp, string])[] = [
+  [/definition-error/, 'errors'],
   [/\.(beforeQuery|afterData|withoutHooks|use|parseInput|adopt)$|definition\/hooks/, 'hooks'],
   [/\.(where|withoutEntityFilters|limits|timeLimit)$|definition\/limits/, 'security'],
   [/[./](csrf|checkboxes)$/, 'actions'],
@@ -16,7 +17,7 @@ const rules: readonly (readonly [RegExp, string])[] = [
   [/^packages\/ui.*(Editor|edit)/, 'edits-interface'],
   [/\.edit(s|able)$|edit-options|protocol\/edits/, 'edits'],
   [/^packages\/ui.*[gG]roup/, 'groups-interface'],
-  [/\.groupable$|protocol\/groups/, 'groups'],
+  [/\.groupable$|GroupsInput|protocol\/groups/, 'groups'],
   [/^packages\/ui.*([aA]ction|[sS]election|\.mutate$)/, 'actions-interface'],
   [/[aA]ction/, 'actions'],
   [/^packages\/ui.*[fF]ilter/, 'filter-controls'],
@@ -35,5 +36,5 @@ export function taskPage({ place, owner, name }: Item): string {
   const subject = `${place.replace(/:.*/, '')}#${owner}.${name}`;
   // A column's `count()` and the like share their names with settings of a table.
   if (owner === 'ColumnFactory' || owner === 'ColumnFactoryFor') return 'columns';
-  return rules.find(([pattern]) => pattern.test(subject))?.[1] ?? 'getting-started';
+  return rules.find(([pattern]) => pattern.test(subject))?.[1] ?? 'concepts';
 }

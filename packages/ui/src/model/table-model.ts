@@ -73,14 +73,14 @@ export interface TableModel<
    * Appends the next page to the `rows` of an infinite table. Does nothing while rows are being read.
    *
    * @example
-   * <button onClick={table.loadMore}>More</button>
+   * if (table.hasMore) table.loadMore();
    */
   loadMore(): void;
   /**
    * Reads the next page ahead of time, for a person who is about to ask for it.
    *
    * @example
-   * <button onPointerEnter={table.prefetchNext}>Next</button>
+   * const onPointerEnter = () => table.prefetchNext();
    */
   prefetchNext(): void;
   /** What the person has set: the open view's layout over that of the preferences. */
@@ -125,7 +125,7 @@ export interface TableModel<
    * Asks again for the page and, if they are needed, the totals.
    *
    * @example
-   * <button onClick={table.refresh}>Refresh</button>
+   * table.refresh();
    */
   refresh(): void;
   /** The parts of the URL that the server left out. */
