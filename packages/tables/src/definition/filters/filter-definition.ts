@@ -5,13 +5,17 @@ import type { Kind } from '../kind.ts';
 
 /** How text is compared. The shorthands run first, in this order, then `transformers` in theirs. */
 export interface TextOptions {
-  /** Default: false. */
+  /** Tells capitals from small letters. Default: false. */
   caseSensitive?: boolean;
+  /** Takes the spaces off both ends of both sides. Default: false. */
   trim?: boolean;
+  /** Compares both sides in lower case. Default: false. */
   lower?: boolean;
+  /** Compares both sides in upper case. Default: false. */
   upper?: boolean;
   /** Ignores accents. PostgreSQL needs its `unaccent` extension. */
   unaccent?: boolean;
+  /** Further changes to the text before it is compared, in order. */
   transformers?: readonly Transformer[];
 }
 
@@ -19,10 +23,11 @@ export interface TextOptions {
 export interface FilterOptions<Ctx = never, Op extends Operator = Operator, Value = Scalar> {
   /** Default: the label of the column with the same field, else made from the name. */
   label?: string;
+  /** Shown in the control while it is empty. */
   placeholder?: string;
   /** Applies while a request does not name the filter. A request lifts it with `{}`. */
   default?: FilterValue<NoInfer<Op>, Value>;
-  /** Default: all that the kind has. */
+  /** Those that a request may use. Default: all that the kind has. */
   operators?: readonly Op[];
   /** Offers the values as a checklist with counts. Default: true for enums, relations and lists. */
   faceted?: boolean;
@@ -30,7 +35,7 @@ export interface FilterOptions<Ctx = never, Op extends Operator = Operator, Valu
   visible?: (ctx: Ctx) => boolean;
 }
 
-export interface FilterCall<Ctx = never, Op = Operator, Value = unknown> {
+interface FilterCall<Ctx = never, Op = Operator, Value = unknown> {
   operator: Op;
   value: Value;
   ctx: Ctx;
@@ -51,6 +56,7 @@ export interface FilterSettings extends FilterOptions, TextOptions {
   where?: (call: FilterCall) => object;
 }
 
+/** A kind of filter: one of `filterKinds`, or what `defineFilterKind` returns. */
 export type FilterKind<Names extends string = string, Options = unknown> = Kind<FilterSettings, Names, Options>;
 
 export interface FilterDefinition {

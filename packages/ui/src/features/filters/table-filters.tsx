@@ -16,11 +16,16 @@ import { asFiltered } from './filtered-table.ts';
 const NAMED_FILTERS = 3;
 
 interface TableFiltersProps {
-  /** Default: `toolbar`. */
+  /** The table's `filterLayout`. Default: `toolbar`. */
   layout?: FilterLayout;
 }
 
-/** "Add filter" and the builder. In a narrow table one button takes their place, for a sheet that also has the sort. */
+/**
+ * "Add filter" and the builder. In a narrow table one button takes their place, for a sheet that also has the sort.
+ *
+ * @example
+ * <TableFilters table={table} layout="toolbar" />
+ */
 export function TableFilters<Row extends Keyed>(
   props: PartProps<Row> & NoInfer<ColumnChoice<Row>> & TableFiltersProps,
 ): ReactNode {
