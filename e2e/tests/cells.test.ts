@@ -73,16 +73,17 @@ test('a row is activated by pointer and by keyboard, but not while its text is s
   await expect(details).toBeHidden();
   await table.settled();
 
-  await table
-    .cells('city')
-    .first()
-    .hover({ position: { x: 12, y: 14 } });
-  await page.mouse.down();
-  await table
-    .cells('departures')
-    .first()
-    .hover({ position: { x: 4, y: 14 } });
-  await page.mouse.up();
+  const city = table.cells('city').first();
+  const dragTo = async (cell: typeof city, x: number): Promise<void> => {
+    await city.hover({ position: { x: 12, y: 14 } });
+    await page.mouse.down();
+    await cell.hover({ position: { x, y: 14 } });
+    await page.mouse.up();
+  };
+  await dragTo(table.cells('departures').first(), 4);
+  await expect(city).toHaveAttribute('data-range');
+  await expect(details).toBeHidden();
+  await dragTo(city, 50);
   expect(await page.evaluate(() => String(getSelection()))).not.toBe('');
   await expect(details).toBeHidden();
 });
