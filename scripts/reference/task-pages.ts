@@ -4,7 +4,9 @@ import type { Item } from './declarations.ts';
 const rules: readonly (readonly [RegExp, string])[] = [
   [/definition-error/, 'errors'],
   [/\.(beforeQuery|afterData|withoutHooks|use|parseInput|adopt)$|definition\/hooks/, 'hooks'],
-  [/\.(where|withoutEntityFilters|limits|timeLimit)$|definition\/limits/, 'security'],
+  [/\.withoutEntityFilters$/, 'deleted-rows'],
+  [/^packages\/tables\/src\/definition.*\.(timeZone|pageSize)$/, 'defaults'],
+  [/\.(where|limits|timeLimit)$|definition\/limits/, 'security'],
   [/[./](csrf|checkboxes)$/, 'actions'],
   [/\.(locale|messages|translate)$|\/locale\//, 'translation'],
   [/[./]export(?!s)|TableExport/, 'export'],

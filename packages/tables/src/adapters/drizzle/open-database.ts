@@ -12,6 +12,7 @@ import { isMysqlPool, mysql2 } from './drivers/mysql2.ts';
 import { isNodePostgresPool, nodePostgres } from './drivers/node-postgres.ts';
 import { pooledDriver } from './drivers/pooled-driver.ts';
 import { isPostgresJsPool, postgresJs } from './drivers/postgres-js.ts';
+import { delayAwaitedQueries } from './drivers/sqlite-gate.ts';
 import { type DrizzleDatabase, type DrizzleSession, kindOf } from './drizzle-internals.ts';
 import { TableModels } from './model/table-models.ts';
 
@@ -71,14 +72,15 @@ export async function openDatabase(db: DrizzleDatabase, table: object): Promise<
 }
 
 async function learn(db: DrizzleDatabase, run: Run): Promise<Known> {
-  const database = await databaseOf(db.session, run);
+  const database = await databaseOf(db, run);
   const known = opened.get(db.dialect) ?? { ...database, models: new TableModels(db, database.dialect) };
   opened.set(db.dialect, known);
   return known;
 }
 
 /** Drizzle stores every timestamp in UTC. */
-async function databaseOf(session: DrizzleSession, run: Run): Promise<Omit<Known, 'models'>> {
+async function databaseOf(db: DrizzleDatabase, run: Run): Promise<Omit<Known, 'models'>> {
+  const { session } = db;
   const kind = kindOf(session);
   if (kind === 'MySql2Session')
     return openMariadb(
@@ -89,6 +91,7 @@ async function databaseOf(session: DrizzleSession, run: Run): Promise<Omit<Known
     return openPostgresql({ zone: 'Z', instantLiteral: (instant) => `'${instant.toISOString()}'` }, run);
   const { attach, ...database } = openSqlite({ zone: 'Z', instantLiteral: (instant) => String(instant.getTime()) });
   const gate = gateOf(session);
+  delayAwaitedQueries(db);
   const native: NativeSqlite = {
     function: (...given) => (gate.connection as unknown as NativeSqlite).function(...given),
     prepare: (source) => gate.prepare(source, null).safeIntegers(false),

@@ -1,7 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { initTRPC } from '@trpc/server';
 import Database from 'better-sqlite3';
 import { eq, sql } from 'drizzle-orm';
 import { afterAll, beforeEach, describe, expect, it, vi } from 'vitest';
@@ -161,3 +163,37 @@ describe.each(['memory', 'delete', 'wal'])(
     });
   },
 );
+
+it('keeps out the requests of a second copy of Rowcall, and the queries of a second copy of Drizzle', async () => {
+  const require = createRequire(import.meta.url);
+  const { integer, sqliteTable } = require('drizzle-orm/sqlite-core');
+  const counter = sqliteTable('counter', { id: integer().primaryKey(), n: integer() });
+  const db = require('drizzle-orm/better-sqlite3').drizzle(new Database(':memory:'));
+  db.$client.exec(
+    'create table counter (id integer primary key, n integer); insert into counter values (1, 0), (2, 0)',
+  );
+  const t = initTRPC.create();
+  const [entered, mayEnd] = [Promise.withResolvers(), Promise.withResolvers()];
+  const copy = async () => {
+    vi.resetModules();
+    const tables = (await import('../../../drizzle.ts')).createTables({ procedure: t.procedure, db: () => db });
+    const run = async ({ tx }) => {
+      await tx.update(counter).set({ n: 1 }).where(eq(counter.id, 1));
+      entered.resolve();
+      await mayEnd.promise;
+    };
+    const counters = tables
+      .from(counter)
+      .columns(['n'])
+      .rowActions((a) => [a.mutation('raise', { run })]);
+    return t.router(tables.mount({ counters })).createCaller({});
+  };
+  const [first, second] = [await copy(), await copy()];
+  const action = first.tableActions.counters.raise({ key: 1 });
+  await entered.promise;
+  const others = Promise.all([db.update(counter).set({ n: 5 }).where(eq(counter.id, 2)), second.tables.counters()]);
+  await nextTurn();
+  mayEnd.resolve();
+  await action;
+  expect((await others)[1].rows.map(({ n }) => n)).toEqual([1, 5]);
+});

@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { QueryPromise } from 'drizzle-orm';
-import { SQLiteSelectBase, SQLiteSession } from 'drizzle-orm/sqlite-core';
+import { integer, sqliteTable } from 'drizzle-orm/sqlite-core';
 import { DatabaseFailure } from '../../../errors/database-failure.ts';
 import { unlessAborted } from '../../../sql/unless-aborted.ts';
+import type { DrizzleDatabase } from '../drizzle-internals.ts';
 
 // better-sqlite3 has one connection for all requests, and whatever runs on it while a transaction is open is part of that.
 // So each statement passes this gate. An awaited query of another request waits. One that cannot wait reads through a second
@@ -39,13 +39,20 @@ export interface Turn {
 
 type Method = (this: never, ...given: unknown[]) => unknown;
 
-const gates = new WeakMap<object, SqliteGate>();
-const currentTurn = new AsyncLocalStorage<Turn>();
-/** The statements that belong to a turn whatever the async context, or with `null` are Rowcall's own and always pass. */
-const owners = new WeakMap<object, Turn | null>();
-/** How each statement was told to give its rows. */
-const modes = new WeakMap<object, [method: string, given: unknown[]][]>();
-const patched = new WeakSet<object>();
+const state = {
+  gates: new WeakMap<object, SqliteGate>(),
+  currentTurn: new AsyncLocalStorage<Turn>(),
+  /** The statements that belong to a turn whatever the async context, or with `null` are Rowcall's own and always pass. */
+  owners: new WeakMap<object, Turn | null>(),
+  /** How each statement was told to give its rows. */
+  modes: new WeakMap<object, [method: string, given: unknown[]][]>(),
+  patched: new WeakSet<object>(),
+};
+
+// Next.js bundles a copy of this module for each route, and the copies may share one connection.
+const shared = Symbol.for('rowcall.sqlite-gate.1');
+if (!Reflect.has(globalThis, shared)) Reflect.set(globalThis, shared, state);
+const { gates, currentTurn, owners, modes, patched }: typeof state = Reflect.get(globalThis, shared);
 
 export class SqliteGate {
   readonly connection: SqliteConnection;
@@ -61,8 +68,6 @@ export class SqliteGate {
     const gate = new SqliteGate(connection);
     gates.set(connection, gate);
     guardStatements(Object.getPrototypeOf(connection.prepare('select 1')));
-    for (const prototype of [QueryPromise.prototype, SQLiteSelectBase.prototype]) delayQueries(prototype, 'then');
-    delayQueries(SQLiteSession.prototype, 'count');
     const exec = connection.exec.bind(connection);
     connection.exec = (source) => {
       if (gate.isOutsider(currentTurn.getStore())) gate.displace();
@@ -184,8 +189,20 @@ function guardStatements(prototype: object): void {
   }
 }
 
+/** Has the queries of the app's own copy of Drizzle wait at the gate, which need not be the copy that Rowcall imports. */
+export function delayAwaitedQueries(db: DrizzleDatabase): void {
+  const table = sqliteTable('rowcall_sample', { id: integer() });
+  const builders = db as unknown as Record<'delete', (table: object) => object> & {
+    select(): { from(table: object): object };
+  };
+  for (const query of [builders.delete(table), builders.select().from(table)]) delayQueries(query, 'then');
+  delayQueries(db.session, 'count');
+}
+
 /** The method is a query's or a session's, and gives a promise. */
-function delayQueries(prototype: object, method: string): void {
+function delayQueries(sample: object, method: string): void {
+  let prototype = sample;
+  while (!Object.hasOwn(prototype, method)) prototype = Object.getPrototypeOf(prototype);
   if (patched.has(prototype)) return;
   patched.add(prototype);
   wrap<{ client?: object; session?: { client?: object } }>(prototype, method, (query, original, given) => {
