@@ -4,7 +4,8 @@ import { encodeExportScope } from '../../protocol/index.ts';
 import { scopeOf } from './export-request.ts';
 
 const instant = { type: 'dateTime', isKey: true };
-const trip = (key, scope) => scopeOf(new URLSearchParams(encodeExportScope(scope)), { key, limits: defaultLimits });
+const trip = (key, scope) =>
+  scopeOf(new URLSearchParams(encodeExportScope(scope)), { key, columns: [], limits: defaultLimits });
 
 it.each([
   new Date('2022-01-24T21:40:19.996Z'),

@@ -83,7 +83,10 @@ test('an infinite table draws the rows in view and the focused one, and loads mo
   fireEvent.scroll(screen.getByRole('region'), { target: { scrollTop: 90 * 38 } });
   expect((await screen.findByText('tool 99')).closest('tr')?.getAttribute('aria-rowindex')).toBe('101');
   expect(screen.getByRole('table').getAttribute('aria-rowcount')).toBe('5001');
-  expect(screen.queryByText('tool 2')).toBeNull();
+  // Three rows on each side of the focused one stay too, for the arrow keys.
+  expect(screen.getAllByText(/^tool [0-6]?\d$/).map(({ textContent }) => textContent)).toEqual(
+    [0, 1, 2, 3, 4].map((index) => `tool ${index}`),
+  );
   expect(document.activeElement).toBe(screen.getByLabelText('Select row tool 1'));
   expect(loadMore).toHaveBeenCalledOnce();
 });
