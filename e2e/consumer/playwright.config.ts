@@ -3,6 +3,7 @@ import { findChromium } from '../setup/chromium.ts';
 
 export default defineConfig({
   forbidOnly: true,
+  workers: 2,
   reporter: 'list',
   timeout: 420_000,
   expect: { timeout: 20_000 },
