@@ -33,6 +33,8 @@ export interface CellChange<Key = RowKey, Column = string, Value = unknown> {
   from: Value;
   /** The new stored value. */
   to: Value;
+  /** To take back an edit of a day or an instant: what its `replaced` gave for this cell. `to` is the same value. */
+  exact?: string;
 }
 
 /** Why one cell's change was not saved. */
@@ -63,6 +65,8 @@ export type EditOutcome<Row, Problem = EditProblem> =
       saved: true;
       /** If they were: the changed rows, as a page gives them. */
       rows: Row[];
+      /** Only if days or instants were overwritten that were stored as text, or had more digits than a `Date`: their `exact` texts. */
+      replaced?: { key: RowKey; column: string; exact: string }[];
     }
   | {
       saved: false;

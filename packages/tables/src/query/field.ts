@@ -44,6 +44,8 @@ export interface FieldInfo {
   readonly ranks?: readonly (string | number | boolean)[];
   /** It is read as a part of the key, so no two rows may give the same value. */
   readonly isKey?: boolean;
+  /** In place of an instant, it gives its text if that has more digits than a `Date`, and else null. */
+  readonly givesFiner?: boolean;
   /** In a developer's own condition, a value means the very one that the ORM would store for it. */
   readonly comparesStored?: boolean;
   /** It lies in a JSON document, so it has no type until a column's kind gives it one. */
@@ -136,6 +138,7 @@ export function fieldId(field: Field): string {
 /** Equal for fields that give the same values. */
 export function valueId(field: Field): string {
   const { interpretation } = field.kind === 'aggregate' ? field.of : field;
+  if (field.givesFiner) return JSON.stringify([fieldId(field)]);
   if (!interpretation && !field.isKey) return fieldId(field);
   return JSON.stringify([fieldId(field), field.type, field.scale, interpretation, field.isKey]);
 }

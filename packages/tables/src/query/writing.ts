@@ -24,6 +24,8 @@ export interface Writing {
   capacity(path: string): Capacity | string;
   /** Gives a function that tells whether the record still has that value, which the app's own hooks may change. */
   assign(record: object, field: PathField, value: Scalar | null): () => boolean;
+  /** Gives an instant all the digits of a text that a field has read with `givesFiner`. */
+  assignFiner?(record: object, field: PathField, value: Date, text: string): void;
   /** Where there are no transactions: takes back all that `assign` has done. */
   undo?(): void;
 }

@@ -5,7 +5,7 @@ import type { PathField } from '../query/field.ts';
 import { propertyValue, type Writing, writtenPath } from '../query/writing.ts';
 import { codecOf } from './compiler/codec-of.ts';
 import type { Assignment, Records } from './executor.ts';
-import { sql } from './fragment.ts';
+import { type Sql, sql } from './fragment.ts';
 import { capacityOf } from './model/capacity.ts';
 import { requirePath } from './model/paths.ts';
 import type { Session } from './session.ts';
@@ -14,6 +14,10 @@ export function sqlWriting(session: Session, records: Records): Writing {
   return {
     capacity: (path) => capacityOf(session.table, path, session.dialect.enforcesLengths),
     assign: (record, field, value) => records.assign(record, writtenPath(field), assignmentOf(session, field, value)),
+    assignFiner(record, field, value, text) {
+      const literal = (): Sql => codecOf(session.dialect, session.table, field).finerLiteral(text);
+      records.assign(record, writtenPath(field), { value: propertyValue(field, value), literal, needsLiteral: true });
+    },
   };
 }
 

@@ -222,6 +222,43 @@ describe.each(drivers)('on %s', async (driver, name) => {
   );
 });
 
+it.for(drivers)(
+  'writes days and instants in the form of their texts, and undoes that exactly, on %s',
+  async ([driver, name]) => {
+    const { core, table, integer, text } = builders[name];
+    // As `drizzle-kit pull` declares a DATETIME of SQLite's.
+    const [column, type] = name === 'sqlite' ? [core.numeric, 'datetime'] : [text, 'varchar(19)'];
+    const bills = table('bills', { id: integer().primaryKey(), at: column() });
+    const first = '2021-01-02 13:45:00';
+    const { db, execute, close } = await openDrizzle(driver, { schema: { bills } }, [
+      `create table bills (id integer primary key, at ${type})`,
+      `insert into bills values (1, '${first}'), (2, null)`,
+    ]);
+    onTestFinished(close);
+    const stored = async () => (await execute('select at from bills order by id')).map(({ at }) => at);
+    const editor = (build) => (key, from, to, more?) =>
+      api(
+        tables.from(bills).columns((c) => [build(c).editable()]),
+        db,
+      ).tableEdits.table({ changes: [{ key, column: 'at', from, to, ...more }] });
+    const [day, instant] = [editor((c) => c.date('at')), editor((c) => c.dateTime('at').storedAs('text'))];
+    expect(await cells(tables.from(bills).columns(['at']), db)).toEqual([
+      [1, first],
+      [2, null],
+    ]);
+
+    await day(2, null, '2021-03-05');
+    await day(1, '2021-01-02', '2021-01-09');
+    expect(await stored()).toEqual(['2021-01-09 13:45:00', '2021-03-05 00:00:00']);
+    await instant(2, new Date('2021-03-05'), new Date('2021-03-06T07:00Z'));
+    const { replaced } = await day(1, '2021-01-09', null);
+    expect(await stored()).toEqual([null, '2021-03-06 07:00:00']);
+    await expect(day(1, null, '2021-01-10', replaced[0])).rejects.toThrow('changes[0].exact');
+    await day(1, null, '2021-01-09', replaced[0]);
+    expect((await stored())[0]).toBe('2021-01-09 13:45:00');
+  },
+);
+
 it("keeps SQLite's timestamps in whole seconds, also through a relation", async () => {
   const { table, integer } = builders.sqlite;
   const events = table('events', { id: integer().primaryKey(), at: integer({ mode: 'timestamp' }), parent: integer() });

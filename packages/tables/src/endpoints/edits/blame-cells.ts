@@ -8,7 +8,7 @@ import { assignChanges } from './write-changes.ts';
 
 const messages: Readonly<Record<ValueRefusal, string>> = {
   unique: 'Another row already has this value.',
-  reference: 'This conflicts with other records.',
+  reference: 'No related record has this value, or one still needs the old value.',
   value: 'The database does not accept this value.',
 };
 

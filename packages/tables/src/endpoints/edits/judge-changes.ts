@@ -8,7 +8,7 @@ import { type Key, keyIdentity, rowsOfKeys } from '../../request/check-keys.ts';
 import { Projection } from '../../request/columns/projection.ts';
 import { type Accepted, acceptValue, isSameValue } from '../../request/edits/accept-value.ts';
 import type { ChangedRow, CheckedChange } from '../../request/edits/check-changes.ts';
-import { permissionReader, storedReader } from '../../request/edits/edit-readers.ts';
+import { exactReader, permissionReader, storedReader } from '../../request/edits/edit-readers.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { lockKeysInOrder } from '../actions/lock-selection.ts';
 import { choosableKeys } from './related-choices.ts';
@@ -16,6 +16,8 @@ import { choosableKeys } from './related-choices.ts';
 export interface GoodChange extends CheckedChange {
   /** What the cell holds. */
   readonly current: unknown;
+  /** The same as text, where its cell may lack some of that. */
+  readonly stored: string | null;
   /** What it is to hold. */
   readonly value: unknown;
 }
@@ -50,6 +52,7 @@ export async function judgeChanges(
   const readKey = table.key.map((field) => projection.field(field));
   const permitted = permissionReader(table, columns, projection);
   const readers = new Map(columns.map((column) => [column, storedReader(column, projection)]));
+  const exacts = new Map(columns.map((column) => [column, exactReader(column, projection)]));
   const cells = new Map(columns.map((column) => [column, projection.value(column)]));
   projection.record(undefined);
   const hasCallbacks =
@@ -89,7 +92,10 @@ export async function judgeChanges(
         const shown = isSameValue(null, cell, current) ? {} : { currentCell: cell };
         problems.push({ ...problemOf(change, 'conflict', 'Someone else has changed this cell.'), current, ...shown });
       } else if ('problem' in accepted) problems.push(problemOf(change, 'invalid', accepted.problem));
-      else changes.push({ ...change, current, value: accepted.value });
+      else {
+        const stored = current === null ? null : (exacts.get(column)?.(source) as string | null);
+        changes.push({ ...change, current, stored, value: accepted.value });
+      }
     }
     if (!source.record) throw new DefinitionError('Its source gave no "record" for a row, which an edit needs.');
     good.push({ ...row, record: source.record, changes });

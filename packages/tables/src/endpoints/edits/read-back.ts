@@ -6,7 +6,7 @@ import type { Projection, RowReader } from '../../request/columns/projection.ts'
 import { isSameValue } from '../../request/edits/accept-value.ts';
 import type { EditableColumn } from '../../request/edits/check-changes.ts';
 import { editableColumns } from '../../request/edits/check-changes.ts';
-import { storedReader } from '../../request/edits/edit-readers.ts';
+import { exactReader, storedReader } from '../../request/edits/edit-readers.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { pageMapper } from '../page/page-rows.ts';
 import { type GoodChange, type GoodRow, problemOf, Refusal } from './judge-changes.ts';
@@ -23,10 +23,13 @@ export interface ReadBack {
  */
 export async function readBack(table: OpenTable, rows: readonly GoodRow[], assigned: Assigned): Promise<ReadBack> {
   const readers = new Map<EditableColumn, RowReader>();
+  const exacts = new Map<EditableColumn, RowReader>();
   let readKey: RowReader[] = [];
   const mapper = pageMapper(table, (projection: Projection) => {
     readKey = table.key.map((field) => projection.field(field));
     for (const column of editableColumns(table)) readers.set(column, storedReader(column, projection));
+    for (const { column, exact } of rows.flatMap(({ changes }) => changes))
+      if (exact && !exacts.has(column)) exacts.set(column, exactReader(column, projection));
   });
   const found = await rowsOfKeys(
     table,
@@ -40,7 +43,12 @@ export async function readBack(table: OpenTable, rows: readonly GoodRow[], assig
     const source = byKey.get(id);
     for (const change of source ? changes.filter(isRealChange) : []) {
       const stored = source && readers.get(change.column)?.(source);
-      if (assigned.get(change)?.() && !isKept(change, stored))
+      const isInexact =
+        change.exact &&
+        source &&
+        isSameValue(null, change.to, change.value) &&
+        exacts.get(change.column)?.(source) !== change.exact;
+      if (assigned.get(change)?.() && (isInexact || !isKept(change, stored)))
         problems.push(problemOf(change, 'invalid', 'The database would not keep this value as it is.'));
       else if (!isSameValue(change.column.editing.field, stored, change.current))
         saved.push(savedChange(record, change, stored));

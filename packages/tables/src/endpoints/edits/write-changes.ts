@@ -4,8 +4,10 @@ import type { EditProblem } from '../../protocol/edits.ts';
 import type { Scalar } from '../../protocol/input.ts';
 import type { PathField } from '../../query/field.ts';
 import { isSameValue } from '../../request/edits/accept-value.ts';
+import { textField } from '../../request/edits/exact-moments.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { type GoodChange, type GoodRow, problemOf, Refusal } from './judge-changes.ts';
+import { momentSpeller } from './spell-moments.ts';
 
 /** For each change that set a property: whether the record still has what it was given. */
 export type Assigned = Map<GoodChange, () => boolean>;
@@ -18,22 +20,38 @@ export function isRealChange({ column, current, value }: GoodChange): boolean {
 
 /** Gives the records their new values. */
 export async function assignChanges(
-  { source, ctx }: OpenTable,
+  table: OpenTable,
   handle: object,
   rows: readonly GoodRow[],
   assigned: Assigned,
 ): Promise<void> {
+  const { source, ctx } = table;
+  const spell = momentSpeller(table);
   for (const { record, changes } of rows) {
     for (const change of changes.filter(isRealChange)) {
-      const {
-        column: { editing, definition },
-        value,
-      } = change;
-      if (!definition.edit?.save && source.writing)
+      const { column, value } = change;
+      const { editing, definition } = column;
+      const text = textField(column);
+      const spelt = text && (await spell(change));
+      if (text && spelt && source.writing) assigned.set(change, source.writing.assign(record, text, spelt));
+      else if (!definition.edit?.save && source.writing)
         assigned.set(change, source.writing.assign(record, editing.field as PathField, value as Scalar));
       else await definition.edit?.save?.({ record, value, ctx, ...handle } as never);
     }
   }
+}
+
+/** Last of all, because an entity then holds SQL in place of its `Date`. */
+export function assignFinerDigits({ source }: OpenTable, rows: readonly GoodRow[], assigned: Assigned): void {
+  for (const { record, changes } of rows)
+    for (const change of changes) {
+      const { exact, column, to, value } = change;
+      // A schema or a setter may have made another instant of it.
+      if (exact === undefined || textField(column) || !assigned.get(change)?.() || !isSameValue(null, to, value))
+        continue;
+      source.writing?.assignFiner?.(record, column.editing.field as PathField, value as Date, exact);
+      assigned.set(change, () => true);
+    }
 }
 
 export function savedChange(record: object, { key, column, current }: GoodChange, to: unknown): SavedChange<never> {

@@ -54,7 +54,7 @@ export function resolveColumn(
     source,
     kind === columnKinds.duration ? 'duration' : statedType,
   );
-  const definition = withAllUses(built, field);
+  const definition = withAllUses(built, field, source.key);
   const kinds = lineage(kind).map(({ name }) => name);
   const choices = labelledChoices(definition, kinds, field);
   const { displays, cells } = describeDisplays(definition);

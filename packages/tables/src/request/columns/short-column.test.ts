@@ -45,6 +45,13 @@ describe.each(['sqlite', 'postgresql'])('a column that is only its path, on %s',
   );
   const page = (input?) => router.createCaller({ em: store.fork() }).tables.items(input);
 
+  it('draws a key without separators, and no other number', async () => {
+    const ids = t.router(tables.mount({ ids: tables.from(from).columns(['id', 'owner', 'stock']) }));
+    const { columns } = (await ids.createCaller({ em: store.fork() }).tables.ids()).table;
+    const plain = [{ type: 'number', format: { useGrouping: false } }];
+    expect(columns.map(({ displays }) => displays)).toEqual([plain, plain, []]);
+  });
+
   it('takes its kind from the schema, with every use that fits', async () => {
     const { columns, filters } = (await page()).table;
     const uses = columns.map(({ id, kinds, sortable, searchable }) =>

@@ -7,6 +7,7 @@ import type { ResolvedEditing } from '../columns/editing.ts';
 import type { ResolvedColumn } from '../columns/resolve-column.ts';
 import { VALUE_CHARACTERS, valueBudget } from '../filters/value-budget.ts';
 import type { OpenTable } from '../open-table.ts';
+import { checkExact } from './exact-moments.ts';
 
 export type EditableColumn = ResolvedColumn & { readonly editing: ResolvedEditing };
 
@@ -16,6 +17,7 @@ export interface CheckedChange {
   readonly column: EditableColumn;
   readonly from: unknown;
   readonly to: unknown;
+  readonly exact: string | undefined;
 }
 
 export interface ChangedRow {
@@ -47,7 +49,7 @@ export function checkChanges(table: OpenTable, given: unknown): ChangedRow[] {
   const rows = new Map<string, ChangedRow & { changes: CheckedChange[] }>();
   for (const [index, change] of Array.from(given).entries()) {
     const at = `changes[${index}]`;
-    const { key: givenKey, column: id, from, to, ...rest } = isPlainObject(change) ? change : { key: undefined };
+    const { key: givenKey, column: id, from, to, exact, ...rest } = isPlainObject(change) ? change : { key: undefined };
     if (from === undefined || to === undefined || Object.keys(rest).length > 0)
       throw badRequest(at, '{ key, column, from, to } is expected. An empty cell is null.');
     const column = checkEditableColumn(columns, id, `${at}.column`);
@@ -56,7 +58,7 @@ export function checkChanges(table: OpenTable, given: unknown): ChangedRow[] {
     const rowId = keyIdentity(table, key);
     const row = rows.get(rowId) ?? { key, id: rowId, changes: [] };
     if (row.changes.some((other) => other.column === column)) throw badRequest(at, 'this cell is changed twice.');
-    row.changes.push({ key: givenKey as RowKey, column, from, to });
+    row.changes.push({ key: givenKey as RowKey, column, from, to, exact: checkExact(column, to, exact, at) });
     rows.set(rowId, row);
   }
   return [...rows.values()];

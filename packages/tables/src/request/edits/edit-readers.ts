@@ -3,6 +3,7 @@ import type { SourceRow } from '../../query/source.ts';
 import type { Projection, RowReader } from '../columns/projection.ts';
 import type { OpenTable } from '../open-table.ts';
 import type { EditableColumn } from './check-changes.ts';
+import { exactField } from './exact-moments.ts';
 
 /** What the editor of a cell starts from. */
 export function storedReader(
@@ -12,6 +13,12 @@ export function storedReader(
   if (field) return projection.field(field);
   const read = value && projection.callback(value);
   return (row) => read?.(row) ?? null;
+}
+
+/** The text of a day or an instant whose cell may lack some of it, else null. */
+export function exactReader(column: EditableColumn, projection: Projection): RowReader {
+  const field = exactField(column);
+  return field ? projection.field(field) : () => null;
 }
 
 /** Gives those of the columns whose cell in a row this caller may edit. Only `true` allows it. */

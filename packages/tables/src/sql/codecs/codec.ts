@@ -192,6 +192,11 @@ export class Codec {
   /** From the stored value itself: a text that `among` takes for this very value. */
   finerText?(stored: unknown): string | undefined;
 
+  /** The stored value that gave this `finerText`. */
+  finerLiteral(text: string): Sql {
+    return this.writer.literal(text);
+  }
+
   /** An aggregate of related rows, as a value that can be compared and ordered in turn. */
   aggregated(aggregate: Aggregate, stored: Sql): Sql {
     const value = this.comparable(stored);

@@ -40,6 +40,10 @@ export abstract class InstantCodec extends DayCodec {
     return timestamp && exactInstant(timestamp);
   }
 
+  override finerLiteral(text: string): Sql {
+    return this.literal(text) ?? super.finerLiteral(text);
+  }
+
   /** How many seconds a clock that is `offset` ahead of UTC is ahead of the stored values, if their zone is fixed. */
   protected aheadOfStored(offset: Sql): Sql | undefined {
     if (this.zone === 'local') return undefined;

@@ -100,6 +100,13 @@ function fieldReader(from: FromClause, field: Field, select: (value: Sql) => str
     return (row) => (row[name] === null ? [] : list.decode(row[name]));
   }
   const codec = from.codec(field);
+  if (field.givesFiner) {
+    const stored = select(from.stored(field));
+    return (row) => {
+      const text = codec.finerText?.(row[stored]);
+      return text && /\.\d{3}0*[1-9]/.test(text) ? text : null;
+    };
+  }
   const name = select(from.selected(field));
   const finer = field.isKey && field.kind === 'path' ? unlessAlone(from, field) : undefined;
   if (!finer) return (row) => codec.decode(row[name]);

@@ -3,7 +3,7 @@ import { readFailure } from '../../base/failures/read-failure.ts';
 import { Icon } from '../../base/icons/icon.tsx';
 import { foldText } from '../../base/parsing/fold-text.ts';
 import { isEqual } from '../../base/values/is-equal.ts';
-import { matching, type Option, optionsOf } from '../../model/edits/cell-text.ts';
+import { distinctLabel, matching, type Option, optionsOf } from '../../model/edits/cell-text.ts';
 import type { Edits } from '../../model/edits/edit-types.ts';
 import type { FieldProps, Session } from './editor-types.ts';
 import { valueText } from './problem-text.ts';
@@ -106,7 +106,7 @@ export function ListField(props: FieldProps & { edits: Edits }): ReactNode {
               finish('stay');
             }}
           >
-            <span className="rc-menu-label">{option.label}</span>
+            <span className="rc-menu-label">{distinctLabel(option, found)}</span>
             {isHeld(option) && <Icon name="copied" />}
           </div>
         ))}

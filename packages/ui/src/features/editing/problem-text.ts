@@ -2,7 +2,6 @@ import type { AnyRow, ColumnDescription } from '@rowcall/tables/protocol';
 import { readFailure } from '../../base/failures/read-failure.ts';
 import { wordServerText } from '../../base/failures/word-server-text.ts';
 import { englishServerTexts } from '../../base/locale/words/server-texts.ts';
-import { rowId } from '../../base/values/row-id.ts';
 import { type EditWording, writeValue } from '../../model/edits/cell-text.ts';
 import type { CellAt, CellValue, Mark } from '../../model/edits/edit-types.ts';
 
@@ -29,9 +28,19 @@ export function cellName({ row, column }: CellAt, columns: readonly ColumnDescri
   return wording.messages.editCell(wording.translate(column.label), rowName(row, columns));
 }
 
+/** A related row's text, such as a customer's name, would fit many rows. */
 function rowName(row: AnyRow, columns: readonly ColumnDescription[]): string {
   const text = columns.find(
-    ({ kinds, name, visibility }) => visibility !== 'hidden' && kinds.includes('text') && row[name],
+    ({ id, kinds, name, visibility }) =>
+      visibility !== 'hidden' &&
+      kinds.includes('text') &&
+      !id.includes('.') &&
+      row[name] &&
+      typeof row[name] === 'string',
   );
-  return text ? String(row[text.name]) : rowId(row);
+  if (text) return String(row[text.name]);
+  return `#${[row._key]
+    .flat()
+    .map((part) => (part instanceof Date ? part.toJSON() : String(part)))
+    .join(', ')}`;
 }

@@ -13,6 +13,8 @@ export interface CopiedCell {
   number?: string;
   /** Of a timestamp, whose text may be shown twice in a year. */
   instant?: string;
+  /** Of an editable relation, whose text several rows may have. It does not reach the clipboard. */
+  related?: { column: string; key: unknown };
 }
 
 export interface CopyContext extends Locale {

@@ -7,6 +7,8 @@ export interface PlannedCell {
   row: AnyRow;
   column: ColumnDescription;
   text: string;
+  /** The related row that `text` names, where that is known. */
+  key?: unknown;
 }
 
 /** What a paste, a fill or a clearing would write, and all that it would leave out. */
@@ -53,7 +55,8 @@ export function planCells(
       const [row, column, cell] = [sheet.rows[rowIndex], sheet.columns[columnIndex], source(down, across)];
       if (!row || !column || !cell) continue;
       const text = (column.editing?.type === 'dateTime' && cell.instant) || cell.text;
-      if (isEditable({ row, column })) plan.cells.push({ row, column, text });
+      const known = cell.related?.column === column.id && { key: cell.related.key };
+      if (isEditable({ row, column })) plan.cells.push({ row, column, text, ...known });
       else plan.locked.push(column);
     }
   }

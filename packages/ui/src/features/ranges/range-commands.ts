@@ -1,5 +1,6 @@
 import type { AnyRow, ColumnDescription } from '@rowcall/tables/protocol';
 import type { RangeMessages } from '../../base/locale/words/ranges.ts';
+import { isEqual } from '../../base/values/is-equal.ts';
 import { savedValue } from '../../model/edits/cell-values.ts';
 import type { Edits } from '../../model/edits/edit-types.ts';
 import { type Area, sizeOf } from './cell-range.ts';
@@ -101,9 +102,10 @@ function leftOut(plan: Plan, { messages, formats, translate }: CommandContext): 
 }
 
 /** Reading its own text again could change a cell: the empty text would become NULL, and two rows may share a name. */
-function isUnchanged({ row, column, text }: PlannedCell, context: CommandContext): boolean {
+function isUnchanged({ row, column, text, key }: PlannedCell, context: CommandContext): boolean {
   if (context.edits?.marksOf(row)?.has(column.id)) return false;
   const now = cellOf(row, column, context);
+  if (key !== undefined) return isEqual(key, now.related?.key);
   return text === now.text || text === now.instant;
 }
 
@@ -117,5 +119,6 @@ function cellOf(row: AnyRow, column: ColumnDescription, context: CommandContext)
   const unsaved = context.edits?.marksOf(row)?.get(column.id)?.change;
   if (unsaved?.text !== undefined) return { text: unsaved.text, type: 'text' };
   const { value, cell } = unsaved ?? savedValue({ row, column });
-  return copiedCell(column.editing?.type === 'relation' && value !== null ? cell : value, column, context);
+  if (column.editing?.type !== 'relation' || value === null) return copiedCell(value, column, context);
+  return { ...copiedCell(cell, column, context), related: { column: column.id, key: value } };
 }

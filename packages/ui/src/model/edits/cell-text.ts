@@ -85,6 +85,11 @@ export function matching(options: readonly Option[], text: string): Option[] {
   return exact.length > 0 ? exact : options.filter(({ label }) => foldText(label) === foldText(text));
 }
 
+/** Options that share a label are told apart by their values. */
+export function distinctLabel({ value, label }: Option, all: readonly Option[]): string {
+  return all.some((other) => other.label === label && other.value !== value) ? `${label} (#${value})` : label;
+}
+
 export function onlyOption(
   found: readonly Option[],
   text: string,

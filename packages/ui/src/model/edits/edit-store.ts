@@ -1,4 +1,4 @@
-import type { AnyRow, EditProblem } from '@rowcall/tables/protocol';
+import type { AnyRow, EditOutcome, EditProblem } from '@rowcall/tables/protocol';
 import { isEqual } from '../../base/values/is-equal.ts';
 import { rowId } from '../../base/values/row-id.ts';
 import { cellId, expectedValue, savedValue } from './cell-values.ts';
@@ -7,6 +7,8 @@ import type { Batch, CellValue, Change, Edits, Mark, News } from './edit-types.t
 import { enterTexts } from './enter-texts.ts';
 
 const MOST_STEPS = 100;
+
+type Saved = Extract<EditOutcome<AnyRow>, { saved: true }>;
 
 /** Saves batches one at a time, in the order in which they were made, and keeps those that could not be saved. */
 export function createEdits(server: EditServer): Edits {
@@ -51,18 +53,23 @@ export function createEdits(server: EditServer): Edits {
       if (batch.state !== 'saving') batch.changes = batch.changes.filter((one) => last.get(cellId(one)) === one);
   };
 
-  const accept = (batch: Batch, rows: readonly AnyRow[], unowned: Set<Change>): void => {
+  const accept = (batch: Batch, { rows, replaced = [] }: Saved, unowned: Set<Change>): void => {
+    const exact = new Map(replaced.map((one) => [answeredCell(one), one.exact]));
     const byId = new Map(rows.map((row) => [rowId(row), row]));
     const step = batch.changes.flatMap((change): Change[] => {
       const at = { row: byId.get(rowId(change.row)) ?? change.row, column: change.column };
       const before = { ...expectedValue(change.seen) };
       // A row that the app's hooks keep from the answer was saved all the same.
       const saved = at.row === change.row ? { value: change.value, cell: change.cell } : savedValue(at);
+      // The news names the row, perhaps by this very cell.
+      change.row = at.row;
       const own = ownValues.get(cellId(at));
       const goesOn = own && !unowned.has(change) && isEqual(own.value, before.value);
       change.saved = Object.assign(goesOn ? own : {}, saved);
       ownValues.set(cellId(at), change.saved);
-      return unowned.has(change) || isEqual(before.value, saved.value) ? [] : [{ ...at, ...before, seen: saved }];
+      return unowned.has(change) || isEqual(before.value, saved.value)
+        ? []
+        : [{ ...at, ...before, exact: exact.get(cellId(at)), seen: saved }];
     });
     if (step.length > 0) {
       const to = batch.kind === 'undo' ? 'redo' : 'undo';
@@ -85,16 +92,17 @@ export function createEdits(server: EditServer): Edits {
           column: change.column.id,
           from: there.has(change) ? change.value : expectedValue(change.seen).value,
           to: change.value,
+          ...(change.exact && { exact: change.exact }),
         })),
       );
       if (outcome.saved) {
-        accept(batch, outcome.rows, batch.wasUnanswered ? new Set() : there);
+        accept(batch, outcome, batch.wasUnanswered ? new Set() : there);
         return true;
       }
       const count = there.size;
       const byCell = new Map(batch.changes.map((change) => [cellId(change), change]));
       for (const problem of outcome.problems) {
-        const change = byCell.get(`${problem.column}\0${rowId({ _key: problem.key })}`);
+        const change = byCell.get(answeredCell(problem));
         if (!change) continue;
         if (problem.code === 'conflict' && isEqual(problem.current, change.value) && !there.has(change))
           there.add(change);
@@ -229,4 +237,9 @@ export function createEdits(server: EditServer): Edits {
 
 function problemOf({ code, message, current = null, currentCell = current }: EditProblem): Change['problem'] {
   return code === 'conflict' ? { code, theirs: { value: current, cell: currentCell } } : { code, message };
+}
+
+/** The `cellId` of a cell that the server names. */
+function answeredCell({ key, column }: Pick<EditProblem, 'key' | 'column'>): string {
+  return `${column}\0${rowId({ _key: key })}`;
 }

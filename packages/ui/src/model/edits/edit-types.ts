@@ -27,6 +27,8 @@ export interface Change extends CellAt, CellValue {
   /** What was entered, while it stands for no value: it cannot be read, or is a label that is still to be looked up. */
   text?: string | undefined;
   problem?: Problem | undefined;
+  /** Of a day or an instant that is put back: its stored text, of which the value may lack some. */
+  exact?: string | undefined;
   /** What the server stored. */
   saved?: CellValue;
 }
@@ -65,7 +67,7 @@ export interface Edits {
    * @example
    * table['~edits']?.enter([{ row, column, text: '12.50' }], useLocale());
    */
-  enter(cells: readonly (CellAt & { text: string; seen?: Seen })[], locale: Locale): void;
+  enter(cells: readonly (CellAt & { text: string; key?: unknown; seen?: Seen })[], locale: Locale): void;
   /** `row` with the values that its cells show while changes to them are unsaved. `table.rows` has only saved values. */
   shown(row: AnyRow): AnyRow;
   /** A row's unsaved cells, by the column's id. It is another object whenever the edits have changed. */

@@ -5,18 +5,19 @@ import { isEditable } from './cell-values.ts';
 import type { EditServer } from './edit-server.ts';
 import type { CellAt, Change, Edits, Seen } from './edit-types.ts';
 
-/** Reads the texts, and saves them as one batch. A cell without `seen` is taken as it is on show now. */
+/** Reads the texts, and saves them as one batch. A cell without `seen` is taken as it is on show now. One with a `key` gets that related row. */
 export function enterTexts(
   edits: Edits,
   server: EditServer,
-  cells: readonly (CellAt & { text: string; seen?: Seen })[],
+  cells: readonly (CellAt & { text: string; key?: unknown; seen?: Seen })[],
   locale: Locale,
 ): void {
   const wording = editWording(locale, server.timeZone());
-  const changes = cells.map(({ row, column, text, seen = edits.see({ row, column }) }): Change => {
+  const changes = cells.map(({ row, column, text, key, seen = edits.see({ row, column }) }): Change => {
     const unread: Change = { row, column, seen, value: null, cell: null, text };
     const refuse = (message: string): Change => ({ ...unread, problem: { code: 'unread', message } });
     if (!isEditable(unread)) return refuse(wording.messages.editReadOnly);
+    if (key !== undefined) return { row, column, seen, value: key, cell: text };
     if (column.editing?.type === 'relation' && text.trim() !== '') {
       // The cell's own text may be a fallback, or a name that several rows have.
       const isSame = text === seen.cell && seen.unsaved?.text === undefined;

@@ -93,7 +93,7 @@ function valuesOf(column: Column, stored: StoredType, dialect: Dialect): Values 
   };
 }
 
-function typeOf({ dataType, columnType }: Column, { family }: StoredType): FieldType {
+function typeOf({ dataType, columnType }: Column, { family, name }: StoredType): FieldType {
   if (dataType === 'boolean' || dataType === 'bigint') return dataType;
   if (dataType === 'date') return 'dateTime';
   if (dataType === 'buffer') return 'other';
@@ -101,7 +101,9 @@ function typeOf({ dataType, columnType }: Column, { family }: StoredType): Field
     if (isNumberFamily(family)) return family as FieldType;
     return /Int|Serial/.test(columnType) ? 'integer' : 'float';
   }
-  if (/Numeric|Decimal/.test(columnType)) return 'decimal';
+  // `drizzle-kit pull` writes `numeric()` for SQLite's dates and times, and Drizzle then gives their texts.
+  const isMoment = columnType === 'SQLiteNumeric' && /date|time/i.test(name);
+  if (/Numeric|Decimal/.test(columnType) && !isMoment) return 'decimal';
   return family === 'uuid' || family === 'date' ? family : 'text';
 }
 

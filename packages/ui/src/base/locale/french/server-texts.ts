@@ -36,7 +36,8 @@ export const frenchServerTexts: ServerTexts = {
     'La base de données ne conserverait pas cette valeur telle quelle.',
   'The database does not accept this value.': 'La base de données refuse cette valeur.',
   'Another row already has this value.': 'Une autre ligne a déjà cette valeur.',
-  'This conflicts with other records.': 'Cela entre en conflit avec d’autres données.',
+  'No related record has this value, or one still needs the old value.':
+    'Aucun élément lié n’a cette valeur, ou l’un d’eux a encore besoin de l’ancienne.',
   'This value is refused.': 'Cette valeur est refusée.',
   'This row is no longer there.': 'Cette ligne n’existe plus.',
   'You may not edit this cell.': 'Vous n’avez pas l’autorisation de modifier cette cellule.',
