@@ -25,6 +25,8 @@ export interface SelectClauses {
   readonly groupBy?: readonly Sql[];
   readonly orderBy?: readonly Sql[];
   readonly limit?: number | undefined;
+  /** Writes the limit as a sum, which SQLite's planner does not work out. */
+  readonly hidesLimit?: boolean;
   readonly offset?: number;
   /** Locks the rows even where the statement's other reads do not. */
   readonly locks?: boolean;
@@ -66,6 +68,7 @@ export class FromClause {
     groupBy = [],
     orderBy = [],
     limit,
+    hidesLimit,
     offset,
     locks,
   }: SelectClauses): Sql {
@@ -80,7 +83,8 @@ export class FromClause {
     if (where.length > 0) clauses.push(sql`where ${allTests(where)}`);
     if (groupBy.length > 0) clauses.push(sql`group by ${joinSql(groupBy)}`);
     if (orderBy.length > 0) clauses.push(sql`order by ${joinSql(orderBy)}`);
-    if (limit !== undefined) clauses.push(offset ? sql`limit ${limit} offset ${offset}` : sql`limit ${limit}`);
+    if (limit !== undefined) clauses.push(hidesLimit ? sql`limit ${limit} + 0` : sql`limit ${limit}`);
+    if (limit !== undefined && offset) clauses.push(sql`offset ${offset}`);
     return sql`${joinSql(clauses, sql` `)}${locks ? sql` for update` : this.statement.locking}`;
   }
 

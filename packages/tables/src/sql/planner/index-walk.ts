@@ -33,8 +33,9 @@ export async function walkIndex(
   const column = first && seekableColumn(selected.from, first.field);
   const inOrder = ways.paths.filter(({ orderedBy }) => column !== undefined && orderedBy === column);
   const [path] = inOrder.toSorted((a, b) => pathCost(ways, a) - pathCost(ways, b));
+  const insists = path && session.dialect.steering && query.order.length > 2 && conditions.length > path.seeks.length;
   const read = (tests: TestsOver): Promise<StoredRow[]> =>
-    session.run(keysFirstPage(selected, query, tests, 'indexed'));
+    session.run(keysFirstPage(selected, query, tests, insists ? 'walked' : 'indexed'));
   // An index that starts with what the ORM's own conditions fix may still serve.
   if (!path || !first) return read(testsAlong(ways, good));
 

@@ -13,21 +13,24 @@ export function usualDepth({ offset }: PageQuery): number {
   return offset + 26;
 }
 
-/** The page as one would write it by hand. With `sorts`, the rows are sorted even if an index has their order. */
+/** The page as one would write it by hand. */
 export function plainPage(
   { from, columns }: Selected,
   { where, order, after, offset, limit }: PageQuery,
   tests: TestsOver = (over) => rootTests(over, where),
-  sorts = false,
+  ordering?: Ordering,
 ): Sql {
   const all = after ? [...tests(from), afterTest(from, order, after)] : tests(from);
   const { dialect } = from.statement;
-  const orderBy = orderTerms(from, order, sorts ? dialect.unordered : undefined);
-  return from.select({ columns, where: all, orderBy, limit, offset });
+  const orderBy = orderTerms(from, order, ordering === 'sorted' ? dialect.unordered : undefined);
+  return from.select({ columns, where: all, orderBy, limit, offset, hidesLimit: ordering === 'walked' });
 }
 
-/** Whether an index gives the order of the first key, none can, or the rows must be sorted although one could. */
-export type Ordering = 'indexed' | 'unindexed' | 'sorted';
+/**
+ * Whether an index gives the order of the first key, none can, or the rows must be sorted although one could. `walked` insists on
+ * that index: under a limit that it knows, SQLite would rather test every row than sort the ties of the first key.
+ */
+export type Ordering = 'indexed' | 'walked' | 'unindexed' | 'sorted';
 
 /** A page whose rows also have the number of all that pass, as `rowcall_all`. */
 export function countingPage({ from, columns }: Selected, query: PageQuery, tests: TestsOver): Sql {
@@ -36,7 +39,7 @@ export function countingPage({ from, columns }: Selected, query: PageQuery, test
     { from: over, columns: [...over.keyColumns, sql`count(*) over () as rowcall_all`] },
     query,
     tests,
-    true,
+    'sorted',
   );
   return rowsOfKeys({ from, columns: [...columns, sql`rowcall_all`] }, keys, query.order);
 }
@@ -46,22 +49,27 @@ export function keysFirstPage(selected: Selected, query: PageQuery, tests: Tests
   const { from } = selected;
   const { order, offset, limit } = query;
   const keysOf = (over: FromClause): Selected => ({ from: over, columns: over.keyColumns });
-  const sorts = ordering === 'sorted';
-  const ranges = ordering === 'indexed' ? indexRanges(from, query) : undefined;
+  const ranges = ordering === 'indexed' || ordering === 'walked' ? indexRanges(from, query) : undefined;
   if (ranges) {
     const parts = ranges.map((range) => {
       const over = from.again();
       const where = [...tests(over), ...range(over)];
       const orderBy = orderTerms(over, withoutLeadingNulls(order));
-      const keys = over.select({ columns: over.keyColumns, where, orderBy, limit: offset + limit });
+      const keys = over.select({
+        columns: over.keyColumns,
+        where,
+        orderBy,
+        limit: offset + limit,
+        hidesLimit: ordering === 'walked',
+      });
       return sql`select * from (${keys}) as ${from.statement.alias()}`;
     });
     const merged = rowsOfKeys(keysOf(from.again()), joinSql(parts, sql` union all `), order, { limit, offset });
     return rowsOfKeys(selected, merged, order);
   }
   const isPlain = !from.hasJoins && offset === 0 && query.fields.every(({ kind }) => kind === 'path');
-  if (isPlain) return plainPage(selected, query, tests, sorts);
-  return rowsOfKeys(selected, plainPage(keysOf(from.again()), query, tests, sorts), order);
+  if (isPlain) return plainPage(selected, query, tests, ordering);
+  return rowsOfKeys(selected, plainPage(keysOf(from.again()), query, tests, ordering), order);
 }
 
 function rowsOfKeys(

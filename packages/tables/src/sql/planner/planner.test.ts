@@ -69,6 +69,13 @@ describe.each(databases)('on %s', async (name) => {
       expect(sql).not.toMatch(sorted);
     });
 
+    it('are found that way under a second sort key too', async () => {
+      const input = { search: 'hub', sort: by('-delay', 'fare') };
+      const sql = await agree(input);
+      expect(sql).not.toMatch(sorted);
+      expect(sql.includes('limit 26 + 0')).toBe(name === 'sqlite');
+    });
+
     it('are sorted if they all lie beyond that stretch', async () => {
       const sql = await agree({ filters: { 'origin.city': { eq: 'town0020' } }, sort: by('delay') });
       expect(sql).toMatch(bounded);
