@@ -86,6 +86,31 @@ test('an owner is found in a list or by name, and a change that the network lost
   await expect(owners).toHaveText([name, 'Unassigned']);
 });
 
+test('a link asks before it leaves a refused change, which is there again on return', async ({
+  page,
+  table,
+  fleet,
+}) => {
+  await fleet.add(1);
+  await openEditable(table, fleet.url);
+  await edit(table, 'monthlyCost', '99999999999999');
+  await expect(table.button('Discard')).toBeVisible();
+  const link = table.cells('name').first().getByRole('link');
+  const questions: string[] = [];
+  page.on('dialog', (dialog) => (questions.push(dialog.message()) > 1 ? dialog.accept() : dialog.dismiss()));
+
+  await link.click();
+  expect(questions).toEqual(['Some changes are not saved. Leave this page?']);
+  await link.click();
+  await expect(page).toHaveURL(/\/servers\/\d+$/);
+  expect(questions).toHaveLength(2);
+  await page.goBack();
+  await table.button('Discard').click();
+  await link.click();
+  await expect(page).toHaveURL(/\/servers\/\d+$/);
+  expect(questions).toHaveLength(2);
+});
+
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true });
 

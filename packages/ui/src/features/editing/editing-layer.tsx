@@ -18,6 +18,7 @@ import { EditBar } from './edit-bar.tsx';
 import type { Session } from './editor-types.ts';
 import type { OwnEditor } from './own-field.tsx';
 import { cellName } from './problem-text.ts';
+import { useAskBeforeLeaving } from './use-ask-before-leaving.ts';
 import { watchGestures } from './watch-gestures.ts';
 
 export { UnsavedCell } from './unsaved-cell.tsx';
@@ -95,6 +96,7 @@ export function EditingLayer({ table, edits, scroller, cellEditors }: EditingLay
   useEffect(() => {
     if (ticksByMatch) edits.regroup();
   }, [edits, ticksByMatch, news]);
+  useAskBeforeLeaving(edits, wording.messages.editLeave);
   const hint = wording.messages.editHint;
   useLayoutEffect(() => {
     const element = scroller.querySelector('table');

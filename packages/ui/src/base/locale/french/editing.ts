@@ -8,6 +8,7 @@ export const frenchEditingMessages: EditingMessages = {
   editHint: 'Pour modifier une cellule, appuyez sur Entrée ou F2, ou commencez à taper.',
   editBar: 'Modifications',
   editSave: 'Enregistrer',
+  editLeave: 'Des modifications ne sont pas enregistrées. Quitter la page\u00a0?',
   editSkip: 'Ignorer cette cellule',
   editUndo: 'Annuler',
   editRedo: 'Rétablir',

@@ -15,6 +15,7 @@ export interface EditingMessages {
   editKeepMine: string;
   editUseTheirs: string;
   editSaving: string;
+  editLeave: string;
   editSaved(count: string): string;
   editUndone(count: string): string;
   editRedone(count: string): string;
@@ -58,6 +59,7 @@ export const englishEditingMessages: EditingMessages = {
   editKeepMine: 'Keep mine',
   editUseTheirs: 'Use theirs',
   editSaving: 'Saving…',
+  editLeave: 'Some changes are not saved. Leave this page?',
   editSaved: (count) => `${cells(count)} saved.`,
   editUndone: (count) => `Undone in ${cells(count)}.`,
   editRedone: (count) => `Redone in ${cells(count)}.`,
