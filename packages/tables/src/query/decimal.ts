@@ -43,7 +43,10 @@ export function formatDecimal(units: bigint, scale: number): string {
 
 /** The same number without an exponent, with at least `scale` digits after the point. */
 export function plainDecimal(value: Numeric, scale = 0): string {
-  return sumDecimals([value], scale);
+  // A paste has thousands, which are mostly plain already.
+  const [, whole, fraction = ''] = /^(0|-?[1-9]\d*)(?:\.(\d+))?$/.exec(String(value)) ?? [];
+  if (whole === undefined) return sumDecimals([value], scale);
+  return fraction || scale > 0 ? `${whole}.${fraction.padEnd(scale, '0')}` : whole;
 }
 
 /** The same number without an exponent or trailing zeros, which is one text for equal numbers. */

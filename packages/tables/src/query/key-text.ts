@@ -1,6 +1,6 @@
 /** Equal for equal keys, so that rows can be found by key in a `Map`. */
 export function keyText(key: readonly unknown[]): string {
-  return JSON.stringify(key.map(partText));
+  return key.length === 1 ? `=${partText(key[0])}` : JSON.stringify(key.map(partText));
 }
 
 function partText(value: unknown): string {

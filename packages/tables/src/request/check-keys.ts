@@ -37,6 +37,7 @@ export function keyIdentity({ key: fields }: OpenTable, key: Key): string {
   return keyText(
     fields.map(({ type }, index) => {
       const value = key[index];
+      if (Number.isSafeInteger(value)) return value;
       if (type === 'uuid') return String(value).toLowerCase();
       return isNumeric(type) && isDecimal(String(value)) ? shortestDecimal(value as number) : value;
     }),

@@ -22,6 +22,11 @@ export function rowMapper(table: OpenTable, extras?: Extras): RowMapper {
   const mapRow = projection.rows(table.key, table.columns);
   const added = Object.entries(extras?.(projection) ?? {}).filter(([, read]) => read);
   const idOf = (row: AnyRow): string => keyText([row._key].flat());
+  const extrasOf = (source: SourceRow, row: AnyRow): object => {
+    const values: Record<string, unknown> = {};
+    for (const [name, read] of added) values[name] = read?.(source, row);
+    return values;
+  };
   let count = 0;
   return {
     wanted: projection.wanted(table.populate),
@@ -30,12 +35,12 @@ export function rowMapper(table: OpenTable, extras?: Extras): RowMapper {
       // Without a key, only its place tells a row from one with the same values.
       if (table.key.length === 0) for (const row of mapped) row._key = offset + ++count;
       if (added.length === 0) return afterData(table, mapped);
+      const hasHooks = table.hooks.some(({ phase }) => phase === 'afterData');
+      if (!hasHooks) return mapped.map((row, index) => Object.assign(row, extrasOf(sources[index] as SourceRow, row)));
       const byKey = new Map(mapped.map((row, index) => [idOf(row), sources[index]]));
       return (await afterData(table, mapped)).map((row) => {
         const source = byKey.get(idOf(row));
-        return source
-          ? { ...row, ...Object.fromEntries(added.map(([name, read]) => [name, read?.(source, row)])) }
-          : row;
+        return source ? { ...row, ...extrasOf(source, row) } : row;
       });
     },
   };

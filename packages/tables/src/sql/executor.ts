@@ -50,6 +50,8 @@ export interface OrmCondition {
   test(alias: string): Sql | undefined;
   /** A SELECT of the key columns of the rows that pass; of a view, of all its columns. */
   readonly keys: Sql;
+  /** The path of the table's own column, if it only compares that with one value. An index of the column then serves it. */
+  readonly fixes?: string | undefined;
 }
 
 /** What the ORM's own filters demand of a row. */

@@ -42,7 +42,7 @@ export interface Planning {
   /** How many milliseconds a table's size and indexes are taken to hold. It is longer where asking costs more. */
   readonly factsLast: number;
   readonly steering?: Steering;
-  /** Whether it reads a range of an index and fetches each row, even where a scan would be several times quicker. */
+  /** Whether it reads a large part of an index and fetches each row, even where a scan would be several times quicker. */
   readonly overratesRanges?: boolean;
   /** Whether grouping by a key with many values needs a temporary table on disk. */
   readonly spillsGroups?: boolean;

@@ -88,7 +88,10 @@ export function compileCondition(writer: Writer, table: DrizzleModel, where: obj
     (chunk) => propertyOf(table, chunk) !== undefined || isValue(chunk) || OPERATORS.test(textOf(chunk) ?? '?'),
   );
   const keys = table.viewColumns ? sql`*` : joinSql(table.keyColumns.map(identifier));
+  const [column, operator, value, ...more] = chunks;
+  const isFixing = textOf(operator) === ' = ' && is(value, Param) && isValue(value) && more.length === 0;
   return {
+    fixes: isFixing ? propertyOf(table, column) : undefined,
     keys: sql`select ${keys} from ${written(writer, table.from)} where ${written(writer, where)}`,
     test(alias) {
       if (!isFlat) return undefined;

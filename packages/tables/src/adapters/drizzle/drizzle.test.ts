@@ -84,7 +84,8 @@ describe.each(drivers)('on %s', async (driver, name) => {
       's2',
       's1',
     ]);
-    expect((await caller.explain({ sort: [{ id: 'name' }] })).indexes.join()).toContain('name');
+    // On MariaDB the scope stays Drizzle's own condition, since its collation ignores case.
+    expect((await caller.explain({ sort: [{ id: 'name' }] })).indexes[0]).toMatch(/\(.tenant., .name./);
   });
 
   it("takes Drizzle's own conditions, and leaves the tables of a subquery alone", async () => {

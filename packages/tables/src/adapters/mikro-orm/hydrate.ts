@@ -10,7 +10,8 @@ import { schemaOf } from './catalogue.ts';
 
 /** The entity of a row whose columns the ORM has mapped to properties. */
 export function hydrate(em: SqlEntityManager, meta: EntityMetadata, row: StoredRow, zone: StorageZone): object {
-  const data = Object.fromEntries(Object.entries(row).filter(([name]) => !/^rowcall_[ks]\d+$/.test(name)));
+  const data: Record<string, unknown> = {};
+  for (const name in row) if (!/^rowcall_[ks]\d+$/.test(name)) data[name] = row[name];
   for (const property of meta.props) {
     const value = data[property.name];
     if (value !== undefined && value !== null && !property.customType && !property.targetMeta)

@@ -1,3 +1,4 @@
+import type { CellSettings } from '../../definition/edit-options.ts';
 import { DefinitionError } from '../../errors/definition-error.ts';
 import type { EditProblem } from '../../protocol/edits.ts';
 import type { Scalar } from '../../protocol/input.ts';
@@ -20,6 +21,8 @@ export interface GoodChange extends CheckedChange {
   readonly stored: string | null;
   /** What it is to hold. */
   readonly value: unknown;
+  /** Whether there is anything to write. */
+  readonly isReal: boolean;
 }
 
 export interface GoodRow extends ChangedRow {
@@ -81,12 +84,14 @@ export async function judgeChanges(
     );
     const changes: GoodChange[] = [];
     for (const change of row.changes) {
-      const { column, from } = change;
+      const { key, column, from, to, exact } = change;
       if (!allowed.includes(column)) {
         problems.push(problemOf(change, 'forbidden', 'You may not edit this cell.'));
         continue;
       }
-      const [current, accepted] = [readers.get(column)?.(source), await accept(change)];
+      const { input, save } = column.definition.edit ?? {};
+      const current = readers.get(column)?.(source);
+      const accepted = input ? await acceptInput(change, input) : acceptValue(column.editing, to);
       if (!isSameValue(column.editing.field, current, from)) {
         const cell = cells.get(column)?.(source);
         const shown = isSameValue(null, cell, current) ? {} : { currentCell: cell };
@@ -94,11 +99,14 @@ export async function judgeChanges(
       } else if ('problem' in accepted) problems.push(problemOf(change, 'invalid', accepted.problem));
       else {
         const stored = current === null ? null : (exacts.get(column)?.(source) as string | null);
-        changes.push({ ...change, current, stored, value: accepted.value });
+        const { value } = accepted;
+        // What `input` has made of a value for `save` need not be of the cell's type.
+        const isReal = Boolean(input && save) || !isSameValue(column.editing.field, current, value);
+        changes.push({ key, column, from, to, exact, current, stored, value, isReal });
       }
     }
     if (!source.record) throw new DefinitionError('Its source gave no "record" for a row, which an edit needs.');
-    good.push({ ...row, record: source.record, changes });
+    good.push({ key: row.key, id: row.id, record: source.record, changes });
   }
   problems.push(
     ...(await relationProblems(
@@ -110,12 +118,13 @@ export async function judgeChanges(
   return good;
 }
 
-async function accept({ column: { editing, definition }, to }: CheckedChange): Promise<Accepted | { value: unknown }> {
-  const { input, save } = definition.edit ?? {};
-  if (!input) return acceptValue(editing, to);
+async function acceptInput(
+  { column: { editing, definition }, to }: CheckedChange,
+  input: NonNullable<CellSettings['input']>,
+): Promise<Accepted | { value: unknown }> {
   const parsed = await input['~standard'].validate(to);
   if (parsed.issues) return { problem: shorten(parsed.issues[0]?.message ?? 'This value is refused.', 500) };
-  return save && editing.description.type !== 'relation'
+  return definition.edit?.save && editing.description.type !== 'relation'
     ? { value: parsed.value }
     : acceptValue(editing, parsed.value ?? null);
 }

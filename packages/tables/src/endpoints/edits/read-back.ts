@@ -10,7 +10,7 @@ import { exactReader, storedReader } from '../../request/edits/edit-readers.ts';
 import type { OpenTable } from '../../request/open-table.ts';
 import { pageMapper } from '../page/page-rows.ts';
 import { type GoodChange, type GoodRow, problemOf, Refusal } from './judge-changes.ts';
-import { type Assigned, isRealChange, savedChange } from './write-changes.ts';
+import { type Assigned, savedChange } from './write-changes.ts';
 
 export interface ReadBack {
   readonly changes: readonly SavedChange<never>[];
@@ -41,7 +41,7 @@ export async function readBack(table: OpenTable, rows: readonly GoodRow[], assig
   const saved: SavedChange<never>[] = [];
   for (const { id, record, changes } of rows) {
     const source = byKey.get(id);
-    for (const change of source ? changes.filter(isRealChange) : []) {
+    for (const change of source ? changes.filter(({ isReal }) => isReal) : []) {
       const stored = source && readers.get(change.column)?.(source);
       const isInexact =
         change.exact &&

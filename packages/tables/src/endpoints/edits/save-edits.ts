@@ -11,7 +11,7 @@ import { blameCells, refusalOf } from './blame-cells.ts';
 import { inTurn } from './in-turn.ts';
 import { type GoodRow, judgeChanges, Refusal } from './judge-changes.ts';
 import { readBack } from './read-back.ts';
-import { type Assigned, assignChanges, assignFinerDigits, isRealChange, validateRows } from './write-changes.ts';
+import { type Assigned, assignChanges, assignFinerDigits, validateRows } from './write-changes.ts';
 
 /** All changes are saved, or none. */
 export async function saveEdits(table: OpenTable): Promise<EditOutcome<AnyRow>> {
@@ -69,7 +69,7 @@ function save(
 
 function outcomeOf(judged: readonly GoodRow[], rows: AnyRow[]): EditOutcome<AnyRow> {
   const replaced = judged
-    .flatMap(({ changes }) => changes.filter(isRealChange))
+    .flatMap(({ changes }) => changes.filter(({ isReal }) => isReal))
     .flatMap(({ key, column, current, stored }) =>
       isExactOf(column, current, stored) ? { key, column: column.description.id, exact: stored } : [],
     );

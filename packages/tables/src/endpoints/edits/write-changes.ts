@@ -12,12 +12,6 @@ import { momentSpeller } from './spell-moments.ts';
 /** For each change that set a property: whether the record still has what it was given. */
 export type Assigned = Map<GoodChange, () => boolean>;
 
-export function isRealChange({ column, current, value }: GoodChange): boolean {
-  // What `input` has made of a value for `save` need not be of the cell's type.
-  const { input, save } = column.definition.edit ?? {};
-  return Boolean(input && save) || !isSameValue(column.editing.field, current, value);
-}
-
 /** Gives the records their new values. */
 export async function assignChanges(
   table: OpenTable,
@@ -28,7 +22,7 @@ export async function assignChanges(
   const { source, ctx } = table;
   const spell = momentSpeller(table);
   for (const { record, changes } of rows) {
-    for (const change of changes.filter(isRealChange)) {
+    for (const change of changes.filter(({ isReal }) => isReal)) {
       const { column, value } = change;
       const { editing, definition } = column;
       const text = textField(column);
@@ -67,7 +61,7 @@ export async function validateRows(
   const problems: EditProblem[] = [];
   for (const { validate } of definition.edits) {
     for (const { record, changes: all } of validate ? rows : []) {
-      const changes = all.filter(isRealChange);
+      const changes = all.filter(({ isReal }) => isReal);
       const saved = changes.map((change) => savedChange(record, change, change.value));
       const verdict = changes.length > 0 && (await validate?.({ record, changes: saved, ctx, ...handle } as never));
       if (verdict) problems.push(...problemsOf(changes, verdict));

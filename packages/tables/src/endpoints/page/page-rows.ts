@@ -21,19 +21,17 @@ export function pageMapper(table: OpenTable, more?: (projection: Projection) => 
     permitted = columns.length > 0 ? permissionReader(table, columns, projection) : undefined;
     return { ...drawingExtras(table)(projection), ...(permitted && { _editable: (source: SourceRow) => source }) };
   });
-  const withEdits = async ({ _editable: source, ...row }: AnyRow): Promise<AnyRow> => {
+  const withEdits = async (row: AnyRow): Promise<AnyRow> => {
     // A hook may have added the row.
-    const allowed = source ? ((await permitted?.(source as unknown as SourceRow)) ?? []) : [];
-    const differing = allowed.flatMap((column) => {
-      const value = stored.get(column)?.(source as unknown as SourceRow);
-      return isSameValue(null, value, row[column.description.name]) ? [] : [[column.description.id, value]];
-    });
-    const ids = allowed.map(({ description }) => description.id);
-    return {
-      ...row,
-      _editable: ids,
-      ...(differing.length > 0 && { _stored: Object.fromEntries(differing) }),
-    } as AnyRow;
+    const source = row._editable as unknown as SourceRow | undefined;
+    const allowed = source ? ((await permitted?.(source)) ?? []) : [];
+    const result: AnyRow = { ...row, _editable: allowed.map(({ description }) => description.id) };
+    const differing: [string, unknown][] = [];
+    for (const column of allowed) {
+      const value = stored.get(column)?.(source as SourceRow);
+      if (!isSameValue(null, value, row[column.description.name])) differing.push([column.description.id, value]);
+    }
+    return differing.length > 0 ? { ...result, _stored: Object.fromEntries(differing) } : result;
   };
   return {
     wanted,

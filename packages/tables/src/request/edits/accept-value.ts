@@ -80,6 +80,7 @@ export function isSameValue(field: Field | null, a: unknown, b: unknown): boolea
   if (a === b) return true;
   if (a === null || b === null || a === undefined || b === undefined) return false;
   if (typeof a === 'object' || typeof b === 'object') return isDeepStrictEqual(a, b);
+  if (typeof a === 'number' && typeof b === 'number' && !Number.isNaN(a)) return false;
   const [left, right] = [String(a), String(b)];
   if (field && isNumeric(field.type)) {
     if (left === right || Number(left) !== Number(right)) return left === right;

@@ -1,10 +1,12 @@
-import type { Field } from '../../query/field.ts';
+import type { Field, PathField } from '../../query/field.ts';
+import { pathField } from '../../query/field.ts';
 import type { Codec } from '../codecs/codec.ts';
 import type { Dialect } from '../dialect.ts';
 import type { OrmCondition, Visibility } from '../executor.ts';
 import type { Sql } from '../fragment.ts';
 import { allTests, anyTest, joinSql, nothing, sql } from '../fragment.ts';
 import type { RelationModel, TableModel } from '../model/model.ts';
+import { requirePath } from '../model/paths.ts';
 import type { Thresholds } from '../thresholds.ts';
 import { codecOf } from './codec-of.ts';
 
@@ -117,6 +119,12 @@ export class Statement {
     const condition = this.#prepared.conditions.get(where);
     if (!condition) throw new Error(`A condition on ${table.label} was not prepared.`);
     return this.#test(table, alias, condition);
+  }
+
+  /** The field that such a condition compares with one value, if that is all it does. */
+  fixedBy(table: TableModel, where: object): PathField | undefined {
+    const path = this.#prepared.conditions.get(where)?.fixes;
+    return path === undefined ? undefined : pathField(path, requirePath(table, path).info);
   }
 
   #test(table: TableModel, alias: Sql, condition: OrmCondition): Sql {

@@ -4,6 +4,7 @@ import type { Statement } from '../compiler/statement.ts';
 import type { Sql } from '../fragment.ts';
 import { joinSql, nothing, sql } from '../fragment.ts';
 import type { TableModel } from '../model/model.ts';
+import { replaced } from '../planner/condition-trees.ts';
 import type { Session } from '../session.ts';
 import type { WantedIndex } from './wanted-indexes.ts';
 import { wantedIndexes } from './wanted-indexes.ts';
@@ -13,10 +14,15 @@ const LONGEST_ENTRY = 768;
 
 /** `CREATE INDEX` statements for what the query sorts, filters, searches and joins by, unless such an index exists. */
 export async function adviseIndexes(session: Session, query: ExplainedQuery): Promise<string[]> {
-  const { statement } = await session.from([]);
+  const { statement } = await session.from([], query.where);
+  const where = replaced(query.where, (one) => {
+    const field = one.kind === 'native' && statement.fixedBy(session.table, one.where);
+    // Which value it is makes no difference to the advice.
+    return field ? { kind: 'in', field, values: [''] } : undefined;
+  });
   const advice: string[] = [];
   const known = new Map<TableModel, (readonly string[])[]>();
-  for (const given of wantedIndexes(session.table, query)) {
+  for (const given of wantedIndexes(session.table, { ...query, where })) {
     // Without trigrams, a plain index finds a whole text or its start.
     const wanted = given.text === 'start' && !session.dialect.textIndex ? { ...given, text: undefined } : given;
     const { table, columns, holds = [], text } = wanted;

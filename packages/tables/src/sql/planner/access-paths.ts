@@ -24,12 +24,19 @@ const [SCANNED, INDEX_ENTRY, NEXT_ROW, NEAR_ROW, FAR_ROW, MERGED] = [45, 25, 100
 /** The column in which an index could seek the condition's rows. */
 function soughtColumn(from: FromClause, condition: Condition): string | undefined {
   if (isSubquery(condition)) return condition.subquery.column;
+  const fixed = condition.kind === 'native' && from.statement.fixedBy(from.table, condition.where);
+  if (fixed) return ownColumn(from, fixed);
   return 'field' in condition && condition.kind !== 'text' ? seekableColumn(from, condition.field) : undefined;
 }
 
+/** Of the ORM's own conditions, only one that fixes a column is ever sought. */
 function isOneValue(condition: Condition): boolean {
   if (isPlace(condition)) return condition.place.operator.id === '=';
-  return condition.kind === 'null' || (condition.kind === 'in' && condition.values.length === 1);
+  return (
+    condition.kind === 'null' ||
+    condition.kind === 'native' ||
+    (condition.kind === 'in' && condition.values.length === 1)
+  );
 }
 
 /** One for each index, whether or not a condition seeks in it, and one for each OR whose every branch has an index. */
@@ -78,15 +85,21 @@ export function pathCost(reading: Reading, path: AccessPath): number {
 }
 
 /** Of one row that the path leads to, with the tests that are left. */
-export function rowCost({ from, shares, conditions, reads }: Reading, path: AccessPath): number {
-  const { seeks, holds } = path;
+export function rowCost(reading: Reading, path: AccessPath): number {
+  const [{ from, shares, conditions }, { seeks, holds }] = [reading, path];
+  const others = conditions.filter((one) => !seeks.includes(one));
+  const isUnion = seeks[0]?.kind === 'or';
+  const isTable = holds[0] === numberedKey(from);
+  const fetching = isCovered(reading, path) || isTable ? 0 : fetchCost(path, shares);
+  return (isTable ? SCANNED : INDEX_ENTRY) + fetching + (isUnion ? MERGED : 0) + testsCost(from, others, shares);
+}
+
+/** Whether the path's index has all that is tested and read. */
+export function isCovered({ from, conditions, reads }: Reading, { seeks, holds }: AccessPath): boolean {
   const others = conditions.filter((one) => !seeks.includes(one));
   const wanted = [...reads, ...others.flatMap(fieldsOf).map((field) => ownColumn(from, field))];
-  const isUnion = seeks[0]?.kind === 'or';
-  const isCovered = wanted.every((column) => column !== undefined && holds.includes(column));
-  const isTable = holds[0] === numberedKey(from);
-  const fetching = isCovered || isTable ? 0 : fetchCost(path, shares);
-  return (isTable ? SCANNED : INDEX_ENTRY) + fetching + (isUnion ? MERGED : 0) + testsCost(from, others, shares);
+  const isKnown = others.every(({ kind }) => kind !== 'native');
+  return isKnown && wanted.every((column) => column !== undefined && holds.includes(column));
 }
 
 /** The rows of one value are fetched in the table's order, and the more of them there are, the closer they lie. */

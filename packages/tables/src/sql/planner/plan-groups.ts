@@ -1,4 +1,4 @@
-import { and, type Condition, leavesOf } from '../../query/condition.ts';
+import { and, type Condition, leavesOf, matchesEverything } from '../../query/condition.ts';
 import type { Field } from '../../query/field.ts';
 import { rootTests } from '../compiler/condition-sql.ts';
 import type { FromClause } from '../compiler/from-clause.ts';
@@ -57,7 +57,7 @@ export async function planGroups(
   summed: readonly Field[],
 ): Promise<GroupPlan> {
   const foreignKeys: (string | undefined)[] = [];
-  for (const { field } of levels) foreignKeys.push(await foreignKeyFor(session, from, field));
+  for (const { field } of levels) foreignKeys.push(await foreignKeyFor(session, from, where, field));
   const shards = await shardsOf(session, where);
   if (shards) return { foreignKeys, shards, tests: (over) => rootTests(over, where) };
   const grouped = levels.map(({ field }, level) => foreignKeys[level] ?? ownColumn(from, field));
@@ -92,14 +92,25 @@ export async function expectedRows(session: Session, where: Condition): Promise<
   return ways ? passingRows(ways) : 0;
 }
 
-async function foreignKeyFor(session: Session, from: FromClause, field: Field): Promise<string | undefined> {
+async function foreignKeyFor(
+  session: Session,
+  from: FromClause,
+  where: Condition,
+  field: Field,
+): Promise<string | undefined> {
   const related = session.usesPlanner ? relatedOf(from, field) : undefined;
   // The foreign key alone answers for the related row's key, and each spelling of it is a group of its own.
   if (!related || (ownColumn(from, field) && !related.isExact)) return undefined;
   const [own, others] = [await factsOf(session), await factsOf(session, related.relation.target())];
+  const areMany = (rows: number): boolean => others.rows > 0 && rows >= others.rows * FEW_FOR_A_KEY;
+  // A database that weighs its joins is quicker without the first step, if the request leaves few rows for each key.
+  const isNarrowed =
+    session.dialect.weighsJoins && others.rows > session.thresholds.smallTable && !matchesEverything(where);
   const pays =
     own.isRemote ||
-    (others.rows > 0 && own.rows >= others.rows * FEW_FOR_A_KEY && own.rows >= session.thresholds.manyRows);
+    (areMany(own.rows) &&
+      own.rows >= session.thresholds.manyRows &&
+      (!isNarrowed || areMany((await expectedRows(session, where)) || own.rows)));
   return session.thresholds.takes('group by foreign key', pays === true) ? related.foreignKeyColumn : undefined;
 }
 

@@ -8,6 +8,7 @@ import { isTooLargeToWeigh } from './condition-trees.ts';
 import { isCounted, rememberCount } from './count-rows.ts';
 import { walkIndex } from './index-walk.ts';
 import { sharesOf } from './measure-shares.ts';
+import { listOfKeys, namedRowsPage } from './named-rows.ts';
 import { hasIndexedOrder, isIndexAlone } from './order-indexes.ts';
 import { countingPage, keysFirstPage, plainPage, usualDepth } from './page-sql.ts';
 import { ownColumn } from './plain-columns.ts';
@@ -26,6 +27,8 @@ export async function runPage(session: Session, selected: Selected, query: PageQ
   if (!session.usesPlanner) return session.run(plainPage(selected, query));
   const shards = await shardsOf(session, query.where);
   if (shards) return session.run(shardedPage(selected, query, shards));
+  const keys = listOfKeys(selected.from, query);
+  if (keys) return session.run(namedRowsPage(selected, query, keys));
   const counts = await countsWithPage(session, selected, query);
   const band = counts ? undefined : await bandAround(session, query);
   if (band) {
@@ -61,10 +64,12 @@ async function countsWithPage(session: Session, { from }: Selected, query: PageQ
   const { where, after, willCount } = query;
   if (!willCount || after || isTooLargeToWeigh(where) || matchesEverything(where) || (await isCounted(session, where)))
     return false;
-  if (!isSampled(session, await factsOf(session)) || (await isIndexAlone(session, from, query))) return false;
+  const facts = await factsOf(session);
+  if (!isSampled(session, facts) || (await isIndexAlone(session, from, query))) return false;
   const parts = partsOf(from, where);
-  return session.thresholds.takes(
-    'counting page',
-    jointShare(await sharesOf(session, parts), parts) < 1 / KEEPING_COST,
-  );
+  const share = jointShare(await sharesOf(session, parts), parts);
+  // Among so many, a walk along the order's index soon has its page, and a count with a limit stops early too.
+  const isWalked =
+    facts.rows * share > 4 * session.thresholds.manyRows && (await hasIndexedOrder(session, from, query));
+  return session.thresholds.takes('counting page', share < 1 / KEEPING_COST && !isWalked);
 }

@@ -10,7 +10,7 @@ const define = (from) =>
   tables
     .from(from)
     .columns((c) => [
-      ...['delay', 'seats', 'fare'].map((path) => c.number(path).sortable().filterable()),
+      ...['id', 'delay', 'seats', 'fare'].map((path) => c.number(path).sortable().filterable()),
       ...['origin.city', 'destination.city'].map((path) => c.text(path).sortable().searchable().filterable()),
     ]);
 const router = t.router(tables.mount({ sql: define(Trip), array: define(trips) }));
@@ -89,6 +89,27 @@ describe.each(databases)('on %s', async (name) => {
     database.statements.length = 0;
     await api().tables.sql(input);
     expect(database.statements.filter((sql) => /^select count\(\*\) as n from/.test(sql))).toEqual([]);
+  });
+
+  it('a small share that is still many rows is read along the order, and counted apart', async () => {
+    const input = { filters: { fare: { eq: 3 } }, sort: by('delay') };
+    expect(await agree(input)).toContain('rowcall_all');
+    expect(await agree(input, { manyRows: 25 })).not.toContain('rowcall_all');
+  });
+
+  it('rows whose keys are listed take one statement', async () => {
+    const input = { filters: { id: { in: [40_000, 7, 300, 99_999] }, delay: { gt: 5 } }, sort: by('-delay') };
+    await agree(input);
+    database.statements.length = 0;
+    expect((await api().tables.sql(input)).rows.map(({ id }) => id)).toEqual([300, 40_000, 7]);
+    expect(database.statements.filter((sql) => /from .trip. as/.test(sql))).toHaveLength(1);
+  });
+
+  it.runIf(name === 'mariadb')('an index that leads to most rows is hidden, behind the cheaper tests', async () => {
+    const filters = { 'origin.city': { startsWith: 'town' }, fare: { lt: 9 } };
+    database.statements.length = 0;
+    expect(await api().tableTotals.sql({ filters })).toEqual(await api().tableTotals.array({ filters }));
+    expect(database.statements.join('\n')).toMatch(/where \(t\d+..fare. < 9\) and case when t\d+..origin_code. in /);
   });
 
   it('the rows that lack a key are counted as all but those that have it', async () => {

@@ -2,12 +2,13 @@ import type { Condition } from '../../query/condition.ts';
 import { leavesOf, matchesEverything } from '../../query/condition.ts';
 import { conditionSql, opaque, rootTests } from '../compiler/condition-sql.ts';
 import type { Session } from '../session.ts';
-import { type AccessPath, accessPaths, pathCost, type Reading, scanCost } from './access-paths.ts';
+import { type AccessPath, accessPaths, isCovered, pathCost, type Reading, scanCost } from './access-paths.ts';
 import { allOf, conjunctsOf, isTooLargeToWeigh, passesNulls } from './condition-trees.ts';
 import { sharesOf } from './measure-shares.ts';
 import type { TestsOver } from './page-sql.ts';
 import { relatedOfAll } from './related-table.ts';
 import type { Shares } from './share.ts';
+import { jointShare } from './share.ts';
 import { factsOf, isSampled, leadsIndex } from './table-facts.ts';
 import { cheapestFirst } from './test-costs.ts';
 
@@ -38,11 +39,15 @@ export async function waysTo(session: Session, where: Condition, reads: Reading[
 }
 
 /** Leaves a database that needs steering a choice among these paths alone. It may still know of an index that the planner does not. */
-export function testsAlong({ from, paths, conditions, shares }: Ways, allowed: readonly AccessPath[]): TestsOver {
+export function testsAlong(ways: Ways, allowed: readonly AccessPath[]): TestsOver {
   const isOn = (some: readonly AccessPath[], one: Condition): boolean => some.some(({ seeks }) => seeks.includes(one));
-  const barred = conditions.filter((one) => isOn(paths, one) && !isOn(allowed, one));
+  const barred = ways.conditions.filter((one) => isOn(ways.paths, one) && !isOn(allowed, one));
+  return testsHiding(ways, ways.from.statement.dialect.steering ? barred : []);
+}
+
+/** The cheapest first, and the `barred` ones in a form that no index serves. */
+function testsHiding({ from, conditions, shares }: Ways, barred: readonly Condition[]): TestsOver {
   const ordered = cheapestFirst(from, conditions, shares);
-  if (barred.length === 0 || !from.statement.dialect.steering) return (over) => rootTests(over, allOf(ordered));
   // Tests of lists stay together, since many of them are written in another way than a few.
   const cheap = ordered.slice(0, ordered.findLastIndex((one) => barred.includes(one)) + 1);
   return (over) => [
@@ -72,25 +77,31 @@ export async function testsOfAll(session: Session, where: Condition, reads: Read
   return testsFor(where, await sharesOf(session, conditions));
 }
 
-/** Hides the ranges that would cost far more than a scan. */
+/** Beyond this part of a table, fetching each row by its key takes several times as long as a scan. */
+const WIDE_SHARE = 0.2;
+
+/** Hides the tests whose index would cost far more than a scan. */
 async function testsOfScan(
   session: Session,
   where: Condition,
   reads: Reading['reads'],
 ): Promise<TestsOver | undefined> {
   const [from, conditions] = [await session.from([], where), conjunctsOf(where)];
-  const isRange = (one: Condition): boolean => one.kind === 'range';
   const paths = accessPaths(from, await factsOf(session), conditions);
-  if (conditions.length < 2 || !paths.some(({ seeks }) => seeks.some(isRange))) return undefined;
+  if (conditions.length < 2 || !paths.some(({ seeks }) => seeks.length > 0)) return undefined;
   const ways = await waysTo(session, where, reads);
   if (!ways) return undefined;
-  const isWasteful = (one: Condition): boolean =>
-    ways.paths.every((path) => !path.seeks.includes(one) || pathCost(ways, path) > 2 * scanCost(ways));
-  const hidden = ways.conditions.filter((one) => isRange(one) && isWasteful(one));
-  return (over) => [
-    ...hidden.map((one) => opaque(conditionSql(over, one))),
-    ...testsFor(allOf(ways.conditions.filter((one) => !hidden.includes(one))), ways.shares)(over),
-  ];
+  // The first index is the key's, which is the table itself. Every other one ends with the key.
+  const isWide = (path: AccessPath): boolean =>
+    path !== ways.paths[0] &&
+    jointShare(ways.shares, path.seeks) > WIDE_SHARE &&
+    !isCovered(ways, { ...path, holds: [...path.holds, ...from.table.keyColumns] });
+  const isWasteful = (one: Condition): boolean => {
+    const seeking = ways.paths.filter(({ seeks }) => seeks.includes(one));
+    const isCostly = (path: AccessPath): boolean => one.kind === 'range' && pathCost(ways, path) > 2 * scanCost(ways);
+    return seeking.length > 0 && seeking.every((path) => isWide(path) || isCostly(path));
+  };
+  return testsHiding(ways, ways.conditions.filter(isWasteful));
 }
 
 /** Of reading a related table first, which a database that is not steered may do. */
