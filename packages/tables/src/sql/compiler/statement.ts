@@ -6,7 +6,7 @@ import type { OrmCondition, Visibility } from '../executor.ts';
 import type { Sql } from '../fragment.ts';
 import { allTests, anyTest, joinSql, nothing, sql } from '../fragment.ts';
 import type { RelationModel, TableModel } from '../model/model.ts';
-import { requirePath } from '../model/paths.ts';
+import { resolvePath } from '../model/paths.ts';
 import type { Thresholds } from '../thresholds.ts';
 import { codecOf } from './codec-of.ts';
 
@@ -124,7 +124,8 @@ export class Statement {
   /** The field that such a condition compares with one value, if that is all it does. */
   fixedBy(table: TableModel, where: object): PathField | undefined {
     const path = this.#prepared.conditions.get(where)?.fixes;
-    return path === undefined ? undefined : pathField(path, requirePath(table, path).info);
+    const route = path === undefined ? undefined : resolvePath(table, path);
+    return path && route ? pathField(path, route.info) : undefined;
   }
 
   #test(table: TableModel, alias: Sql, condition: OrmCondition): Sql {
