@@ -39,6 +39,18 @@ function propertyOf({ config }: DrizzleModel, chunk: unknown): string | undefine
   return is(chunk, Column) ? [...config.columns].find(([, column]) => column === chunk)?.[0] : undefined;
 }
 
+/** The property that a condition tests, if all it asks is that the column is NULL, or equals a value. */
+function fixedProperty(
+  table: DrizzleModel,
+  chunks: readonly unknown[],
+): { property: string; to: Param | null } | undefined {
+  const [column, operator, value, ...more] = chunks;
+  const property = propertyOf(table, column);
+  if (property === undefined || more.length > 0) return undefined;
+  if (textOf(operator) === ' is null' && value === undefined) return { property, to: null };
+  return textOf(operator) === ' = ' && is(value, Param) ? { property, to: value } : undefined;
+}
+
 /** The conditions that Drizzle's `and()` has joined. */
 function conjunctsOf(condition: SQL): SQL[] {
   const [open, joined, close, ...more] = condition.queryChunks;
@@ -59,17 +71,16 @@ export function partsOf(table: DrizzleModel, where: unknown): ({ plain: object }
   if (!isSQLWrapper(where)) return undefined;
   const condition = is(where, SQL) ? where : drizzleSql`${where}`;
   return conjunctsOf(condition).map((part) => {
-    const [column, operator, value, ...more] = chunksOf(part);
-    const property = propertyOf(table, column);
-    const model = table.members.get(property ?? '');
-    if (property === undefined || more.length > 0 || model?.kind !== 'column' || model.info.isUntyped || model.list)
-      return { native: part };
-    if (textOf(operator) === ' is null' && value === undefined) return { plain: { [property]: null } };
-    const isPlain = is(value, Param) && ['string', 'number', 'bigint', 'boolean'].includes(typeof value.value);
+    const fixed = fixedProperty(table, chunksOf(part));
+    const model = fixed && table.members.get(fixed.property);
+    if (!fixed || model?.kind !== 'column' || model.info.isUntyped || model.list) return { native: part };
+    const { property, to } = fixed;
+    if (to === null) return { plain: { [property]: null } };
+    const isPlain = ['string', 'number', 'bigint', 'boolean'].includes(typeof to.value);
     // Where the database takes other texts for equal, the condition must go on doing so.
     const isExact =
       !model.conversion && model.stored && (comparesExactly(model.stored) || model.stored.family === 'boolean');
-    return textOf(operator) === ' = ' && isPlain && isExact ? { plain: { [property]: value.value } } : { native: part };
+    return isPlain && isExact ? { plain: { [property]: to.value } } : { native: part };
   });
 }
 
@@ -88,10 +99,9 @@ export function compileCondition(writer: Writer, table: DrizzleModel, where: obj
     (chunk) => propertyOf(table, chunk) !== undefined || isValue(chunk) || OPERATORS.test(textOf(chunk) ?? '?'),
   );
   const keys = table.viewColumns ? sql`*` : joinSql(table.keyColumns.map(identifier));
-  const [column, operator, value, ...more] = chunks;
-  const isFixing = textOf(operator) === ' = ' && is(value, Param) && isValue(value) && more.length === 0;
+  const fixed = fixedProperty(table, chunks);
   return {
-    fixes: isFixing ? propertyOf(table, column) : undefined,
+    fixes: fixed?.to && isValue(fixed.to) ? fixed.property : undefined,
     keys: sql`select ${keys} from ${written(writer, table.from)} where ${written(writer, where)}`,
     test(alias) {
       if (!isFlat) return undefined;

@@ -86,11 +86,12 @@ export function pathCost(reading: Reading, path: AccessPath): number {
 
 /** Of one row that the path leads to, with the tests that are left. */
 export function rowCost(reading: Reading, path: AccessPath): number {
-  const [{ from, shares, conditions }, { seeks, holds }] = [reading, path];
+  const { from, shares, conditions } = reading;
+  const { seeks, holds } = path;
   const others = conditions.filter((one) => !seeks.includes(one));
   const isUnion = seeks[0]?.kind === 'or';
   const isTable = holds[0] === numberedKey(from);
-  const fetching = isCovered(reading, path) || isTable ? 0 : fetchCost(path, shares);
+  const fetching = isTable || isCovered(reading, path) ? 0 : fetchCost(path, shares);
   return (isTable ? SCANNED : INDEX_ENTRY) + fetching + (isUnion ? MERGED : 0) + testsCost(from, others, shares);
 }
 
